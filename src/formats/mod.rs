@@ -1,0 +1,6 @@
+//! Problems and results as text and files. `docs/formats.md` describes each format.
+
+pub(crate) mod data;
+pub(crate) mod json;
+
+pub use json::{from_json, to_json};

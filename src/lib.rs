@@ -1,0 +1,30 @@
+//! Combinatorial integral approximation, after Sager, Jung and Kirches: the on/off schedule whose
+//! integral stays closest to that of a relaxed control, under rules on switching.
+//!
+//! Write a [`Spec`], make it a [`Problem`], and [`solve`] it. A [`Search`] does the same in
+//! slices, a [`Tradeoff`] tells how many switches are worth having, and [`check`] measures any
+//! schedule.
+//!
+//! ```
+//! use switchback::{Control, Method, Problem, Spec, Status, solve};
+//!
+//! let mut pump = Control::new([0.2, 0.9, 0.4]);
+//! pump.max_switches = Some(1);
+//! let mut spec = Spec::new([pump]);
+//! spec.time = Some([0.0, 0.5, 1.0, 2.0].into());
+//!
+//! let solution = solve(&Problem::new(spec)?, Method::Exact);
+//! assert_eq!(solution.status, Status::Optimal);
+//! assert_eq!(solution.controls[0].binary, [true, true, false]);
+//! # Ok::<(), switchback::Error>(())
+//! ```
+
+pub mod formats;
+mod problem;
+mod rounding;
+
+pub use problem::{
+    Cause, Control, ControlReport, Coupling, Error, Grid, Objective, Previous, Problem, Report,
+    Rounded, Rule, Series, Solution, Spec, Status, Window, check,
+};
+pub use rounding::{Conflict, Method, Search, Tradeoff, TradeoffPoint, solve};

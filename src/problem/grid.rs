@@ -1,0 +1,108 @@
+//! The time grid, and the two tolerances that are measured in its cells.
+
+use super::{Error, Series, number};
+
+/// Two values of η within this share of the largest cell tie.
+const TIE: f64 = 1e-9;
+/// Durations and window ends compare with this share of the smallest cell to spare.
+const SLACK: f64 = 1e-6;
+
+/// The n + 1 strictly increasing points that bound n cells.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Grid {
+    points: Series,
+    smallest: f64,
+    largest: f64,
+}
+
+impl Grid {
+    /// Checks at least two points.
+    pub(crate) fn new(points: Series) -> Result<Self, Error> {
+        let invalid = |i: usize, expected: String| {
+            Error::invalid(format!("time[{i}]"), number(points[i]), expected)
+        };
+        if let Some(i) = points.iter().position(|point| !point.is_finite()) {
+            return Err(invalid(i, "a finite number".into()));
+        }
+        let (mut smallest, mut largest) = (f64::INFINITY, 0.0);
+        for (i, pair) in points.windows(2).enumerate() {
+            let width = pair[1] - pair[0];
+            if width <= 0.0 {
+                let expected = format!("above time[{i}] = {}: times increase", number(pair[0]));
+                return Err(invalid(i + 1, expected));
+            }
+            smallest = if width < smallest { width } else { smallest };
+            largest = if width > largest { width } else { largest };
+        }
+        // Leaves room to scale the horizon to whole ticks and back without overflow.
+        let horizon = points[points.len() - 1] - points[0];
+        if !(1e-200..=1e200).contains(&horizon) {
+            let found = format!("a horizon of {}", number(horizon));
+            return Err(Error::invalid("time", found, "1e-200 to 1e200 long"));
+        }
+        Ok(Self {
+            points,
+            smallest,
+            largest,
+        })
+    }
+
+    /// The points, one more than there are cells.
+    pub fn points(&self) -> &[f64] {
+        &self.points
+    }
+
+    /// The number of cells.
+    pub fn cells(&self) -> usize {
+        self.points.len() - 1
+    }
+
+    /// The paper's Δt: the width of the largest cell.
+    pub fn largest_cell(&self) -> f64 {
+        self.largest
+    }
+
+    /// The paper's δt: the width of the smallest cell.
+    pub fn smallest_cell(&self) -> f64 {
+        self.smallest
+    }
+
+    /// Whether all cells are equal up to round-off, as those of i · 0.1 are.
+    pub fn is_even(&self) -> bool {
+        self.largest - self.smallest <= self.round_off()
+    }
+
+    pub(crate) fn start(&self) -> f64 {
+        self.points[0]
+    }
+
+    pub(crate) fn end(&self) -> f64 {
+        self.points[self.cells()]
+    }
+
+    pub(crate) fn horizon(&self) -> f64 {
+        self.end() - self.start()
+    }
+
+    /// How far storing the points as doubles may have moved the width of a cell. It is kept
+    /// below [`slack`](Self::slack), so that ignoring it cannot change what a rule allows.
+    pub(crate) fn round_off(&self) -> f64 {
+        let magnitude = self.start().abs().max(self.end().abs());
+        (4.0 * f64::EPSILON * magnitude).min(self.slack() / 10.0)
+    }
+
+    pub(crate) fn tie(&self) -> f64 {
+        TIE * self.largest
+    }
+
+    pub(crate) fn slack(&self) -> f64 {
+        SLACK * self.smallest
+    }
+
+    /// The cells that start in `from..to`.
+    pub(crate) fn cells_within(&self, from: f64, to: f64) -> std::ops::Range<usize> {
+        let starts = &self.points[..self.cells()];
+        let first_from = |time: f64| starts.partition_point(|&start| start < time - self.slack());
+        first_from(from)..first_from(to)
+    }
+}

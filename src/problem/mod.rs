@@ -1,0 +1,23 @@
+//! What is asked and what is answered. Nothing here knows how to solve.
+
+mod check;
+mod control;
+mod error;
+mod grid;
+mod rule;
+mod series;
+mod solution;
+mod spec;
+mod validate;
+
+pub use check::{ControlReport, Report, check};
+pub use control::{Control, Previous, Window};
+pub use error::{Cause, Error};
+pub use grid::Grid;
+pub use rule::Rule;
+pub use series::Series;
+pub use solution::{Rounded, Solution, Status};
+pub use spec::{Coupling, Objective, Problem, Spec};
+
+pub(crate) use error::{number, quoted};
+pub(crate) use validate::{MAX_CELLS, within};

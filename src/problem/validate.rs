@@ -1,0 +1,181 @@
+//! What makes a [`Spec`] valid. Places are named as in the JSON format.
+
+use super::{Cause, Control, Coupling, Error, Objective, Spec, number};
+
+pub(crate) const MAX_CELLS: usize = 1_000_000;
+pub(crate) const MAX_CONTROLS: usize = 32;
+pub(crate) const MAX_VALUES: usize = 4_000_000;
+
+/// How far outside [0, 1] a relaxed value may lie and still be clamped.
+pub(crate) const NOISE: f64 = 1e-5;
+/// How far the values of a cell may miss a sum of 1 under SOS1.
+pub(crate) const SUM_NOISE: f64 = 1e-4;
+/// Keeps a decimal that lies exactly on one of those bounds inside it.
+const ROUND_OFF: f64 = 1e-14;
+
+/// Refuses a count past its limit.
+pub(crate) fn within(
+    place: &str,
+    count: usize,
+    limit: usize,
+    unit: &'static str,
+) -> Result<(), Error> {
+    if count > limit {
+        return Err(Error::new(place, Cause::TooLarge { count, limit, unit }));
+    }
+    Ok(())
+}
+
+pub(crate) fn is_relaxed_value(value: f64) -> bool {
+    (-NOISE - ROUND_OFF..=1.0 + NOISE + ROUND_OFF).contains(&value)
+}
+
+pub(crate) fn is_sum_of_modes(sum: f64) -> bool {
+    (sum - 1.0).abs() <= SUM_NOISE + ROUND_OFF
+}
+
+/// Checks sizes alone, so that a refusal is immediate. Returns the number of cells.
+pub(super) fn shape(spec: &Spec) -> Result<usize, Error> {
+    let Some(first) = spec.controls.first() else {
+        return Err(Error::invalid("controls", "empty", "at least one control"));
+    };
+    within("controls", spec.controls.len(), MAX_CONTROLS, "controls")?;
+    let cells = first.relaxed.len();
+    for (k, control) in spec.controls.iter().enumerate() {
+        let (place, length) = (format!("controls[{k}].relaxed"), control.relaxed.len());
+        if length == 0 {
+            return Err(Error::invalid(place, "empty", "at least one value"));
+        }
+        within(&place, length, MAX_CELLS, "cells")?;
+        if length != cells {
+            let how = format!("has length {length}, but controls[0].relaxed has length {cells}");
+            return Err(Error::malformed(place, how));
+        }
+    }
+    let values = cells * spec.controls.len();
+    within("controls", values, MAX_VALUES, "values")?;
+    match &spec.time {
+        Some(time) if time.len() != cells + 1 => {
+            let (points, needed) = (time.len(), cells + 1);
+            let how = format!(
+                "has length {points}, but needs {needed} points to bound the {cells} values \
+                 of controls[0].relaxed"
+            );
+            Err(Error::malformed("time", how))
+        }
+        _ => Ok(cells),
+    }
+}
+
+/// Checks the relaxed values and clamps their noise.
+pub(super) fn values(spec: &mut Spec) -> Result<(), Error> {
+    for (k, control) in spec.controls.iter_mut().enumerate() {
+        if control.relaxed.iter().all(|q| (0.0..=1.0).contains(q)) {
+            continue;
+        }
+        for (i, value) in control.relaxed.to_mut().iter_mut().enumerate() {
+            if !is_relaxed_value(*value) {
+                let place = format!("controls[{k}].relaxed[{i}]");
+                return Err(Error::invalid(place, number(*value), "from 0 to 1"));
+            }
+            *value = value.clamp(0.0, 1.0);
+        }
+    }
+    if spec.coupling == Coupling::Sos1 {
+        for i in 0..spec.controls[0].relaxed.len() {
+            let sum: f64 = spec.controls.iter().map(|c| c.relaxed[i]).sum();
+            if !is_sum_of_modes(sum) {
+                let place = format!("the sum of relaxed[{i}] over the controls");
+                let found = number((sum * 1e9).round() / 1e9);
+                return Err(Error::invalid(place, found, "1 under sos1 coupling"));
+            }
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn rules(spec: &Spec) -> Result<(), Error> {
+    for (k, control) in spec.controls.iter().enumerate() {
+        control_rules(control, &format!("controls[{k}]"))?;
+    }
+    match spec.objective {
+        Objective::Deviation => {}
+        Objective::Switches { max_deviation } => amount("objective.maxDeviation", max_deviation)?,
+        Objective::Weighted { switch_cost } => amount("objective.switchCost", switch_cost)?,
+    }
+    let needs_modes = |place: &str| Err(Error::malformed(place, "needs coupling \"sos1\""));
+    match spec.coupling {
+        Coupling::Sos1 => mode_rules(spec),
+        _ if spec.max_mode_changes.is_some() => needs_modes("maxModeChanges"),
+        _ if !spec.forbidden_transitions.is_empty() => needs_modes("forbiddenTransitions"),
+        _ => Ok(()),
+    }
+}
+
+fn amount(place: &str, value: f64) -> Result<(), Error> {
+    if !(0.0..=1e250).contains(&value) {
+        let expected = "a finite number, 0 or more";
+        return Err(Error::invalid(place, number(value), expected));
+    }
+    Ok(())
+}
+
+fn control_rules(control: &Control, place: &str) -> Result<(), Error> {
+    let durations = [
+        ("minUp", control.min_up),
+        ("minDown", control.min_down),
+        ("maxUp", control.max_up),
+        ("totalUp", control.total_up),
+        ("previous.for", control.previous.map(|run| run.held_for)),
+    ];
+    for (field, duration) in durations {
+        if let Some(duration) = duration {
+            amount(&format!("{place}.{field}"), duration)?;
+        }
+    }
+    for (w, window) in control.fixed.iter().enumerate() {
+        let invalid = |field: &str, value: f64, expected: String| {
+            let place = format!("{place}.fixed[{w}].{field}");
+            Err(Error::invalid(place, number(value), expected))
+        };
+        for (field, value) in [("from", window.from), ("to", window.to)] {
+            if !value.is_finite() {
+                return invalid(field, value, "a finite number".into());
+            }
+        }
+        if window.to < window.from {
+            let expected = format!("at least from = {}", number(window.from));
+            return invalid("to", window.to, expected);
+        }
+    }
+    Ok(())
+}
+
+fn mode_rules(spec: &Spec) -> Result<(), Error> {
+    let modes = spec.controls.len();
+    for (i, &(from, to)) in spec.forbidden_transitions.iter().enumerate() {
+        if from == to || from.max(to) >= modes {
+            return Err(Error::invalid(
+                format!("forbiddenTransitions[{i}]"),
+                format!("[{from}, {to}]"),
+                format!("two different control indices from 0 to {}", modes - 1),
+            ));
+        }
+    }
+    let previous = || spec.controls.iter().map(|control| control.previous);
+    if previous().all(|run| run.is_none()) {
+        return Ok(());
+    }
+    if let Some(k) = previous().position(|run| run.is_none()) {
+        let how = "is missing: under sos1, all controls give it or none does";
+        return Err(Error::malformed(format!("controls[{k}].previous"), how));
+    }
+    match previous().flatten().filter(|run| run.on).count() {
+        1 => Ok(()),
+        on => Err(Error::invalid(
+            "controls[…].previous",
+            format!("on for {on} controls"),
+            "on for exactly one under sos1",
+        )),
+    }
+}

@@ -1,0 +1,25 @@
+//! The solvers. `docs/algorithms.md` tells how they fit together.
+
+mod best_first;
+mod bracket;
+mod clock;
+mod conflict;
+mod dead_ends;
+mod exact;
+mod group;
+mod max_dwell;
+mod part;
+mod run_search;
+mod search;
+mod staircase;
+mod sum_up;
+mod sweep;
+mod track;
+mod tradeoff;
+mod trial;
+mod weighted;
+mod work;
+
+pub use conflict::Conflict;
+pub use search::{Method, Search, solve};
+pub use tradeoff::{Tradeoff, TradeoffPoint};

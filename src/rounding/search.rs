@@ -1,0 +1,97 @@
+//! The way in: picks a method, and runs it in slices.
+
+use super::best_first::BestFirst;
+use super::exact::Exact;
+use super::sum_up;
+use super::work::Work;
+use crate::problem::{Problem, Solution};
+
+/// A way to round.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// The fastest exact method for the problem at hand.
+    #[default]
+    Exact,
+    /// Sum-up rounding, which ignores the rules and the objective.
+    SumUp,
+    /// The paper's Algorithm 1.
+    BestFirst {
+        /// The most nodes to create. Memory sets a limit too, of two million at most.
+        node_limit: usize,
+    },
+}
+
+#[derive(Debug)]
+enum State {
+    Exact(Exact),
+    SumUp,
+    BestFirst(BestFirst),
+}
+
+/// A search that can be paused, asked for its best so far, and resumed. It uses at most 256 MB.
+///
+/// ```
+/// use switchback::{Control, Method, Problem, Search, Spec, Status};
+///
+/// let problem = Problem::new(Spec::new([Control::new([0.2, 0.9, 0.4])]))?;
+/// let mut search = Search::new(&problem, Method::Exact);
+/// while !search.advance(1000) {
+///     println!("at least {}", search.solution().lower_bound);
+/// }
+/// assert_eq!(search.solution().status, Status::Optimal);
+/// # Ok::<(), switchback::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Search {
+    problem: Problem,
+    state: State,
+}
+
+impl Search {
+    /// Prepares a search, in time linear in the size of the problem.
+    pub fn new(problem: &Problem, method: Method) -> Self {
+        let state = match method {
+            Method::Exact => State::Exact(Exact::new(problem)),
+            Method::SumUp => State::SumUp,
+            Method::BestFirst { node_limit } => {
+                State::BestFirst(BestFirst::new(problem, node_limit))
+            }
+        };
+        let problem = problem.clone();
+        Self { problem, state }
+    }
+
+    /// Does about `steps` steps of some tens of nanoseconds each, and returns whether the search
+    /// has ended. The result does not depend on how the steps are sliced.
+    pub fn advance(&mut self, steps: u64) -> bool {
+        let work = &mut Work::new(steps);
+        match &mut self.state {
+            State::Exact(exact) => {
+                exact.advance(work);
+                exact.is_done()
+            }
+            State::SumUp => true,
+            State::BestFirst(best_first) => {
+                best_first.advance(&self.problem, work);
+                best_first.is_done()
+            }
+        }
+    }
+
+    /// The best schedule and bound so far.
+    pub fn solution(&self) -> Solution {
+        match &self.state {
+            State::Exact(exact) => exact.solution(&self.problem),
+            State::SumUp => Solution::checked(&self.problem, sum_up::round(&self.problem), 0),
+            State::BestFirst(best_first) => best_first.solution(&self.problem),
+        }
+    }
+}
+
+/// Runs `method` to its end. Some problems are hard: use a [`Search`] to keep a deadline.
+pub fn solve(problem: &Problem, method: Method) -> Solution {
+    let mut search = Search::new(problem, method);
+    while !search.advance(u64::MAX) {}
+    search.solution()
+}

@@ -1,0 +1,142 @@
+//! Every refusal names the place and the cause.
+
+use serde_json::{Value, json};
+use switchback::formats::from_json;
+use switchback::{Control, Problem, Spec, check};
+
+#[track_caller]
+fn assert_refused(json: Value, message: &str) {
+    assert_eq!(
+        from_json(&json.to_string()).unwrap_err().to_string(),
+        message
+    );
+}
+
+fn with_control_field(field: &str, value: Value) -> Value {
+    json!({"controls": [{"relaxed": [0.5, 0.5], field: value}]})
+}
+
+#[test]
+fn values_that_are_not_from_0_to_1_are_refused() {
+    let error = Problem::new(Spec::new([Control::new([0.5, f64::NAN])])).unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        "controls[0].relaxed[1] is NaN, but must be from 0 to 1"
+    );
+    assert_refused(
+        with_control_field("relaxed", json!([1.00001, 1.00002])),
+        "controls[0].relaxed[1] is 1.00002, but must be from 0 to 1",
+    );
+    assert_refused(
+        with_control_field("relaxed", json!([0, "0.5"])),
+        "controls[0].relaxed[1] is \"0.5\", but must be a number",
+    );
+}
+
+#[test]
+fn shapes_that_do_not_fit_are_refused() {
+    assert_refused(json!({}), "controls is missing");
+    assert_refused(
+        json!([1]),
+        "The problem is a list of 1, but must be an object",
+    );
+    assert_refused(
+        json!({"controls": []}),
+        "controls is empty, but must be at least one control",
+    );
+    assert_refused(
+        with_control_field("relaxed", json!([])),
+        "controls[0].relaxed is empty, but must be at least one value",
+    );
+    assert_refused(
+        json!({"controls": [{"relaxed": [0, 1]}, {"relaxed": [0]}]}),
+        "controls[1].relaxed has length 1, but controls[0].relaxed has length 2",
+    );
+    assert_refused(
+        json!({"time": [0, 1], "controls": [{"relaxed": [0, 1]}]}),
+        "time has length 2, but needs 3 points to bound the 2 values of controls[0].relaxed",
+    );
+    assert_refused(
+        json!({"time": [0, 2, 2], "controls": [{"relaxed": [0, 1]}]}),
+        "time[2] is 2, but must be above time[1] = 2: times increase",
+    );
+    let problem = Problem::new(Spec::new([Control::new([0.5, 0.5])])).unwrap();
+    let error = check(&problem, &[[true]]).unwrap_err();
+    assert_eq!(error.to_string(), "schedule[0] has 1 cells in place of 2");
+}
+
+#[test]
+fn rules_out_of_range_are_refused() {
+    for limit in [-1.0, 1.5] {
+        assert_refused(
+            with_control_field("maxSwitches", json!(limit)),
+            &format!("controls[0].maxSwitches is {limit}, but must be a whole number, 0 or more"),
+        );
+    }
+    assert_refused(
+        with_control_field("minUp", json!(-2)),
+        "controls[0].minUp is -2, but must be a finite number, 0 or more",
+    );
+    assert_refused(
+        with_control_field("fixed", json!([{"from": 2, "to": 1, "on": true}])),
+        "controls[0].fixed[0].to is 1, but must be at least from = 2",
+    );
+    assert_refused(
+        json!({"controls": [{"relaxed": [1]}], "objective": {"kind": "switches"}}),
+        "objective.maxDeviation is missing",
+    );
+}
+
+#[test]
+fn rules_of_modes_are_checked_against_the_modes() {
+    let (one, none) = (json!({"relaxed": [1]}), json!({"relaxed": [0]}));
+    assert_refused(
+        json!({"controls": [one], "maxModeChanges": 1}),
+        "maxModeChanges needs coupling \"sos1\"",
+    );
+    assert_refused(
+        json!({"coupling": "sos1", "controls": [one, one]}),
+        "the sum of relaxed[0] over the controls is 2, but must be 1 under sos1 coupling",
+    );
+    assert_refused(
+        json!({"coupling": "sos1", "controls": [one, none], "forbiddenTransitions": [[0, 2]]}),
+        "forbiddenTransitions[0] is [0, 2], but must be two different control indices from 0 to 1",
+    );
+    let carried = json!({"relaxed": [1], "previous": {"on": true, "for": 1}});
+    assert_refused(
+        json!({"coupling": "sos1", "controls": [carried, none]}),
+        "controls[1].previous is missing: under sos1, all controls give it or none does",
+    );
+}
+
+#[test]
+fn unknown_fields_and_newer_versions_are_refused_by_name() {
+    assert_refused(
+        with_control_field("maxSwitch", json!(1)),
+        "controls[0].maxSwitch is an unknown field; did you mean maxSwitches?",
+    );
+    assert_refused(
+        json!({"version": 2, "somethingNew": 1}),
+        "version is 2, which is newer than this Switchback reads (1)",
+    );
+}
+
+#[test]
+fn input_past_the_limits_is_refused() {
+    let refusal = |controls: usize, cells: usize| {
+        let spec = Spec::new(vec![Control::new(vec![0.0; cells]); controls]);
+        Problem::new(spec).unwrap_err().to_string()
+    };
+    assert_eq!(
+        refusal(1, 1_000_001),
+        "controls[0].relaxed has 1,000,001 cells, past the limit of 1,000,000 cells"
+    );
+    assert_eq!(
+        refusal(33, 1),
+        "controls has 33 controls, past the limit of 32 controls"
+    );
+    assert_eq!(
+        refusal(5, 1_000_000),
+        "controls has 5,000,000 values, past the limit of 4,000,000 values"
+    );
+}

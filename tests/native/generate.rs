@@ -1,0 +1,161 @@
+//! Random problems for the property tests.
+
+use std::ops::RangeInclusive;
+
+use proptest::collection::vec;
+use proptest::option::weighted;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+use switchback::{Control, Coupling, Objective, Previous, Problem, Spec, Window};
+
+/// A fixed seed, so that every run tests the same cases. `PROPTEST_CASES` asks for more of them.
+pub fn seeded(cases: u32) -> Config {
+    let asked = std::env::var("PROPTEST_CASES").ok();
+    Config {
+        cases: asked.map_or(cases, |count| count.parse().unwrap()),
+        rng_seed: RngSeed::Fixed(2011),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}
+
+/// Even grids, grids of small multiples of a step, and grids with no common step.
+pub fn times(cells: usize) -> impl Strategy<Value = Vec<f64>> {
+    let widths = prop_oneof![
+        3 => Just(vec![1.0; cells]),
+        1 => vec((1..5).prop_map(|w| f64::from(w) / 2.0), cells),
+        1 => vec(0.3..1.7, cells),
+    ];
+    (widths, prop_oneof![Just(0.0), Just(-1.3)]).prop_map(|(widths, start)| {
+        let ends = widths.iter().scan(start, |time, width| {
+            *time += width;
+            Some(*time)
+        });
+        std::iter::once(start).chain(ends).collect()
+    })
+}
+
+/// Values that tie often, and values that never do.
+pub fn values(cells: usize) -> impl Strategy<Value = Vec<f64>> {
+    prop_oneof![
+        vec((0..=4).prop_map(|q| f64::from(q) / 4.0), cells),
+        vec((0..=10).prop_map(|q| f64::from(q) / 10.0), cells),
+        vec(0.0..=1.0, cells),
+    ]
+}
+
+/// A control with each timing rule present with probability `often`.
+fn control(cells: usize, often: f64) -> impl Strategy<Value = Control> {
+    let duration = move |most: usize| weighted(often, (0..=2 * most).prop_map(|d| d as f64 / 2.0));
+    let window = (0..2 * cells, 0..6, any::<bool>()).prop_map(|(from, length, on)| {
+        Window::new(
+            from as f64 / 2.0,
+            from as f64 / 2.0 + f64::from(length) / 2.0,
+            on,
+        )
+    });
+    let durations = (duration(4), duration(4), duration(6), duration(cells));
+    let windows = weighted(often, vec(window, 1..3));
+    (values(cells), weighted(0.6, 0..7_u32), durations, windows).prop_map(
+        |(relaxed, limit, durations, windows)| {
+            let mut control = Control::new(relaxed);
+            control.max_switches = limit;
+            (
+                control.min_up,
+                control.min_down,
+                control.max_up,
+                control.total_up,
+            ) = durations;
+            control.fixed = windows.unwrap_or_default();
+            control
+        },
+    )
+}
+
+fn objective() -> impl Strategy<Value = Objective> {
+    let switch_cost = prop_oneof![Just(0.0), Just(1e-7), Just(50.0), 0.0..0.3, 0.0..1.0];
+    prop_oneof![
+        2 => Just(Objective::Deviation),
+        1 => (4..25).prop_map(|e| Objective::Switches { max_deviation: f64::from(e) / 10.0 }),
+        1 => switch_cost.prop_map(|switch_cost| Objective::Weighted { switch_cost }),
+    ]
+}
+
+/// A problem with any combination of rules. About half have none but limits and totals.
+pub fn problem(
+    coupling: Coupling,
+    count: usize,
+    cells: RangeInclusive<usize>,
+) -> impl Strategy<Value = Problem> {
+    let often = prop_oneof![Just(1e-9), Just(0.12), Just(0.3)];
+    (cells, often).prop_flat_map(move |(cells, often)| {
+        let ages = vec(
+            (any::<bool>(), (0..8).prop_map(|d| f64::from(d) / 2.0)),
+            count,
+        );
+        let modes = (
+            weighted(0.3, 0..7_u32),
+            weighted(often, vec((0..count, 0..count), 1..4)),
+        );
+        let extras = (
+            weighted(0.3, (0..count, ages)),
+            any::<bool>(),
+            weighted(0.15, 0..=cells),
+        );
+        let parts = (
+            times(cells),
+            vec(control(cells, often), count),
+            objective(),
+            modes,
+            extras,
+        );
+        parts.prop_map(
+            move |(time, controls, objective, modes, (previous, finish, total))| {
+                let mut spec = Spec::new(controls);
+                (spec.time, spec.objective) = (Some(time.into()), objective);
+                (spec.coupling, spec.finish_last_run) = (coupling, finish);
+                spec.controls[0].total_up = total.map(|total| total as f64);
+                if let Some((mode, ages)) = previous {
+                    for (k, (on, age)) in ages.into_iter().enumerate() {
+                        let on = if coupling == Coupling::Sos1 {
+                            k == mode
+                        } else {
+                            on
+                        };
+                        spec.controls[k].previous = Some(Previous::new(on, age));
+                    }
+                }
+                if coupling == Coupling::Sos1 {
+                    spec.max_mode_changes = modes.0;
+                    spec.forbidden_transitions = modes.1.unwrap_or_default();
+                    spec.forbidden_transitions.retain(|(from, to)| from != to);
+                    share_out(&mut spec.controls);
+                }
+                Problem::new(spec).unwrap()
+            },
+        )
+    })
+}
+
+/// Scales each cell to a sum of 1.
+fn share_out(controls: &mut [Control]) {
+    let count = controls.len() as f64;
+    for i in 0..controls[0].relaxed.len() {
+        let sum: f64 = controls.iter().map(|control| control.relaxed[i]).sum();
+        for control in &mut *controls {
+            let value = &mut control.relaxed.to_mut()[i];
+            *value = if sum > 0.0 { *value / sum } else { 1.0 / count };
+        }
+    }
+}
+
+/// A problem of any kind that is small enough to enumerate.
+pub fn small_problem() -> impl Strategy<Value = Problem> {
+    prop_oneof![
+        4 => problem(Coupling::Independent, 1, 1..=11),
+        1 => problem(Coupling::Independent, 2, 1..=5),
+        1 => problem(Coupling::Sos1, 2, 1..=10),
+        4 => problem(Coupling::Sos1, 3, 1..=7),
+        1 => problem(Coupling::Sos1, 4, 1..=6),
+    ]
+}

@@ -1,0 +1,9 @@
+//! The library's tests, in one binary so that they link once.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod bad_input;
+mod enumeration;
+mod generate;
+mod known_answers;
+mod properties;
+mod support;
