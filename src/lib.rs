@@ -22,6 +22,9 @@
 pub mod formats;
 mod problem;
 mod rounding;
+#[cfg(feature = "web")]
+#[doc(hidden)]
+pub mod web;
 
 pub use problem::{
     Cause, Control, ControlReport, Coupling, Error, Grid, Objective, Previous, Problem, Report,

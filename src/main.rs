@@ -1,1 +1,5 @@
-fn main() {}
+//! The page's entry point, built by Trunk.
+
+fn main() {
+    switchback::web::start();
+}

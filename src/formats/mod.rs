@@ -2,5 +2,7 @@
 
 pub(crate) mod data;
 pub(crate) mod json;
+mod lp;
 
 pub use json::{from_json, to_json};
+pub use lp::to_lp;

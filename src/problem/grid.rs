@@ -72,6 +72,30 @@ impl Grid {
         self.largest - self.smallest <= self.round_off()
     }
 
+    /// The cell that holds `time`, or the nearest one.
+    pub fn cell_at(&self, time: f64) -> usize {
+        self.points[1..self.cells()].partition_point(|&point| point <= time)
+    }
+
+    /// The points of `cells` equal cells. Links rely on this exact arithmetic.
+    #[cfg(feature = "web")]
+    pub(crate) fn even_points(start: f64, end: f64, cells: usize) -> Series {
+        let point = |i: usize| start + (end - start) * i as f64 / cells as f64;
+        (0..cells).map(point).chain([end]).collect()
+    }
+
+    /// The cumulative deviation of a schedule at each point.
+    #[cfg(feature = "web")]
+    pub(crate) fn deviations(&self, relaxed: &[f64], binary: &[bool]) -> Vec<f64> {
+        let mut sum = 0.0;
+        let cells = self.points.windows(2).zip(relaxed).zip(binary);
+        let sums = cells.map(|((cell, q), &on)| {
+            sum += (q - f64::from(u8::from(on))) * (cell[1] - cell[0]);
+            sum
+        });
+        std::iter::once(0.0).chain(sums).collect()
+    }
+
     pub(crate) fn start(&self) -> f64 {
         self.points[0]
     }

@@ -19,5 +19,9 @@ pub use series::Series;
 pub use solution::{Rounded, Solution, Status};
 pub use spec::{Coupling, Objective, Problem, Spec};
 
+#[cfg(feature = "web")]
+pub(crate) use error::grouped;
 pub(crate) use error::{number, quoted};
+#[cfg(feature = "web")]
+pub(crate) use validate::MAX_VALUES;
 pub(crate) use validate::{MAX_CELLS, within};

@@ -1,7 +1,8 @@
 //! The least deviation for each switch limit of one control.
 //!
-//! The limits are settled from 0 up. A schedule found for one limit serves every limit from its
-//! own count of switches on, and a refutation holds for every smaller limit.
+//! The limits are settled from the smallest up, since a schedule for one serves all larger ones.
+
+use std::ops::RangeInclusive;
 
 use super::bracket::Bracket;
 use super::clock::WIDE_OPEN;
@@ -33,7 +34,7 @@ pub struct TradeoffPoint {
 /// use switchback::{Control, Problem, Spec, Tradeoff};
 ///
 /// let problem = Problem::new(Spec::new([Control::new([1.0, 0.0, 1.0])]))?;
-/// let mut curve = Tradeoff::new(&problem, 0, 2)?;
+/// let mut curve = Tradeoff::new(&problem, 0, 0..=2)?;
 /// while !curve.advance(u64::MAX) {}
 /// let etas: Vec<_> = curve.points().iter().map(|point| point.eta).collect();
 /// assert_eq!(etas, [Some(1.0), Some(1.0), Some(0.0)]);
@@ -44,12 +45,13 @@ pub struct Tradeoff {
     trials: Trials,
     /// The index of the control within its group.
     member: usize,
-    /// For each count of switches, the least deviation of a schedule found with that count.
+    first_limit: u32,
+    /// For each limit, the least deviation found while working on it.
     found: Vec<i64>,
-    /// The least of `found` up to `limit`.
+    /// The least of `found`.
     upper: i64,
-    /// The limit being worked on; all smaller ones are settled.
-    limit: usize,
+    /// How many limits are settled. The next is being worked on.
+    settled: usize,
     bracket: Option<Bracket>,
     /// The independent controls, which keep their limits.
     others: Vec<Part>,
@@ -59,17 +61,21 @@ pub struct Tradeoff {
 const NOT_FOUND: i64 = i64::MAX;
 
 impl Tradeoff {
-    /// Prepares the curve of control `control` for the limits 0 to `up_to`.
+    /// Prepares the curve of control `control` for the given `limits`.
     ///
     /// # Errors
-    /// If there is no such control, or `up_to` is more than a grid can have cells.
-    pub fn new(problem: &Problem, control: usize, up_to: u32) -> Result<Self, Error> {
+    /// If there is no such control, or the last limit is more than a grid can have cells.
+    pub fn new(
+        problem: &Problem,
+        control: usize,
+        limits: RangeInclusive<u32>,
+    ) -> Result<Self, Error> {
         let count = problem.controls().len();
         if control >= count {
             let expected = format!("a control index from 0 to {}", count - 1);
             return Err(Error::invalid("control", control.to_string(), expected));
         }
-        within("upTo", up_to as usize, MAX_CELLS, "switches")?;
+        within("upTo", *limits.end() as usize, MAX_CELLS, "switches")?;
         let mut groups = Group::split(problem);
         let (index, member) = if problem.is_sos1() {
             (0, control)
@@ -79,9 +85,10 @@ impl Tradeoff {
         Ok(Self {
             trials: Trials::new(groups.remove(index)),
             member,
-            found: vec![NOT_FOUND; up_to as usize + 1],
+            first_limit: *limits.start(),
+            found: vec![NOT_FOUND; limits.count()],
             upper: NOT_FOUND,
-            limit: 0,
+            settled: 0,
             bracket: None,
             others: groups
                 .into_iter()
@@ -96,7 +103,8 @@ impl Tradeoff {
     pub fn advance(&mut self, steps: u64) -> bool {
         let work = &mut Work::new(steps);
         while !work.is_spent() && !self.others.iter().any(Part::is_infeasible) {
-            if self.limit < self.found.len() && self.others.iter().all(|part| part.best.is_some()) {
+            if self.settled < self.found.len() && self.others.iter().all(|part| part.best.is_some())
+            {
                 self.step(work);
             } else if self.others.iter().all(Part::is_done) {
                 return true;
@@ -116,13 +124,13 @@ impl Tradeoff {
         let are_others_proved = self.others.iter().all(Part::is_done);
         let is_hopeless = self.others.iter().any(Part::is_infeasible);
         let mut least = NOT_FOUND;
-        let point = |(limit, &found): (usize, &i64)| {
+        let point = |(index, &found): (usize, &i64)| {
             least = least.min(found);
             let own = (least != NOT_FOUND && !is_hopeless).then_some(least);
             let eta = own.zip(of_others).map(|(own, rest)| own.max(rest));
-            let is_settled = limit < self.limit;
+            let is_settled = index < self.settled;
             TradeoffPoint {
-                max_switches: limit as u32,
+                max_switches: self.first_limit + index as u32,
                 eta: eta.map(|ticks| clock.time(ticks)),
                 control_eta: own.map(|ticks| clock.time(ticks)),
                 status: match eta {
@@ -139,7 +147,7 @@ impl Tradeoff {
     /// Works on one trial for the present limit.
     fn step(&mut self, work: &mut Work) {
         let group = &mut self.trials.group;
-        group.limits[self.member] = self.limit as u32;
+        group.limits[self.member] = self.first_limit + self.settled as u32;
         if self.bracket.is_none() && self.upper != NOT_FOUND {
             let bracket = Bracket::new(group.floor(), self.upper, group.clock.resolution());
             self.bracket = Some(bracket);
@@ -152,7 +160,7 @@ impl Tradeoff {
         match (self.trials.answer(question, work), &mut self.bracket) {
             (Some(Answer::Found { schedule, .. }), bracket) => {
                 self.upper = self.upper.min(schedule.eta);
-                self.found[self.limit] = self.upper;
+                self.found[self.settled] = self.upper;
                 bracket.iter_mut().for_each(|b| b.found(schedule.eta));
             }
             (Some(Answer::Refuted { below, .. }), Some(bracket)) => bracket.refuted(below),
@@ -165,10 +173,10 @@ impl Tradeoff {
     fn next_limit(&mut self, work: &mut Work) {
         work.spend(1);
         self.bracket = None;
-        self.limit += 1;
+        self.settled += 1;
         // A limit of one switch a cell constrains nothing, so no larger one does better.
-        if self.limit > self.trials.group.clock.cells {
-            self.limit = self.found.len();
+        if self.first_limit as usize + self.settled > self.trials.group.clock.cells {
+            self.settled = self.found.len();
         }
     }
 }

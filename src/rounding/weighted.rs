@@ -5,6 +5,7 @@
 //! corner, picks a width from there to where the best value would be matched, and asks each group
 //! in turn for a schedule that would beat it. Either the corner is refuted, or the best improves.
 
+use super::clock::WIDE_OPEN;
 use super::group::{Schedule, UNLIMITED};
 use super::part::Part;
 use super::trial::{Answer, Question};
@@ -104,6 +105,7 @@ impl Weighted {
         let corners = self.needs.iter().flatten().map(|need| need.below);
         work.spend((corners.clone().count() * parts.len()) as u64);
         let (corner, count) = corners
+            .filter(|&width| width <= WIDE_OPEN)
             .filter_map(|width| {
                 let needed = self.needed_at(width);
                 let count = needed.map(|n| (n != UNLIMITED).then_some(i64::from(n)));
@@ -117,9 +119,9 @@ impl Weighted {
         }
         // As in a bracket: mostly the middle, and now and then the far end, which ends a corner.
         let share = if self.refutations % 3 == 2 { 1.0 } else { 0.5 };
-        let step = (gap * share).min(super::clock::WIDE_OPEN as f64);
+        let step = (gap * share).min(WIDE_OPEN as f64);
         Some(Round {
-            width: corner + step as i64,
+            width: (corner + step as i64).min(WIDE_OPEN),
             needed: self.needed_at(corner).collect(),
             spare: ((gap - step) / self.switch_cost) as u32,
             found: Vec::new(),

@@ -167,7 +167,7 @@ proptest! {
         slice in 1..200_u64,
     ) {
         let k = problem.controls().len() - 1;
-        let mut curve = Tradeoff::new(&problem, k, 8).unwrap();
+        let mut curve = Tradeoff::new(&problem, k, 0..=8).unwrap();
         while !curve.advance(slice) {}
         let mut before = f64::INFINITY;
         for point in curve.points() {

@@ -1,0 +1,165 @@
+//! The syntax of an LP file.
+
+use std::collections::HashMap;
+use std::fmt::Write;
+use std::ops::{Mul, Neg};
+
+use crate::problem::number;
+
+/// Some readers take no more than 255 characters to a line.
+const TERMS_TO_A_LINE: usize = 6;
+
+/// A multiple of a variable, or a constant.
+#[derive(Clone, Copy, Debug)]
+pub struct Term {
+    factor: f64,
+    /// Its letter, control and cell. Control 0 leaves both numbers out.
+    variable: Option<(&'static str, usize, usize)>,
+}
+
+pub fn variable(letter: &'static str, control: usize, cell: usize) -> Term {
+    Term {
+        factor: 1.0,
+        variable: Some((letter, control, cell)),
+    }
+}
+
+pub fn constant(factor: f64) -> Term {
+    Term {
+        factor,
+        variable: None,
+    }
+}
+
+impl Mul<f64> for Term {
+    type Output = Self;
+
+    fn mul(mut self, factor: f64) -> Self {
+        self.factor *= factor;
+        self
+    }
+}
+
+impl Neg for Term {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        self * -1.0
+    }
+}
+
+pub struct Rows {
+    text: String,
+    /// The rows so far of each kind, which number the next.
+    counts: HashMap<&'static str, usize>,
+}
+
+impl Rows {
+    pub fn new(heading: &str) -> Self {
+        Self {
+            text: heading.into(),
+            counts: HashMap::new(),
+        }
+    }
+
+    pub fn line(&mut self, line: &str) {
+        _ = writeln!(self.text, "{line}");
+    }
+
+    pub fn minimise(&mut self, terms: impl IntoIterator<Item = Term>) {
+        self.text.push_str("Minimize\n objective:");
+        self.sum(&collected(terms).0);
+        self.line("\nSubject To");
+    }
+
+    pub fn at_most(
+        &mut self,
+        kind: &'static str,
+        terms: impl IntoIterator<Item = Term>,
+        most: f64,
+    ) {
+        let (terms, constant) = collected(terms);
+        if !terms.is_empty() || constant > most {
+            self.row(kind, &terms, "<=", most - constant);
+        }
+    }
+
+    pub fn equal(&mut self, kind: &'static str, terms: impl IntoIterator<Item = Term>, value: f64) {
+        let (terms, constant) = collected(terms);
+        self.row(kind, &terms, "=", value - constant);
+    }
+
+    pub fn binaries(&mut self, variables: impl Iterator<Item = Term>) {
+        self.text.push_str("Binaries");
+        for (i, term) in variables.enumerate() {
+            self.text.push_str(if i % (2 * TERMS_TO_A_LINE) == 0 {
+                "\n"
+            } else {
+                ""
+            });
+            self.name(term);
+        }
+    }
+
+    pub fn finish(self) -> String {
+        self.text + "\nEnd\n"
+    }
+
+    fn row(&mut self, kind: &'static str, terms: &[Term], relation: &str, side: f64) {
+        let count = self.counts.entry(kind).or_default();
+        *count += 1;
+        _ = write!(self.text, " {kind}_{count}:");
+        self.sum(terms);
+        // Adding zero turns −0 into 0.
+        _ = writeln!(self.text, " {relation} {}", number(side + 0.0));
+    }
+
+    fn sum(&mut self, terms: &[Term]) {
+        if terms.is_empty() {
+            self.text.push_str(" 0 eta");
+        }
+        for (i, &term) in terms.iter().enumerate() {
+            self.text.push_str(if i > 0 && i % TERMS_TO_A_LINE == 0 {
+                "\n  "
+            } else {
+                ""
+            });
+            self.text.push_str(if term.factor < 0.0 {
+                " -"
+            } else if i > 0 {
+                " +"
+            } else {
+                ""
+            });
+            if term.factor.abs() != 1.0 {
+                _ = write!(self.text, " {}", number(term.factor.abs()));
+            }
+            self.name(term);
+        }
+    }
+
+    fn name(&mut self, term: Term) {
+        _ = match term.variable {
+            Some((letter, 0, _)) => write!(self.text, " {letter}"),
+            Some((letter, control, cell)) => write!(self.text, " {letter}{control}_{cell}"),
+            None => Ok(()),
+        };
+    }
+}
+
+/// Each variable once, which readers insist on, and the sum of the constants.
+fn collected(terms: impl IntoIterator<Item = Term>) -> (Vec<Term>, f64) {
+    let mut terms: Vec<Term> = terms.into_iter().collect();
+    terms.sort_by_key(|term| term.variable);
+    terms.dedup_by(|next, kept| {
+        let is_same = next.variable == kept.variable;
+        kept.factor += if is_same { next.factor } else { 0.0 };
+        is_same
+    });
+    let constant = terms
+        .iter()
+        .find(|term| term.variable.is_none())
+        .map_or(0.0, |term| term.factor);
+    terms.retain(|term| term.variable.is_some() && term.factor != 0.0);
+    (terms, constant)
+}

@@ -1,0 +1,95 @@
+//! Buttons, by their `data-action` or `data-tool`.
+
+use web_sys::{Event, HtmlElement};
+
+use crate::problem::Window;
+use crate::web::app::{self, App};
+use crate::web::dom;
+use crate::web::panels::message;
+use crate::web::state::{Edit, Tool, Zoom};
+
+pub fn listen() {
+    dom::listen(&dom::document(), "click", |event: Event| {
+        if let Some(button) = dom::target(&event, "[data-tool]") {
+            let name = button.get_attribute("data-tool").unwrap_or_default();
+            let tool = Tool::NAMED
+                .into_iter()
+                .find(|named| named.0 == name)
+                .map(|named| named.1);
+            // Pressing a tool again puts it down.
+            app::update(|app| {
+                app.view.tool = tool
+                    .filter(|&tool| tool != app.view.tool)
+                    .unwrap_or(Tool::Freehand);
+            });
+        } else if let Some(button) = dom::target(&event, "[data-action]") {
+            app::update(|app| press(app, &button));
+        }
+    });
+}
+
+fn press(app: &mut App, button: &HtmlElement) {
+    let k = dom::index(button, "data-control").unwrap_or(app.view.selected);
+    let grid = app.document().problem.grid().clone();
+    match button
+        .get_attribute("data-action")
+        .unwrap_or_default()
+        .as_str()
+    {
+        "undo" => step(app, false),
+        "redo" => step(app, true),
+        "addControl" => {
+            app.edit(Edit::AddControl);
+            app.view.selected = app.document().problem.controls().len() - 1;
+        }
+        "removeControl" if k < app.document().problem.controls().len() => {
+            app.let_go();
+            app.edit(Edit::RemoveControl(k));
+        }
+        "addWindow" => {
+            let (from, to) = app.view.zoom.times(&grid);
+            let cell = |share: f64| grid.cell_at(from + share * (to - from));
+            let window = Window::new(
+                grid.points()[cell(0.45)],
+                grid.points()[cell(0.55) + 1],
+                false,
+            );
+            let count = app.document().problem.controls()[k].fixed.len();
+            app.edit(Edit::Window(k, count, Some(window)));
+        }
+        "removeWindow" => app.edit(Edit::Window(
+            k,
+            dom::index(button, "data-index").unwrap_or(0),
+            None,
+        )),
+        "zoomIn" => app.view.zoom = app.view.zoom.magnified(2.0, 0.5, &grid),
+        "zoomOut" => app.view.zoom = app.view.zoom.magnified(0.5, 0.5, &grid),
+        "zoomAll" => app.view.zoom = Zoom::WHOLE,
+        "stop" => app.answers.is_stopped ^= true,
+        "projector" => app.view.is_projected ^= true,
+        "theme" => {
+            let is_dark = match dom::root().get_attribute("data-theme") {
+                Some(theme) => theme == "dark",
+                None => dom::media_matches("(prefers-color-scheme: dark)"),
+            };
+            dom::set_attribute(
+                &dom::root(),
+                "data-theme",
+                if is_dark { "light" } else { "dark" },
+            );
+            app.panels.figures.needs_measuring = true;
+        }
+        "dismiss" => message::clear(),
+        _ => {}
+    }
+}
+
+/// Redo, or undo.
+pub fn step(app: &mut App, is_forward: bool) {
+    app.let_go();
+    if is_forward {
+        app.history.redo()
+    } else {
+        app.history.undo()
+    }
+}

@@ -1,0 +1,38 @@
+//! Events, turned into changes of the app. Listeners sit on the document, so that rows which come
+//! and go need none of their own.
+
+mod buttons;
+mod fields;
+mod keyboard;
+mod pointer;
+
+use wasm_bindgen::prelude::*;
+use web_sys::{Event, ResizeObserver};
+
+use super::{app, dom};
+
+pub fn listen() {
+    buttons::listen();
+    fields::listen();
+    keyboard::listen();
+    pointer::listen();
+
+    let remeasure = || app::update(|app| app.panels.figures.needs_measuring = true);
+    let on_resize = Closure::<dyn Fn()>::new(move || {
+        remeasure();
+        // At once, or the browser would show the old picture stretched for a frame.
+        app::draw_now();
+    });
+    if let Ok(observer) = ResizeObserver::new(on_resize.into_js_value().unchecked_ref()) {
+        for id in ["controls", "deviation", "chart"] {
+            observer.observe(&dom::by_id(id));
+        }
+    }
+    dom::listen(&dom::window(), "resize", move |_: Event| remeasure());
+    let ratio = format!("(resolution: {}dppx)", dom::window().device_pixel_ratio());
+    for query in ["(prefers-color-scheme: dark)", &ratio] {
+        if let Ok(Some(list)) = dom::window().match_media(query) {
+            dom::listen(&list, "change", move |_: Event| remeasure());
+        }
+    }
+}

@@ -1,0 +1,222 @@
+//! The canvases and their captions.
+
+use web_sys::HtmlElement;
+
+use super::Scene;
+use crate::problem::{Rule, Status};
+use crate::web::answers::Shown;
+use crate::web::plots::{Canvas, Scale, Theme, Timeline, control, deviation, strip, tradeoff};
+use crate::web::{dom, words};
+
+/// How much larger type and lines are in projector mode. The style sheet has the same factor.
+const PROJECTOR_ZOOM: f64 = 1.4;
+
+/// One control's surface, with the bands of its schedules.
+struct Row {
+    surface: Canvas,
+    best: Canvas,
+    sum_up: Canvas,
+    captions: [HtmlElement; 3],
+}
+
+pub struct Figures {
+    pub timeline: Timeline,
+    theme: Theme,
+    rows: Vec<Row>,
+    deviation: Canvas,
+    axes: [Canvas; 2],
+    chart: Canvas,
+    reach: f64,
+    decades: (f64, f64),
+    /// Whether sizes, colours or the pixel ratio may have changed.
+    pub needs_measuring: bool,
+}
+
+impl Figures {
+    pub fn new() -> Self {
+        let canvas = |id: &str| Canvas::new(dom::by_id(id));
+        Self {
+            timeline: Timeline::default(),
+            theme: Theme::read("inherit", 1.0, 1.0),
+            rows: Vec::new(),
+            deviation: canvas("deviation"),
+            axes: [canvas("control-axis"), canvas("deviation-axis")],
+            chart: canvas("chart"),
+            reach: 1.0,
+            decades: (0.0, 1.0),
+            needs_measuring: true,
+        }
+    }
+
+    pub fn value_scale(&self, k: usize) -> Scale {
+        let height = self.rows.get(k).map_or(0.0, |row| row.surface.size.1);
+        control::value_scale(height, self.theme.zoom)
+    }
+
+    pub fn deviation_scale(&self) -> Scale {
+        deviation::value_scale(self.reach, self.deviation.size.1, self.theme.zoom)
+    }
+
+    /// The switch limit at `x` on the trade-off chart.
+    pub fn limit_at(&self, limits: &std::ops::RangeInclusive<u32>, x: f64) -> u32 {
+        let scale = tradeoff::limit_scale(limits, self.chart.size.0, self.theme.zoom);
+        (scale.value(x).round() as u32).clamp(*limits.start(), *limits.end())
+    }
+
+    /// Gives each control its row and its names.
+    pub(super) fn arrange(&mut self, scene: &Scene) {
+        let (problem, count) = (scene.problem(), scene.problem().controls().len());
+        let rows = dom::repeat(
+            &dom::by_id("controls"),
+            "control-row",
+            "data-control",
+            count,
+        );
+        let legend = dom::repeat(
+            &dom::by_id("curve-legend"),
+            "curve-key",
+            "data-control",
+            count,
+        );
+        self.rows.truncate(count);
+        for (k, (row, key)) in rows.iter().zip(&legend).enumerate() {
+            let (name, surface) = (words::control_name(problem, k), dom::find(row, ".surface"));
+            dom::set_attribute(
+                &surface,
+                "aria-label",
+                &words::label_for("Relaxed control", problem, k),
+            );
+            let field = dom::find(row, ".name");
+            dom::set_value(&field, problem.controls()[k].name.as_deref().unwrap_or(""));
+            dom::set_attribute(&field, "placeholder", &name);
+            dom::set_attribute(&field, "aria-label", &format!("Name of control {}", k + 1));
+            dom::set_attribute(
+                &dom::find(row, ".remove"),
+                "aria-label",
+                &format!("Remove {name}"),
+            );
+            dom::set_text(
+                &dom::find(key, ".key-name"),
+                if count > 1 { &name } else { "optimal" },
+            );
+            for element in [row, key] {
+                dom::set_style(element, "--series", &Theme::series_in_css(k));
+                dom::set_text(&dom::find(element, ".tag"), &(k + 1).to_string());
+            }
+            dom::show(
+                &dom::find(row, ".strips"),
+                !problem.is_sos1() || k + 1 == count,
+            );
+            if k == self.rows.len() {
+                self.rows.push(Row {
+                    surface: Canvas::new(surface),
+                    best: Canvas::new(dom::find(row, ".best")),
+                    sum_up: Canvas::new(dom::find(row, ".sum-up")),
+                    captions: [".best-text", ".held", ".sum-up-text"]
+                        .map(|part| dom::find(row, part)),
+                });
+            }
+        }
+        dom::set_flag(&dom::root(), "data-several", count > 1);
+        dom::set_flag(&dom::root(), "data-modes", problem.is_sos1());
+        self.needs_measuring = true;
+    }
+
+    pub(super) fn show(&mut self, scene: &Scene) {
+        let (answers, view) = (scene.answers, scene.view);
+        let ratio = dom::window().device_pixel_ratio();
+        if std::mem::take(&mut self.needs_measuring) || ratio != self.theme.ratio {
+            self.measure(
+                if view.is_projected {
+                    PROJECTOR_ZOOM
+                } else {
+                    1.0
+                },
+                ratio,
+            );
+        }
+        if !scene.is_pointer_down {
+            self.reach = deviation::fitting_reach(answers);
+            self.decades = tradeoff::fitting_decades(answers);
+        }
+        let width = self.deviation.size.0.max(self.rows[0].surface.size.0);
+        self.timeline = Timeline::new(scene.problem().grid(), view.zoom, &self.theme, width);
+
+        let (theme, timeline) = (&self.theme, &self.timeline);
+        for (k, row) in self.rows.iter_mut().enumerate() {
+            row.surface
+                .show(theme, |sheet| control::draw(sheet, timeline, answers, k));
+            row.best
+                .show(theme, |sheet| strip::draw_best(sheet, timeline, answers, k));
+            row.sum_up.show(theme, |sheet| {
+                strip::draw_sum_up(sheet, timeline, answers, k)
+            });
+            if row.best.size.0 > 0.0 {
+                show_captions(scene, k, &row.captions);
+            }
+        }
+        self.deviation.show(theme, |sheet| {
+            deviation::draw(sheet, timeline, answers, view.selected, self.reach);
+        });
+        for axis in &mut self.axes {
+            axis.show(theme, |sheet| timeline.draw_axis(sheet));
+        }
+        self.chart.show(theme, |sheet| {
+            tradeoff::draw(
+                sheet,
+                answers,
+                view.selected,
+                self.decades,
+                scene.hovered_limit,
+            );
+        });
+    }
+
+    fn measure(&mut self, zoom: f64, ratio: f64) {
+        self.theme = Theme::read("inherit", zoom, ratio);
+        let rows = self.rows.iter_mut();
+        let in_rows = rows.flat_map(|row| [&mut row.surface, &mut row.best, &mut row.sum_up]);
+        let others = [&mut self.deviation, &mut self.chart]
+            .into_iter()
+            .chain(&mut self.axes);
+        in_rows.chain(others).for_each(Canvas::measure);
+    }
+}
+
+fn show_captions(scene: &Scene, k: usize, [best_text, held, sum_up_text]: &[HtmlElement; 3]) {
+    let (problem, answers) = (scene.problem(), scene.answers);
+    let members = strip::members(problem, k);
+    let count = |shown: &Shown| {
+        let controls = shown.solution.controls.get(members.clone())?;
+        let switches: u32 = controls.iter().map(|rounded| rounded.switches).sum();
+        Some(match problem.is_sos1() {
+            true => words::counted(switches as usize / 2, "mode change", "mode changes"),
+            false => words::switches(switches),
+        })
+    };
+    let best = &answers.best.solution;
+    let text = match (best.status, count(&answers.best)) {
+        (Status::Optimal, Some(count)) => format!("Optimal: {count}"),
+        (_, Some(count)) => format!("Best so far: {count}"),
+        (Status::Infeasible, _) => "No schedule obeys the rules".into(),
+        _ => "No schedule found yet".into(),
+    };
+    dom::set_text(best_text, &text);
+    let is_held = |k| {
+        best.controls
+            .get(k)
+            .is_some_and(|r| !strip::held_runs(problem, k, r).is_empty())
+    };
+    dom::show(held, members.clone().any(is_held));
+
+    let text = answers.sum_up.as_ref().and_then(|sum_up| {
+        let is_own = |rule: &&Rule| rule.control().is_none_or(|k| members.contains(&k));
+        let verdict = match sum_up.solution.violations.iter().find(is_own) {
+            Some(Rule::MaxSwitches(_) | Rule::MaxModeChanges) => ", over the limit",
+            Some(_) => ", against the rules",
+            None => "",
+        };
+        Some(format!("Sum-up rounding: {}{verdict}", count(sum_up)?))
+    });
+    dom::set_text(sum_up_text, text.as_deref().unwrap_or("Sum-up rounding"));
+}

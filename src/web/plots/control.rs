@@ -1,0 +1,72 @@
+//! The drawing surface: one relaxed control over its rounded control and its fixed windows.
+
+use super::sheet::{Align, Scale, Sheet};
+use super::theme::faded;
+use super::timeline::Timeline;
+use crate::web::answers::Answers;
+
+/// From values to heights on a surface of this height.
+pub fn value_scale(height: f64, zoom: f64) -> Scale {
+    Scale {
+        values: (0.0, 1.0),
+        positions: (height - 8.0 * zoom, 8.0 * zoom),
+    }
+}
+
+pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: usize) {
+    let theme = sheet.theme.clone();
+    let y = value_scale(sheet.height, theme.zoom);
+    let (span, ys) = (timeline.span(), (y.position(1.0), y.position(0.0)));
+
+    timeline.draw_grid(sheet, ys);
+    for (value, text) in [(0.0, "0"), (0.5, "0.5"), (1.0, "1")] {
+        let height = y.position(value);
+        sheet.level([span], height, theme.line, 0.8);
+        sheet.label(text, (span.0 - 8.0, height), Align::Right, theme.muted);
+    }
+    if let Some(rounded) = answers.best.solution.controls.get(k) {
+        let [on, partly] = timeline.on_spans(&rounded.binary);
+        sheet.bars(on, ys, faded(theme.series(k), 0.2));
+        sheet.bars(partly, ys, faded(theme.series(k), 0.1));
+    }
+    draw_windows(sheet, timeline, answers, k, ys);
+
+    let outline = timeline.steps(&answers.problem.controls()[k].relaxed, &y);
+    let floor = [(span.1, ys.1), (span.0, ys.1)];
+    sheet.area([&outline[..], &floor].concat(), faded(theme.relaxed, 0.12));
+    sheet.line(outline, theme.relaxed, 2.0);
+}
+
+/// Shades the cells of each window, with a bar at the value they are fixed to.
+fn draw_windows(
+    sheet: &mut Sheet,
+    timeline: &Timeline,
+    answers: &Answers,
+    k: usize,
+    ys: (f64, f64),
+) {
+    let (grid, colour) = (answers.problem.grid(), sheet.theme.rule);
+    for (on, y, text) in [(true, ys.0, "fixed on"), (false, ys.1, "fixed off")] {
+        let windows = answers.problem.controls()[k]
+            .fixed
+            .iter()
+            .filter(|w| w.on == on);
+        let position = |point: usize| timeline.scale.clamped(grid.points()[point]);
+        let spans: Vec<(f64, f64)> = windows
+            .map(|window| grid.cells_within(window.from, window.to))
+            .map(|cells| (position(cells.start), position(cells.end)))
+            .filter(|span| span.0 < span.1)
+            .collect();
+        sheet.bars(spans.clone(), ys, faded(colour, 0.16));
+        sheet.level(spans.clone(), y, colour, 4.0);
+        for (from, to) in spans {
+            let fitting = [text, &text[6..]]
+                .into_iter()
+                .find(|t| sheet.text_width(t) < to - from);
+            if let Some(text) = fitting {
+                let at = (from.midpoint(to), ys.0 + 13.0 * sheet.theme.zoom);
+                sheet.label(text, at, Align::Centre, colour);
+            }
+        }
+    }
+}

@@ -1,0 +1,191 @@
+//! The cumulative deviation in its corridor, with sum-up rounding and its band behind it.
+
+use super::sheet::{Align, Position, Scale, Sheet};
+use super::theme::faded;
+use super::timeline::{Timeline, extremes};
+use crate::problem::Status;
+use crate::web::answers::Answers;
+use crate::web::words;
+
+/// More dots than this would be a line.
+const MOST_DOTS: usize = 40;
+
+/// The half-width of the corridor: the bound asked for, or else the deviation reached.
+pub fn corridor(answers: &Answers) -> Option<f64> {
+    words::max_deviation(&answers.problem).or(answers.best.solution.eta)
+}
+
+/// How far the axis should reach each way. It leaves room for a stroke to widen the corridor,
+/// and moves in strides so that small changes leave it alone.
+pub fn fitting_reach(answers: &Answers) -> f64 {
+    let grid = answers.problem.grid();
+    let corridor = corridor(answers).unwrap_or(0.0).min(grid.horizon());
+    let needed = 1.45 * corridor.max(0.5 * grid.largest_cell());
+    let decade = 10_f64.powf(needed.log10().floor());
+    let strides = [1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0]
+        .into_iter()
+        .map(|stride| stride * decade);
+    strides
+        .into_iter()
+        .find(|&reach| reach >= needed)
+        .unwrap_or(10.0 * decade)
+}
+
+pub fn value_scale(reach: f64, height: f64, zoom: f64) -> Scale {
+    Scale {
+        values: (-reach, reach),
+        positions: (height - 1.0, 8.0 * zoom),
+    }
+}
+
+/// Sum-up rounding is shown for the `selected` control alone.
+pub fn draw(
+    sheet: &mut Sheet,
+    timeline: &Timeline,
+    answers: &Answers,
+    selected: usize,
+    reach: f64,
+) {
+    let (theme, problem) = (sheet.theme.clone(), &answers.problem);
+    let y = value_scale(reach, sheet.height, theme.zoom);
+    let (span, ys) = (timeline.span(), (y.positions.1, y.positions.0));
+    let band = |half: f64| (y.clamped(half), y.clamped(-half));
+    let is_several = problem.controls().len() > 1;
+    let edge_colour = if is_several {
+        theme.ink
+    } else {
+        theme.series(0)
+    };
+
+    timeline.draw_grid(sheet, ys);
+    let (ticks, step) = y.ticks(34.0 * theme.zoom);
+    let lowest = sheet.height - 7.0 * theme.zoom;
+    for tick in ticks.into_iter().filter(|&tick| y.position(tick) < lowest) {
+        let text = Some(words::to_step(tick, step)).filter(|text| text.chars().count() <= 6);
+        let text =
+            text.unwrap_or_else(|| format!("{tick:.1e}").replace(".0", "").replace('-', "−"));
+        sheet.label(
+            text,
+            (span.0 - 6.0, y.position(tick)),
+            Align::Right,
+            theme.muted,
+        );
+    }
+    sheet.level([span], ys.1, theme.line, 0.8);
+    if let Some(half) = corridor(answers) {
+        sheet.bars(
+            [span],
+            band(half),
+            faded(edge_colour, if is_several { 0.035 } else { 0.06 }),
+        );
+    }
+    sheet.bars(
+        [span],
+        band(problem.grid().largest_cell() / 2.0),
+        faded(theme.sum_up, 0.13),
+    );
+    sheet.level([span], y.position(0.0), faded(theme.muted, 0.55), 0.8);
+    if let Some(sum_up) = &answers.sum_up {
+        // Faster than the pixels, the curve would only fill its band, and slowly.
+        let in_view = f64::from(sum_up.solution.controls[selected].switches)
+            * (timeline.scale.values.1 - timeline.scale.values.0)
+            / problem.grid().horizon();
+        if in_view < (span.1 - span.0) / 3.0 {
+            let curve = timeline.curve(problem.grid(), &sum_up.deviations[selected], &y);
+            clipped(&curve, ys)
+                .into_iter()
+                .for_each(|part| sheet.line(part, theme.sum_up, 1.0));
+        }
+    }
+    if let Some(half) = corridor(answers).filter(|&half| half <= reach) {
+        for (edge, text, side) in [(half, "+η", -1.0), (-half, "−η", 1.0)] {
+            let height = y.position(edge);
+            sheet.dashed_level(span, height, faded(edge_colour, 0.85), 1.2);
+            sheet.label(
+                text,
+                (span.0 + 6.0, height + side * 10.0 * theme.zoom),
+                Align::Left,
+                edge_colour,
+            );
+            // A grip, to show that the edge can be dragged.
+            sheet.dot((span.1, height), 5.5, edge_colour);
+            sheet.dot((span.1, height), 3.8, theme.paper);
+        }
+    }
+    let is_proved = answers.best.solution.status == Status::Optimal;
+    for (k, deviations) in answers.best.deviations.iter().enumerate() {
+        let colour = faded(theme.series(k), if is_proved { 1.0 } else { 0.65 });
+        let curve = timeline.curve(problem.grid(), deviations, &y);
+        clipped(&curve, ys)
+            .into_iter()
+            .for_each(|part| sheet.line(part, colour, 2.2));
+        draw_touches(sheet, timeline, answers, k, &y);
+        if is_several {
+            draw_tag(sheet, &curve, k, answers.best.deviations.len(), ys);
+        }
+    }
+}
+
+/// Dots where the deviation of control `k` reaches ±η: at both ends of a stretch that stays there.
+fn draw_touches(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: usize, y: &Scale) {
+    let (deviations, grid) = (&answers.best.deviations[k], answers.problem.grid());
+    let eta = answers.best.solution.eta.unwrap_or(0.0);
+    if eta <= grid.tie() || eta > y.values.1 {
+        return;
+    }
+    let touch = |index: usize| {
+        let bin = timeline.bins.get(index)?;
+        let (a, b) = extremes(&deviations[bin.cells.start + 1..=bin.cells.end]);
+        let peak = if a.abs() > b.abs() { a } else { b };
+        (peak.abs() >= eta - 100.0 * grid.tie()).then_some(eta.copysign(peak))
+    };
+    let touches: Vec<Option<f64>> = (0..=timeline.bins.len()).map(touch).collect();
+    let is_end =
+        |&i: &usize| i == 0 || touches[i - 1] != touches[i] || touches[i + 1] != touches[i];
+    let is_in_view =
+        |&i: &usize| grid.points()[timeline.bins[i].cells.end - 1] < timeline.scale.values.1;
+    let dots = (0..timeline.bins.len()).filter(is_end).filter(is_in_view);
+    let dots: Vec<Position> = dots
+        .filter_map(|i| Some((timeline.bins[i].right, y.position(touches[i]?))))
+        .collect();
+    if dots.len() <= MOST_DOTS {
+        for centre in dots {
+            sheet.dot(centre, 5.5, sheet.theme.paper);
+            sheet.dot(centre, 4.0, sheet.theme.series(k));
+        }
+    }
+}
+
+/// Numbers a curve, so that colour is not the only way to tell it from the others.
+fn draw_tag(sheet: &mut Sheet, curve: &[Position], k: usize, count: usize, ys: (f64, f64)) {
+    let centre = curve[curve.len() * (k + 1) / (count + 1)];
+    if (ys.0..ys.1).contains(&centre.1) {
+        sheet.dot(centre, 8.0, sheet.theme.series(k));
+        sheet.label(
+            (k + 1).to_string(),
+            (centre.0, centre.1 + 0.5),
+            Align::Centre,
+            sheet.theme.paper,
+        );
+    }
+}
+
+/// The pieces of `curve` between two heights. While the axis is held, a curve can leave it.
+fn clipped(curve: &[Position], (top, bottom): (f64, f64)) -> Vec<Vec<Position>> {
+    let mut parts: Vec<Vec<Position>> = Vec::new();
+    for pair in curve.windows(2) {
+        let (a, b) = (pair[0], pair[1]);
+        if a.1.max(b.1) < top || a.1.min(b.1) > bottom {
+            continue;
+        }
+        let inside = |point: Position| match point.1.clamp(top, bottom) {
+            y if y == point.1 => point,
+            y => (a.0 + (y - a.1) / (b.1 - a.1) * (b.0 - a.0), y),
+        };
+        match parts.last_mut() {
+            Some(part) if part.last() == Some(&a) => part.push(inside(b)),
+            _ => parts.push(vec![inside(a), inside(b)]),
+        }
+    }
+    parts
+}

@@ -1,0 +1,105 @@
+//! A schedule as a band: of one control's on-runs, or under SOS1 of the modes.
+
+use std::ops::Range;
+
+use super::sheet::{Align, Sheet};
+use super::theme::faded;
+use super::timeline::Timeline;
+use crate::problem::{Problem, Rounded};
+use crate::web::answers::Answers;
+use crate::web::words;
+
+/// With more switches than this, single runs cannot be made out and are not marked.
+const MOST_MARKED: u32 = 5000;
+
+/// The controls in the band that goes with control `k`.
+pub fn members(problem: &Problem, k: usize) -> Range<usize> {
+    if problem.is_sos1() {
+        0..problem.controls().len()
+    } else {
+        k..k + 1
+    }
+}
+
+/// The optimal schedule, with a bar under the runs that a dwell time holds.
+pub fn draw_best(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: usize) {
+    let (theme, problem) = (sheet.theme.clone(), &answers.problem);
+    let ys = (0.0, sheet.height - 6.0 * theme.zoom);
+    sheet.bars([timeline.span()], ys, faded(theme.line, 0.55));
+    for k in members(problem, k) {
+        let Some(rounded) = answers.best.solution.controls.get(k) else {
+            return;
+        };
+        let [on, partly] = timeline.on_spans(&rounded.binary);
+        sheet.bars(partly, ys, faded(theme.series(k), 0.5));
+        sheet.bars(on.clone(), ys, theme.series(k));
+        if problem.is_sos1() {
+            let names = [words::control_name(problem, k), (k + 1).to_string()];
+            for (from, to) in on {
+                if let Some(name) = names
+                    .iter()
+                    .find(|name| sheet.text_width(name) + 4.0 < to - from)
+                {
+                    sheet.label(
+                        name,
+                        (from.midpoint(to), ys.1 / 2.0 + 0.5),
+                        Align::Centre,
+                        theme.paper,
+                    );
+                }
+            }
+        }
+        let position = |point: usize| timeline.scale.clamped(problem.grid().points()[point]);
+        let held = held_runs(problem, k, rounded).into_iter();
+        let spans = held.map(|run| (position(run.start) + 1.0, position(run.end) - 1.0));
+        let under = (ys.1 + 2.0 * theme.zoom, ys.1 + 5.0 * theme.zoom);
+        sheet.bars(spans.filter(|span| span.0 < span.1), under, theme.rule);
+    }
+}
+
+pub fn draw_sum_up(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: usize) {
+    let (theme, ys) = (sheet.theme.clone(), (0.0, sheet.height));
+    sheet.bars([timeline.span()], ys, faded(theme.line, 0.55));
+    let Some(sum_up) = &answers.sum_up else {
+        return;
+    };
+    for k in members(&answers.problem, k) {
+        let is_sos1 = answers.problem.is_sos1();
+        let colour = if is_sos1 {
+            faded(theme.series(k), 0.6)
+        } else {
+            theme.sum_up
+        };
+        let [on, partly] = timeline.on_spans(&sum_up.solution.controls[k].binary);
+        sheet.bars(partly, ys, faded(colour, 0.5));
+        sheet.bars(on, ys, colour);
+    }
+}
+
+/// The runs of control `k` that a dwell time would not let end a cell sooner, or, for the maximum
+/// up time, a cell later.
+pub fn held_runs(problem: &Problem, k: usize, rounded: &Rounded) -> Vec<Range<usize>> {
+    let (control, grid) = (&problem.controls()[k], problem.grid());
+    let mut held = Vec::new();
+    if !control.has_timing() || rounded.switches > MOST_MARKED {
+        return held;
+    }
+    let mut start = 0;
+    for run in rounded.binary.chunk_by(|a, b| a == b) {
+        let (on, end) = (run[0], start + run.len());
+        let carried = control
+            .previous
+            .filter(|previous| start == 0 && previous.on == on);
+        let age = carried.map_or(0.0, |previous| previous.held_for);
+        let until = |point: usize| grid.points()[point] - grid.points()[start] + age;
+        let least = if on { control.min_up } else { control.min_down };
+        let is_free = start == 0 && !on && control.previous.is_none();
+        let is_shortest = !is_free && least.is_some_and(|d| until(end - 1) < d - grid.slack());
+        let most = control.max_up.filter(|_| on && end < grid.cells());
+        if is_shortest || most.is_some_and(|d| until(end + 1) > d + grid.slack()) {
+            held.push(start..end);
+        }
+        start = end;
+    }
+    held
+}

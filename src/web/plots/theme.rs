@@ -1,0 +1,77 @@
+//! The plots' colours, read from the style sheet so that legends and plots cannot differ.
+
+use plotters::style::RGBAColor;
+
+use crate::web::dom;
+
+pub type Colour = RGBAColor;
+
+/// The style sheet has this many colours for controls. Further controls repeat them.
+const SERIES: usize = 7;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Theme {
+    pub paper: Colour,
+    pub ink: Colour,
+    pub muted: Colour,
+    pub line: Colour,
+    pub relaxed: Colour,
+    pub sum_up: Colour,
+    pub rule: Colour,
+    series: [Colour; SERIES],
+    /// How much larger than usual type and lines are.
+    pub zoom: f64,
+    /// Device pixels in a CSS pixel.
+    pub ratio: f64,
+}
+
+impl Theme {
+    /// The theme under a CSS `color-scheme`, or under the page's own for `"inherit"`.
+    pub fn read(scheme: &str, zoom: f64, ratio: f64) -> Self {
+        let probe = dom::by_id("colour-probe");
+        dom::set_style(&probe, "color-scheme", scheme);
+        let colour = |name: &str| {
+            dom::set_style(&probe, "color", &format!("var(--{name})"));
+            let style = dom::window().get_computed_style(&probe).ok().flatten();
+            let text = style
+                .and_then(|s| s.get_property_value("color").ok())
+                .unwrap_or_default();
+            let mut parts = text
+                .split(['(', ',', ')'])
+                .filter_map(|part| part.trim().parse().ok());
+            let [r, g, b] = [(); 3].map(|()| parts.next().unwrap_or(128));
+            RGBAColor(r, g, b, 1.0)
+        };
+        Self {
+            paper: colour("paper"),
+            ink: colour("ink"),
+            muted: colour("muted"),
+            line: colour("line"),
+            relaxed: colour("relaxed"),
+            sum_up: colour("sum-up"),
+            rule: colour("rule"),
+            series: std::array::from_fn(|k| colour(&format!("series-{k}"))),
+            zoom,
+            ratio,
+        }
+    }
+
+    /// The colour of control `k`'s optimal schedule.
+    pub fn series(&self, k: usize) -> Colour {
+        self.series[k % SERIES]
+    }
+
+    /// The same for CSS.
+    pub fn series_in_css(k: usize) -> String {
+        format!("var(--series-{})", k % SERIES)
+    }
+
+    /// The nearest edge of a device pixel.
+    pub fn snap(&self, position: f64) -> f64 {
+        (position * self.ratio).round() / self.ratio
+    }
+}
+
+pub fn faded(colour: Colour, opacity: f64) -> Colour {
+    RGBAColor(colour.0, colour.1, colour.2, colour.3 * opacity)
+}

@@ -1,0 +1,174 @@
+//! The time axis that the plots share, and long series reduced to what its pixels can show.
+
+use std::ops::Range;
+
+use super::sheet::{Align, Position, Scale, Sheet};
+use super::theme::{Theme, faded};
+use crate::problem::Grid;
+use crate::web::state::Zoom;
+use crate::web::words;
+
+/// One cell, or all the cells that fall within one pixel.
+#[derive(Clone, Debug)]
+pub struct Bin {
+    pub left: f64,
+    pub right: f64,
+    pub cells: Range<usize>,
+}
+
+#[derive(Debug, Default)]
+pub struct Timeline {
+    pub scale: Scale,
+    pub bins: Vec<Bin>,
+    ticks: Vec<f64>,
+    step: f64,
+}
+
+impl Timeline {
+    pub fn new(grid: &Grid, zoom: Zoom, theme: &Theme, width: f64) -> Self {
+        let (left, right) = (
+            theme.snap(46.0 * theme.zoom),
+            theme.snap(width - 14.0 * theme.zoom),
+        );
+        let scale = Scale {
+            values: zoom.times(grid),
+            positions: (left, right.max(left + 1.0)),
+        };
+        let points = grid.points();
+        let position = |point: usize| theme.snap(scale.clamped(points[point]));
+        let (mut start, end) = (
+            grid.cell_at(scale.values.0),
+            grid.cell_at(scale.values.1) + 1,
+        );
+        let mut bins = Vec::new();
+        while start < end {
+            let left = position(start);
+            let pixel_end = scale.value(left + 0.75);
+            let stop = grid.cell_at(pixel_end).clamp(start, end - 1) + 1;
+            bins.push(Bin {
+                left,
+                right: position(stop),
+                cells: start..stop,
+            });
+            start = stop;
+        }
+        let longest =
+            words::to_step(scale.values.1, (scale.values.1 - scale.values.0) / 10.0).len();
+        let (ticks, step) = scale.ticks((28.0 + 8.0 * longest as f64) * theme.zoom);
+        Self {
+            scale,
+            bins,
+            ticks,
+            step,
+        }
+    }
+
+    pub fn span(&self) -> (f64, f64) {
+        self.scale.positions
+    }
+
+    /// Whether cells are wide enough to be told apart.
+    pub fn shows_cells(&self) -> bool {
+        (self.span().1 - self.span().0) / self.bins.len() as f64 >= 9.0
+    }
+
+    /// Faint lines at the edges of the cells if they can be told apart, or else at round times.
+    pub fn draw_grid(&self, sheet: &mut Sheet, ys: (f64, f64)) {
+        let colour = faded(sheet.theme.line, 0.6);
+        if self.shows_cells() {
+            sheet.uprights(
+                self.bins.iter().map(|bin| bin.left).chain([self.span().1]),
+                ys,
+                colour,
+            );
+        } else {
+            sheet.uprights(
+                self.ticks.iter().map(|&time| self.scale.position(time)),
+                ys,
+                colour,
+            );
+        }
+    }
+
+    /// The ticks and their labels, hanging from the top of `sheet`.
+    pub fn draw_axis(&self, sheet: &mut Sheet) {
+        let (muted, zoom) = (sheet.theme.muted, sheet.theme.zoom);
+        let positions = self.ticks.iter().map(|&time| self.scale.position(time));
+        sheet.uprights(positions.clone(), (0.0, 4.0 * zoom), muted);
+        for (x, &time) in positions.zip(&self.ticks) {
+            let text = words::to_step(time, self.step);
+            let x = x.min(sheet.width - sheet.text_width(&text) / 2.0);
+            sheet.label(text, (x, 13.0 * zoom), Align::Centre, muted);
+        }
+    }
+
+    /// Where `binary` is on throughout a bin, and where in only part of one.
+    pub fn on_spans(&self, binary: &[bool]) -> [Vec<(f64, f64)>; 2] {
+        let mut spans: [Vec<(f64, f64)>; 2] = Default::default();
+        for bin in &self.bins {
+            let on = binary[bin.cells.clone()].iter().filter(|&&on| on).count();
+            let list = &mut spans[usize::from(on < bin.cells.len())];
+            match list.last_mut() {
+                _ if on == 0 => {}
+                Some(last) if last.1 == bin.left => last.1 = bin.right,
+                _ => list.push((bin.left, bin.right)),
+            }
+        }
+        spans
+    }
+
+    /// The outline of `values`, one for each cell.
+    pub fn steps(&self, values: &[f64], y: &Scale) -> Vec<Position> {
+        let mut points: Vec<Position> = Vec::with_capacity(2 * self.bins.len());
+        for bin in &self.bins {
+            let (enter, leave) = extremes(&values[bin.cells.clone()]);
+            let (enter, leave) = (y.position(enter), y.position(leave));
+            if enter == leave && points.last().is_some_and(|last| last.1 == enter) {
+                points.pop();
+            } else if bin.cells.len() == 1 || (enter - leave).abs() > 0.5 || points.is_empty() {
+                points.push((bin.left, enter));
+            }
+            points.push((bin.right, leave));
+        }
+        points
+    }
+
+    /// The line through `values`, one for each point of `grid`.
+    pub fn curve(&self, grid: &Grid, values: &[f64], y: &Scale) -> Vec<Position> {
+        let at_edge = |time: f64| {
+            let cell = grid.cell_at(time);
+            let along =
+                (time - grid.points()[cell]) / (grid.points()[cell + 1] - grid.points()[cell]);
+            let value = values[cell] + along * (values[cell + 1] - values[cell]);
+            (self.scale.position(time), y.position(value))
+        };
+        let mut points = vec![at_edge(self.scale.values.0)];
+        for bin in &self.bins {
+            let time = grid.points()[bin.cells.end];
+            let (first, second) = extremes(&values[bin.cells.start + 1..=bin.cells.end]);
+            let (first, second) = (y.position(first), y.position(second));
+            if (first - second).abs() > 0.5 {
+                points.push((bin.left.midpoint(bin.right), first));
+            }
+            if time < self.scale.values.1 {
+                points.push((self.scale.position(time), second));
+            }
+        }
+        points.push(at_edge(self.scale.values.1));
+        points
+    }
+}
+
+/// The least and the greatest of `values`, in the order in which their ends suggest they come.
+pub fn extremes(values: &[f64]) -> (f64, f64) {
+    let (mut low, mut high) = (values[0], values[0]);
+    for &value in values {
+        low = if value < low { value } else { low };
+        high = if value > high { value } else { high };
+    }
+    if values[0] <= values[values.len() - 1] {
+        (low, high)
+    } else {
+        (high, low)
+    }
+}

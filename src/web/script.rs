@@ -1,0 +1,209 @@
+//! `window.switchback`. Bad input throws at once; a search gives a promise and runs in slices.
+
+use js_sys::{Reflect, Uint8Array};
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::future_to_promise;
+
+use super::pace::{Deadline, pause};
+use super::state::{ALGORITHM_1, Document};
+use super::{app, dom, values};
+use crate::formats::data::{Data, Field, Fields};
+use crate::formats::{self, json};
+use crate::problem::{Error, Problem, Rule, Solution};
+use crate::rounding::{Method, Search, Tradeoff, solve as solve_at_once};
+
+const DEFAULT_BUDGET_MS: f64 = 10_000.0;
+/// With more values than this, even reading, preparing and reporting each get a task of their own.
+const LARGE: usize = 1_000_000;
+
+type Reply = Result<JsValue, JsValue>;
+type Call = fn(JsValue, JsValue) -> Reply;
+
+pub fn install() {
+    let calls: [(&str, Call); 5] = [
+        ("solve", solve),
+        ("tradeoff", tradeoff),
+        ("load", load),
+        ("current", current),
+        ("toLp", to_lp),
+    ];
+    let function =
+        |call: Call| Closure::<dyn Fn(JsValue, JsValue) -> Reply>::new(call).into_js_value();
+    let interface = values::object(calls.map(|(name, call)| (name, function(call))));
+    _ = Reflect::set(&dom::window(), &"switchback".into(), &interface);
+}
+
+fn solve(problem: JsValue, options: JsValue) -> Reply {
+    let mut options = read_options(&options, &["method", "budgetMs", "nodeLimit"])?;
+    let deadline = read_deadline(&mut options)?;
+    let methods = [
+        ("exact", Method::Exact),
+        ("sur", Method::SumUp),
+        ("bestFirst", ALGORITHM_1),
+    ];
+    let mut method = options
+        .optional("method", |f| f.choice(&methods))?
+        .unwrap_or_default();
+    let limit = options.optional("nodeLimit", Field::count)?;
+    if let (Method::BestFirst { node_limit }, Some(limit)) = (&mut method, limit) {
+        *node_limit = limit as usize;
+    }
+    let problem = read_problem(&problem)?;
+    Ok(promise(async move {
+        pause_if_large(&problem).await;
+        let mut search = Search::new(&problem, method);
+        deadline.run_in_slices(|steps| search.advance(steps)).await;
+        pause_if_large(&problem).await;
+        write_solution(&search.solution())
+    }))
+}
+
+fn tradeoff(problem: JsValue, options: JsValue) -> Reply {
+    let mut options = read_options(&options, &["control", "upTo", "budgetMs"])?;
+    let deadline = read_deadline(&mut options)?;
+    let problem = read_problem(&problem)?;
+    let control = options.optional("control", Field::count)?.unwrap_or(0) as usize;
+    let up_to = options.optional("upTo", Field::count)?.unwrap_or_else(|| {
+        let sum_up = solve_at_once(&problem, Method::SumUp);
+        sum_up
+            .controls
+            .get(control)
+            .map_or(0, |rounded| rounded.switches)
+    });
+    let mut curve = Tradeoff::new(&problem, control, 0..=up_to)?;
+    Ok(promise(async move {
+        deadline.run_in_slices(|steps| curve.advance(steps)).await;
+        let list = js_sys::Array::new();
+        for (i, point) in curve.points().into_iter().enumerate() {
+            list.push(&plain(&PointReply {
+                max_switches: point.max_switches,
+                eta: point.eta,
+                control_eta: point.control_eta,
+                status: point.status.name(),
+            })?);
+            if i % 5000 == 4999 {
+                pause().await;
+            }
+        }
+        Ok(list.into())
+    }))
+}
+
+fn load(problem: JsValue, _: JsValue) -> Reply {
+    let document = Document::new(read_problem(&problem)?);
+    app::update(|app| app.open(document));
+    app::draw_now();
+    Ok(JsValue::UNDEFINED)
+}
+
+fn current(_: JsValue, _: JsValue) -> Reply {
+    app::draw_now();
+    let reply = app::read(|app| {
+        let problem = values::write(&json::write_problem(&app.answers.problem), false);
+        let solution = write_solution(&app.answers.best.solution)?;
+        Ok(values::object([
+            ("problem", problem),
+            ("solution", solution),
+        ]))
+    });
+    reply.unwrap_or_else(|| Err(Error::malformed("The page", "is busy").into()))
+}
+
+fn to_lp(problem: JsValue, _: JsValue) -> Reply {
+    Ok(formats::to_lp(&read_problem(&problem)?)?.into())
+}
+
+fn promise(future: impl Future<Output = Reply> + 'static) -> JsValue {
+    future_to_promise(future).into()
+}
+
+async fn pause_if_large(problem: &Problem) {
+    if problem.grid().cells() * problem.controls().len() >= LARGE {
+        pause().await;
+    }
+}
+
+fn read_problem(value: &JsValue) -> Result<Problem, Error> {
+    json::read_problem(values::read(value, "The problem")?)
+}
+
+fn read_options(value: &JsValue, known: &[&str]) -> Result<Fields, Error> {
+    let data = match values::read(value, "options")? {
+        Data::Null => Data::Record(Vec::new()),
+        data => data,
+    };
+    Field::new("options", data).fields(known)
+}
+
+fn read_deadline(options: &mut Fields) -> Result<Deadline, Error> {
+    let budget = options.optional("budgetMs", |field| {
+        let invalid = field.invalid("a number, 0 or more");
+        field.number().ok().filter(|&ms| ms >= 0.0).ok_or(invalid)
+    })?;
+    Ok(Deadline::after(budget.unwrap_or(DEFAULT_BUDGET_MS)))
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct PointReply {
+    max_switches: u32,
+    eta: Option<f64>,
+    control_eta: Option<f64>,
+    status: &'static str,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct SolutionReply {
+    status: &'static str,
+    objective: Option<f64>,
+    eta: Option<f64>,
+    lower_bound: Option<f64>,
+    nodes: f64,
+    controls: Vec<ControlReply>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    violations: Vec<&'static str>,
+}
+
+#[derive(Serialize)]
+struct ControlReply {
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    binary: Uint8Array,
+    eta: f64,
+    switches: u32,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    violations: Vec<&'static str>,
+}
+
+fn write_solution(solution: &Solution) -> Reply {
+    let names = |is_wanted: &dyn Fn(Rule) -> bool| {
+        let mut names = Vec::new();
+        for rule in solution.violations.iter().filter(|&&rule| is_wanted(rule)) {
+            names.extend((!names.contains(&rule.field())).then_some(rule.field()));
+        }
+        names
+    };
+    let controls = solution.controls.iter().enumerate().map(|(k, rounded)| {
+        let bytes: Vec<u8> = rounded.binary.iter().map(|&on| on.into()).collect();
+        ControlReply {
+            binary: bytes[..].into(),
+            eta: rounded.eta,
+            switches: rounded.switches,
+            violations: names(&|rule| rule.control() == Some(k)),
+        }
+    });
+    plain(&SolutionReply {
+        status: solution.status.name(),
+        objective: solution.objective,
+        eta: solution.eta,
+        lower_bound: Some(solution.lower_bound).filter(|bound| bound.is_finite()),
+        nodes: solution.nodes as f64,
+        controls: controls.collect(),
+        violations: names(&|_| true),
+    })
+}
+
+fn plain(reply: &impl Serialize) -> Reply {
+    Ok(reply.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+}

@@ -1,0 +1,69 @@
+//! The user's work: what undo steps through.
+
+use crate::problem::{Problem, Series};
+
+/// How the cells are laid out when their number changes.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Spacing {
+    Even,
+    /// Short cells first and long ones last, as in model predictive control.
+    Growing,
+    Irregular,
+    /// Like these points, which came with the user's data.
+    Own(Series),
+}
+
+impl Spacing {
+    pub const BUILT_IN: [Self; 3] = [Self::Even, Self::Growing, Self::Irregular];
+
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Even => "even",
+            Self::Growing => "growing",
+            Self::Irregular => "irregular",
+            Self::Own(_) => "own",
+        }
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::BUILT_IN
+            .into_iter()
+            .find(|spacing| spacing.name() == name)
+    }
+}
+
+/// The relaxed controls as they were before the grid changed, so that no detail is lost.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Source {
+    pub time: Series,
+    pub relaxed: Vec<Series>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Document {
+    pub problem: Problem,
+    pub spacing: Spacing,
+    pub source: Option<Source>,
+    /// The example that this began as.
+    pub example: Option<&'static str>,
+}
+
+impl Document {
+    pub fn new(problem: Problem) -> Self {
+        let spacing = match &problem.spec().time {
+            Some(time) if !problem.grid().is_even() => Spacing::Own(time.clone()),
+            _ => Spacing::Even,
+        };
+        Self {
+            problem,
+            spacing,
+            source: None,
+            example: None,
+        }
+    }
+
+    /// The number of relaxed values.
+    pub fn size(&self) -> usize {
+        self.problem.grid().cells() * self.problem.controls().len()
+    }
+}

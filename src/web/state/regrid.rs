@@ -1,0 +1,101 @@
+//! Moving the relaxed controls to another grid, by averaging their source over each new cell.
+
+use super::document::{Document, Source, Spacing};
+use crate::problem::{Grid, Series};
+
+/// Points closer than this share of the horizon are the same point.
+const SAME_POINT: f64 = 1e-11;
+
+/// The points of `cells` cells from `start` to `end`.
+pub fn points(spacing: &Spacing, cells: usize, start: f64, end: f64) -> Series {
+    // Whole weights give the cells a common step, on which the search is quickest.
+    let weight: fn(usize, usize) -> usize = match spacing {
+        Spacing::Even => return Grid::even_points(start, end, cells),
+        Spacing::Own(own) => return like(own, cells),
+        Spacing::Growing => |i, cells| 1 + 6 * i / cells,
+        Spacing::Irregular => |i, _| 1 + ((i as u32 + 1).wrapping_mul(0x9E37_79B9) >> 30) as usize,
+    };
+    let total: usize = (0..cells).map(|i| weight(i, cells)).sum();
+    let mut before = 0;
+    let starts = (0..cells).map(|i| {
+        let point = start + (end - start) * before as f64 / total as f64;
+        before += weight(i, cells);
+        point
+    });
+    starts.chain([end]).collect()
+}
+
+/// Points that are dense where `own` is dense.
+fn like(own: &Series, cells: usize) -> Series {
+    let point = |i: usize| {
+        let scaled = i as u64 * (own.len() as u64 - 1);
+        let (whole, rest) = ((scaled / cells as u64) as usize, scaled % cells as u64);
+        match rest {
+            0 => own[whole],
+            _ => own[whole] + (own[whole + 1] - own[whole]) * rest as f64 / cells as f64,
+        }
+    };
+    (0..=cells).map(point).collect()
+}
+
+/// The mean of `values`, which are constant between the points `from`, over each cell of `onto`.
+pub fn average(from: &[f64], values: &[f64], onto: &[f64]) -> Series {
+    let near = SAME_POINT * (from[from.len() - 1] - from[0]);
+    let mut first = 0;
+    let mean = |cell: &[f64]| {
+        while first + 1 < values.len() && from[first + 1] <= cell[0] + near {
+            first += 1;
+        }
+        // Summing differences from the first value keeps a constant stretch exact.
+        let pieces = (first + 1..values.len()).take_while(|&i| from[i] < cell[1] - near);
+        let excess: f64 = pieces
+            .map(|i| (values[i] - values[first]) * (from[i + 1].min(cell[1]) - from[i]))
+            .sum();
+        (values[first] + excess / (cell[1] - cell[0])).clamp(0.0, 1.0)
+    };
+    onto.windows(2).map(mean).collect()
+}
+
+/// The source of `document`, in which the cells drawn over since it was taken are replaced.
+pub fn current_source(document: &Document) -> Source {
+    let (grid, controls) = (document.problem.grid(), document.problem.controls());
+    let Some(source) = &document.source else {
+        return Source {
+            time: grid.points().to_vec().into(),
+            relaxed: controls.iter().map(|c| c.relaxed.clone()).collect(),
+        };
+    };
+    let onto = |time: &[f64]| -> Vec<Series> {
+        let averaged = |values: &Series| average(&source.time, values, time);
+        source.relaxed.iter().map(averaged).collect()
+    };
+    let untouched = onto(grid.points());
+    let is_drawn = |i: usize| {
+        let differs = |k: usize| (controls[k].relaxed[i] - untouched[k][i]).abs() > 1e-9;
+        (0..controls.len()).any(differs)
+    };
+    if !(0..grid.cells()).any(is_drawn) {
+        return source.clone();
+    }
+
+    let near = SAME_POINT * grid.horizon();
+    let (mut time, mut drawn_cells) = (Vec::new(), Vec::new());
+    for (i, cell) in grid.points().windows(2).enumerate() {
+        time.push(cell[0]);
+        if is_drawn(i) {
+            drawn_cells.push((time.len() - 1, i));
+        } else {
+            let inside = &source.time[source.time.partition_point(|&t| t <= cell[0] + near)..];
+            time.extend(inside.iter().take_while(|&&t| t < cell[1] - near));
+        }
+    }
+    time.push(grid.end());
+    let mut relaxed = onto(&time);
+    for (values, control) in relaxed.iter_mut().zip(controls) {
+        for &(piece, cell) in &drawn_cells {
+            values.to_mut()[piece] = control.relaxed[cell];
+        }
+    }
+    let time = time.into();
+    Source { time, relaxed }
+}

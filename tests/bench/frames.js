@@ -1,0 +1,74 @@
+// The page under a real pointer: the cost of a frame, and the longest task during long work.
+
+import { hardProblem } from "../browser/problems.js";
+import { instances } from "./instances.js";
+import { quantile, row } from "./report.js";
+
+/** Records in `frameCosts` the time of each frame's callback, with the pointer events before it. */
+export function timeCallbacks() {
+  let [pending, start] = [0, 0];
+  window.frameCosts = [];
+  addEventListener("pointermove", () => (start = performance.now()), true);
+  addEventListener("pointermove", () => (pending += performance.now() - start));
+  const request = requestAnimationFrame;
+  window.requestAnimationFrame = (callback) =>
+    request(() => {
+      const begun = performance.now();
+      callback();
+      window.frameCosts.push(pending + performance.now() - begun);
+      pending = 0;
+    });
+  window.longTasks = [];
+  new PerformanceObserver((list) => window.longTasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
+}
+
+/** The 95th percentile of a frame over a wavy stroke of 300 moves. */
+export async function dragFrame(page) {
+  const { x, y, width, height } = await page.locator(".surface").first().boundingBox();
+  const point = (i) => [x + 50 + (width - 70) * Math.abs(1 - i / 150), y + height * (0.5 + 0.4 * Math.sin(i / 9))];
+  await page.mouse.move(...point(0));
+  await page.mouse.down();
+  await page.evaluate(() => (window.frameCosts = []));
+  for (let i = 1; i <= 300; i++) await page.mouse.move(...point(i));
+  await page.mouse.up();
+  return quantile(await page.evaluate(() => window.frameCosts), 0.95);
+}
+
+async function drag(open) {
+  for (const [cells, target] of [[200, 4], [10_000, 16]]) {
+    const page = await open();
+    await page.fill("#cells", String(cells));
+    await page.keyboard.press("Enter");
+    row(`drag frame, ${cells.toLocaleString("en")} cells`, await dragFrame(page), { target });
+  }
+}
+
+/** Reports the tasks of over 50 ms, the least that the browser tells of, while `work` goes on. */
+export async function longTasks(page, label, work) {
+  await page.waitForTimeout(100);
+  await page.evaluate(() => (window.longTasks = []));
+  await work();
+  await page.waitForTimeout(100);
+  const tasks = await page.evaluate(() => window.longTasks);
+  row(label, tasks.length, { unit: "over 50 ms", target: 0, note: tasks.length ? ` longest ${Math.max(...tasks)} ms` : "" });
+}
+
+async function tasks(open) {
+  const largest = instances().filter(({ family }) => family === "stretch" || family === "sos1-large").at(-2);
+  for (const { label, problem } of [{ label: "seven modes on 3,000 cells", problem: hardProblem() }, largest].filter(Boolean)) {
+    for (const method of ["exact", "bestFirst"]) {
+      const page = await open();
+      await page.evaluate((json) => void (window.problem = JSON.parse(json)), JSON.stringify(problem));
+      await page.locator("#method").selectOption(method, { force: true });
+      await longTasks(page, `${label}, ${method}`, async () => {
+        await page.evaluate(() => void setTimeout(() => switchback.load(window.problem)));
+        await page.waitForTimeout(4000);
+        await dragFrame(page);
+      });
+      row("  the module's memory", await page.evaluate(() => window.wasmMemory.buffer.byteLength / 1e6), { unit: "MB" });
+      await page.close();
+    }
+  }
+}
+
+export const sections = { "drag frames": drag, "long tasks": tasks };

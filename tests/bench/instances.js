@@ -1,0 +1,52 @@
+// Problems to measure: the reference cases where they are at hand, and our own of the same kinds.
+
+import { read, referenceFile } from "../browser/site.js";
+
+export const paper = JSON.parse(read("tests/cases/paper.json"));
+
+export function fishing(cells, maxSwitches) {
+  const time = Array.from({ length: cells + 1 }, (_, i) => (12 * i) / cells);
+  return { time, controls: [{ relaxed: paper.reproduction.relaxed[cells], maxSwitches }] };
+}
+
+const describe = (rules) =>
+  rules.every((rule) => Object.keys(rule).join() === "maxSwitches")
+    ? `σ ${rules.map((rule) => rule.maxSwitches).join(", ")}`
+    : Object.entries(rules[0]).map(([name, value]) => `${name.replace("maxSwitches", "σ")} ${value}`).join(", ");
+
+function instance(family, curveName, curve, rules, extra = {}) {
+  const controls = curve.controls.map((control, k) => ({ ...control, ...rules[k] }));
+  return { family, label: `${curveName}: ${describe(rules)}`, problem: { ...curve, controls }, ...extra };
+}
+
+const limits = (...counts) => counts.map((maxSwitches) => ({ maxSwitches }));
+
+function reference() {
+  const file = referenceFile("cases/benchmark.json");
+  if (!file) return console.log("  The reference cases are not beside this checkout, and are skipped.") ?? [];
+  const { cases, curves } = JSON.parse(file);
+  const stretch = [6, 12].map((most) => ({ family: "stretch", curve: "multimode-12000", rules: limits(most, most, most) }));
+  return [...cases, ...stretch].map(({ family, curve, rules, eta }) => instance(family, curve, curves[curve], rules, { eta }));
+}
+
+function own() {
+  const wave = (cells, phase) =>
+    Array.from({ length: cells }, (_, i) => 0.5 + 0.3 * Math.sin((9 * i) / cells + phase) + 0.19 * Math.sin((31 * i) / cells + 2 * phase));
+  const single = (cells) => ({ controls: [{ relaxed: wave(cells, 0) }] });
+  const uneven = (cells) => ({ ...single(cells), time: Array.from({ length: cells + 1 }, (_, i) => i + 0.4 * Math.sin(i * i)) });
+  const modes = (cells) => {
+    const shares = [0, 2, 4].map((phase) => wave(cells, phase).map((q) => q ** 3));
+    const scaled = (share) => share.map((q, i) => q / (shares[0][i] + shares[1][i] + shares[2][i]));
+    return { coupling: "sos1", controls: shares.map((share) => ({ relaxed: scaled(share) })) };
+  };
+  return [
+    instance("even", "own-400", single(400), limits(6)),
+    instance("uneven", "own-200", uneven(200), limits(8)),
+    instance("uneven", "own-1000", uneven(1000), limits(20)),
+    instance("dwell", "own-400", single(400), [{ minUp: 15, minDown: 10, maxSwitches: 12 }]),
+    instance("sos1", "own-200", modes(200), limits(6, 6, 6)),
+    instance("sos1-large", "own-1200", modes(1200), limits(8, 8, 8)),
+  ];
+}
+
+export const instances = () => [...reference(), ...own()];

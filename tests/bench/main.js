@@ -1,0 +1,34 @@
+// Measures the release build in Chromium. An argument picks the sections whose names contain it.
+
+import { cpus } from "node:os";
+import { exposeMemory, launch, ready, serve } from "../browser/site.js";
+import * as frames from "./frames.js";
+import * as rounding from "./rounding.js";
+import { summary } from "./report.js";
+
+// An isolated page has a clock with steps of 5 µs.
+const site = await serve({ "cross-origin-opener-policy": "same-origin", "cross-origin-embedder-policy": "require-corp" });
+const browser = await launch();
+console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}`);
+
+async function open(hash = "") {
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  await page.addInitScript(exposeMemory);
+  await page.addInitScript(frames.timeCallbacks);
+  await page.goto(site.url + hash);
+  await ready(page);
+  return page;
+}
+
+try {
+  for (const [name, section] of Object.entries({ ...rounding.sections, ...frames.sections })) {
+    if (!name.includes(process.argv[2] ?? "")) continue;
+    console.log(`\n${name}`);
+    await section(open);
+    await Promise.all(browser.contexts().map((context) => context.close()));
+  }
+  summary();
+} finally {
+  await browser.close();
+  site.close();
+}

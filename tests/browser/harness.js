@@ -1,0 +1,115 @@
+// Tests that each get a fresh page, and the things a user does on it.
+
+import assert from "node:assert/strict";
+import { after, before, test } from "node:test";
+import { launch, ready, serve } from "./site.js";
+
+export const PHONE = { viewport: { width: 360, height: 740 }, deviceScaleFactor: 3, hasTouch: true, isMobile: true };
+
+export let site;
+let browser;
+before(async () => ([site, browser] = await Promise.all([serve(), launch()])));
+after(async () => {
+  await browser.close();
+  site.close();
+});
+
+/**
+ * A test on a ready page, unless `blank` is set. It fails on any uncaught error, and on any request
+ * that leaves the site. Other options go to Playwright's context.
+ */
+export function pageTest(name, ...rest) {
+  const run = rest.pop();
+  const { hash = "", blank, skip, allowErrors, ...options } = rest[0] ?? {};
+  test(name, { skip, timeout: 300_000 }, async () => {
+    const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ...options });
+    context.setDefaultTimeout(30_000);
+    const faults = [];
+    context.on("weberror", (error) => allowErrors || faults.push(String(error.error())));
+    context.on("request", (request) => {
+      const url = request.url();
+      if (url.startsWith("http") && !url.startsWith(site.url)) faults.push(`requested ${url}`);
+    });
+    try {
+      const page = await context.newPage();
+      if (!blank) await page.goto(site.url + hash).then(() => ready(page));
+      await run(page);
+      assert.deepEqual(faults, []);
+    } finally {
+      await context.close();
+    }
+  });
+}
+
+export const frame = (page) =>
+  page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+
+/** `switchback.current()`, with plain arrays. */
+export const current = (page) =>
+  page.evaluate(() => JSON.parse(JSON.stringify(switchback.current(), (_, v) => (ArrayBuffer.isView(v) ? [...v] : v))));
+
+export const relaxed = async (page, k = 0) => (await current(page)).problem.controls[k].relaxed;
+export const load = (page, problem) => page.evaluate((problem) => switchback.load(problem), problem);
+
+export async function text(page, selector) {
+  await frame(page);
+  return (await page.locator(selector).first().textContent()).replace(/\s+/g, " ").trim();
+}
+
+/** Waits until the text of `selector` matches. */
+export const says = (page, selector, pattern) => page.locator(selector).filter({ hasText: pattern }).first().waitFor();
+
+export const labelled = (page, name) => page.getByLabel(name, { exact: true }).filter({ visible: true });
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+export const surface = (page, name) => labelled(page, name ? `Relaxed control ${name}` : "Relaxed control");
+export const choose = (page, field, label) => page.getByRole("combobox", { name: field }).selectOption({ label });
+export const unfold = (page, name) => page.locator("summary", { hasText: name }).click();
+
+export async function enter(page, name, value) {
+  await labelled(page, name).fill(String(value));
+  await page.keyboard.press("Enter");
+}
+
+/** Where a share of the time axis and a value in [0, 1] lie on a plot, in the viewport. */
+export async function placer(plot) {
+  await plot.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await plot.boundingBox();
+  return ([share, value]) => [x + 46 + share * (width - 60), y + height - 8 - value * (height - 16)];
+}
+
+/** Drags the mouse along `path`, one event to a point. With `hold`, the button stays down. */
+export async function stroke(page, plot, path, { hold } = {}) {
+  const [first, ...rest] = path.map(await placer(plot));
+  await page.mouse.move(...first);
+  await page.mouse.down();
+  for (const point of rest) await page.mouse.move(...point);
+  if (!hold) await page.mouse.up();
+  await frame(page);
+}
+
+/** The same with a finger. */
+export async function touch(page, plot, path) {
+  const session = await page.context().newCDPSession(page);
+  for (const [i, [x, y]] of path.map(await placer(plot)).entries()) {
+    await session.send("Input.dispatchTouchEvent", { type: i ? "touchMove" : "touchStart", touchPoints: [{ x, y }] });
+  }
+  await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  await frame(page);
+}
+
+export const picture = (plot) => plot.evaluate((canvas) => canvas.toDataURL());
+
+export function near(actual, expected, tolerance) {
+  assert.ok(Math.abs(actual - expected) <= tolerance, `${actual} is not within ${tolerance} of ${expected}`);
+}
+
+/** The η and the switches of one control's schedule, worked out from their definitions. */
+export function measure({ time, controls }, k, binary) {
+  let [sum, eta, switches] = [0, 0, 0];
+  controls[k].relaxed.forEach((q, i) => {
+    sum += (q - binary[i]) * (time ? time[i + 1] - time[i] : 1);
+    eta = Math.max(eta, Math.abs(sum));
+    switches += i > 0 && binary[i] !== binary[i - 1];
+  });
+  return { eta, switches };
+}

@@ -1,0 +1,53 @@
+// The release build, served under a sub-path, and a browser to open it in.
+
+import { existsSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { extname } from "node:path";
+import { chromium } from "playwright-core";
+
+export const ROOT = new URL("../../", import.meta.url);
+const PREFIX = "/course/tools/";
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm" };
+
+export const read = (path) => readFileSync(new URL(path, ROOT), "utf8");
+
+/** A file of the reference folder beside the checkout, which a user's clone does not have. */
+export function referenceFile(path) {
+  const url = new URL(`../shared/${path}`, ROOT);
+  return existsSync(url) ? readFileSync(url) : undefined;
+}
+
+/** Serves `dist/` on a free port of this machine, with the given extra headers. */
+export async function serve(headers = {}) {
+  const server = createServer((request, response) => {
+    const path = new URL(request.url, "http://localhost").pathname;
+    const file = new URL(`dist/${path.slice(PREFIX.length) || "index.html"}`, ROOT);
+    if (!path.startsWith(PREFIX) || !existsSync(file)) return response.writeHead(404).end();
+    response.writeHead(200, { "content-type": TYPES[extname(file.pathname)] ?? "text/plain", ...headers });
+    response.end(readFileSync(file));
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const close = () => {
+    server.closeAllConnections();
+    server.close();
+  };
+  return { url: `http://127.0.0.1:${server.address().port}${PREFIX}`, close };
+}
+
+export function launch() {
+  const args = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+    "--disable-component-update", "--disable-sync"];
+  return chromium.launch({ executablePath: process.env.CHROMIUM, args });
+}
+
+export const ready = (page) => page.waitForFunction(() => window.switchback);
+
+/** Lets `wasmMemory` in the page be the module's memory. Runs before the page's own scripts. */
+export function exposeMemory() {
+  const instantiate = WebAssembly.instantiateStreaming;
+  WebAssembly.instantiateStreaming = async (...inputs) => {
+    const result = await instantiate(...inputs);
+    window.wasmMemory = result.instance.exports.memory;
+    return result;
+  };
+}
