@@ -19,6 +19,9 @@
 //! # Ok::<(), switchback::Error>(())
 //! ```
 
+// Some of the crate's own items serve only the page, whose build is the one that finds dead code.
+#![cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
+
 pub mod formats;
 mod problem;
 mod rounding;

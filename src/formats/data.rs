@@ -37,6 +37,25 @@ impl Data {
         }
     }
 
+    /// A field of a record.
+    pub fn field(&mut self, name: &str) -> Option<&mut Data> {
+        let Self::Record(fields) = self else {
+            return None;
+        };
+        fields
+            .iter_mut()
+            .find(|field| field.0 == name)
+            .map(|field| &mut field.1)
+    }
+
+    /// Replaces a field of a record, adds it, or, given null, removes it.
+    pub fn set(&mut self, name: &str, data: Data) {
+        if let Self::Record(fields) = self {
+            fields.retain(|field| field.0 != name);
+            fields.extend((data != Self::Null).then(|| (name.into(), data)));
+        }
+    }
+
     /// A number, or null.
     pub fn optional(value: Option<impl Into<f64>>) -> Self {
         value.map_or(Self::Null, |value| Self::Number(value.into()))
@@ -75,6 +94,14 @@ impl Field {
             Data::Record(_) => "an object".into(),
         };
         Error::invalid(&self.place, found, expected)
+    }
+
+    pub fn is_record(&self) -> bool {
+        matches!(self.data, Data::Record(_))
+    }
+
+    pub fn into_data(self) -> Data {
+        self.data
     }
 
     pub fn flag(self) -> Result<bool, Error> {

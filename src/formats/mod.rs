@@ -1,8 +1,12 @@
 //! Problems and results as text and files. `docs/formats.md` describes each format.
 
+pub(crate) mod csv;
 pub(crate) mod data;
 pub(crate) mod json;
+pub(crate) mod link;
 mod lp;
+pub(crate) mod table;
 
 pub use json::{from_json, to_json};
 pub use lp::to_lp;
+pub use table::{Reading, read_table};

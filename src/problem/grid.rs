@@ -78,14 +78,12 @@ impl Grid {
     }
 
     /// The points of `cells` equal cells. Links rely on this exact arithmetic.
-    #[cfg(feature = "web")]
     pub(crate) fn even_points(start: f64, end: f64, cells: usize) -> Series {
         let point = |i: usize| start + (end - start) * i as f64 / cells as f64;
         (0..cells).map(point).chain([end]).collect()
     }
 
     /// The cumulative deviation of a schedule at each point.
-    #[cfg(feature = "web")]
     pub(crate) fn deviations(&self, relaxed: &[f64], binary: &[bool]) -> Vec<f64> {
         let mut sum = 0.0;
         let cells = self.points.windows(2).zip(relaxed).zip(binary);

@@ -19,9 +19,7 @@ pub use series::Series;
 pub use solution::{Rounded, Solution, Status};
 pub use spec::{Coupling, Objective, Problem, Spec};
 
-#[cfg(feature = "web")]
-pub(crate) use error::grouped;
-pub(crate) use error::{number, quoted};
-#[cfg(feature = "web")]
-pub(crate) use validate::MAX_VALUES;
-pub(crate) use validate::{MAX_CELLS, within};
+pub(crate) use error::{grouped, number, quoted};
+pub(crate) use validate::{
+    MAX_CELLS, MAX_CONTROLS, MAX_VALUES, is_relaxed_value, is_sum_of_modes, within,
+};

@@ -14,6 +14,7 @@ mod search;
 mod staircase;
 mod sum_up;
 mod sweep;
+mod task;
 mod track;
 mod tradeoff;
 mod trial;
@@ -23,3 +24,5 @@ mod work;
 pub use conflict::Conflict;
 pub use search::{Method, Search, solve};
 pub use tradeoff::{Tradeoff, TradeoffPoint};
+
+pub(crate) use task::{Meter, Progress, Task};

@@ -4,8 +4,8 @@
 
 use wasm_bindgen::prelude::*;
 use web_sys::{
-    AddEventListenerOptions, Document, Element, Event, EventTarget, HtmlElement, HtmlInputElement,
-    HtmlSelectElement, HtmlTemplateElement, Window,
+    AddEventListenerOptions, Document, Element, Event, EventTarget, HtmlDialogElement, HtmlElement,
+    HtmlInputElement, HtmlTemplateElement, Window,
 };
 
 pub fn window() -> Window {
@@ -112,22 +112,37 @@ pub fn set_style(element: &HtmlElement, name: &str, value: &str) {
     _ = element.style().set_property(name, value);
 }
 
-/// The value of an input or a select.
-pub fn value(element: &Element) -> String {
-    match element.dyn_ref::<HtmlSelectElement>() {
-        Some(select) => select.value(),
-        None => input(element).value(),
+/// Gives the list with this `id` an item for each of `texts`.
+pub fn list(id: &str, texts: &[String]) {
+    let items = repeat(&by_id(id), "list-item", "data-index", texts.len());
+    items
+        .iter()
+        .zip(texts)
+        .for_each(|(item, text)| set_text(item, text));
+}
+
+/// Opens or closes a modal dialog.
+pub fn set_open(id: &str, is_open: bool) {
+    let dialog: HtmlDialogElement = by_id(id).unchecked_into();
+    match (dialog.open(), is_open) {
+        (false, true) => _ = dialog.show_modal(),
+        (true, false) => dialog.close(),
+        _ => {}
     }
 }
 
-/// Sets the value of an input or a select, unless the user is in the middle of typing in it.
+/// The value of an input, a text area or a select.
+pub fn value(element: &Element) -> String {
+    js_sys::Reflect::get(element, &"value".into())
+        .ok()
+        .and_then(|value| value.as_string())
+        .unwrap_or_default()
+}
+
+/// Sets that value, unless the user is in the middle of typing in it.
 pub fn set_value(element: &Element, new: &str) {
-    if element.has_attribute("data-typing") || value(element) == new {
-        return;
-    }
-    match element.dyn_ref::<HtmlSelectElement>() {
-        Some(select) => select.set_value(new),
-        None => input(element).set_value(new),
+    if !element.has_attribute("data-typing") && value(element) != new {
+        _ = js_sys::Reflect::set(element, &"value".into(), &new.into());
     }
 }
 

@@ -1,26 +1,40 @@
 //! The page. An event becomes a change of [`state`]; once a frame, [`answers`] follow the state,
 //! and the [`panels`] show both.
 
+mod address;
 mod answers;
 mod app;
 mod dom;
+mod export;
+mod import;
 mod input;
 mod pace;
 mod panels;
 mod plots;
 mod script;
 mod state;
+mod storage;
 mod values;
 mod words;
 
 /// Brings the page in `index.html` to life.
 pub fn start() {
-    app::start(
-        state::examples::EXAMPLES[0].document(),
-        state::View::default(),
-    );
-    input::listen();
-    dom::set_flag(&dom::root(), "data-ready", true);
-    app::draw_now();
-    script::install();
+    // `www/failure.js` hears of a crash, and loads the page again with this mark in its history.
+    std::panic::set_hook(Box::new(|panic| {
+        web_sys::console::error_1(&panic.to_string().into());
+        _ = web_sys::Event::new("crash").map(|crash| dom::window().dispatch_event(&crash));
+    }));
+    wasm_bindgen_futures::spawn_local(async {
+        app::start();
+        address::open().await;
+        if address::take_mark().as_deref() == Some("recovered") {
+            panels::message::note(
+                "Switchback crashed and has restarted. Your work is back, as it was last drawn.",
+            );
+        }
+        input::listen();
+        dom::set_flag(&dom::root(), "data-ready", true);
+        app::draw_now();
+        script::install();
+    });
 }

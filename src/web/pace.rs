@@ -24,6 +24,8 @@ pub fn now() -> f64 {
 pub struct Deadline(f64);
 
 impl Deadline {
+    pub const NEVER: Self = Self(f64::INFINITY);
+
     pub fn after(milliseconds: f64) -> Self {
         Self(now() + milliseconds)
     }
@@ -62,4 +64,14 @@ pub async fn pause() {
         _ = JsFuture::from(message).await;
     }
     channel.port1().close();
+}
+
+pub async fn sleep(milliseconds: f64) {
+    let timer = Promise::new(&mut |resolve, _| {
+        _ = dom::window().set_timeout_with_callback_and_timeout_and_arguments_0(
+            &resolve,
+            milliseconds.ceil() as i32,
+        );
+    });
+    _ = JsFuture::from(timer).await;
 }

@@ -6,12 +6,12 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::future_to_promise;
 
 use super::pace::{Deadline, pause};
-use super::state::{ALGORITHM_1, Document};
+use super::state::{ALGORITHM_1, Document, EXPLORER};
 use super::{app, dom, values};
 use crate::formats::data::{Data, Field, Fields};
-use crate::formats::{self, json};
+use crate::formats::{self, json, table};
 use crate::problem::{Error, Problem, Rule, Solution};
-use crate::rounding::{Method, Search, Tradeoff, solve as solve_at_once};
+use crate::rounding::{Method, Progress, Search, Tradeoff, solve as solve_at_once};
 
 const DEFAULT_BUDGET_MS: f64 = 10_000.0;
 /// With more values than this, even reading, preparing and reporting each get a task of their own.
@@ -21,11 +21,12 @@ type Reply = Result<JsValue, JsValue>;
 type Call = fn(JsValue, JsValue) -> Reply;
 
 pub fn install() {
-    let calls: [(&str, Call); 5] = [
+    let calls: [(&str, Call); 6] = [
         ("solve", solve),
         ("tradeoff", tradeoff),
         ("load", load),
         ("current", current),
+        ("readTable", read_table),
         ("toLp", to_lp),
     ];
     let function =
@@ -92,15 +93,21 @@ fn tradeoff(problem: JsValue, options: JsValue) -> Reply {
 
 fn load(problem: JsValue, _: JsValue) -> Reply {
     let document = Document::new(read_problem(&problem)?);
-    app::update(|app| app.open(document));
-    app::draw_now();
-    Ok(JsValue::UNDEFINED)
+    app::update(|app| {
+        app.go(EXPLORER);
+        app.open(document);
+    });
+    Ok(promise(async {
+        pause().await;
+        app::draw_now();
+        Ok(JsValue::UNDEFINED)
+    }))
 }
 
 fn current(_: JsValue, _: JsValue) -> Reply {
     app::draw_now();
     let reply = app::read(|app| {
-        let problem = values::write(&json::write_problem(&app.answers.problem), false);
+        let problem = write_problem(&app.answers.problem);
         let solution = write_solution(&app.answers.best.solution)?;
         Ok(values::object([
             ("problem", problem),
@@ -108,6 +115,36 @@ fn current(_: JsValue, _: JsValue) -> Reply {
         ]))
     });
     reply.unwrap_or_else(|| Err(Error::malformed("The page", "is busy").into()))
+}
+
+fn read_table(bytes: JsValue, _: JsValue) -> Reply {
+    let mut task = table::open(
+        values::bytes(&bytes)?,
+        table::Layout::default(),
+        Progress::default(),
+    );
+    Ok(promise(async move {
+        Deadline::NEVER
+            .run_in_slices(|steps| task.advance(steps))
+            .await;
+        let reading = task.finish()?.reading()?;
+        pause_if_large(&reading.problem).await;
+        let texts = |texts: &[String]| {
+            texts
+                .iter()
+                .map(JsValue::from)
+                .collect::<js_sys::Array>()
+                .into()
+        };
+        Ok(values::object([
+            ("problem", write_problem(&reading.problem)),
+            (
+                "notes",
+                texts(&[&reading.questions[..], &reading.notes].concat()),
+            ),
+            ("questions", texts(&reading.questions)),
+        ]))
+    }))
 }
 
 fn to_lp(problem: JsValue, _: JsValue) -> Reply {
@@ -126,6 +163,11 @@ async fn pause_if_large(problem: &Problem) {
 
 fn read_problem(value: &JsValue) -> Result<Problem, Error> {
     json::read_problem(values::read(value, "The problem")?)
+}
+
+/// With plain arrays, which `JSON.stringify` can save.
+fn write_problem(problem: &Problem) -> JsValue {
+    values::write(&json::write_problem(problem), false)
 }
 
 fn read_options(value: &JsValue, known: &[&str]) -> Result<Fields, Error> {

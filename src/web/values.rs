@@ -1,9 +1,10 @@
 //! Values crossing between JavaScript and Rust.
 
-use js_sys::{Array, ArrayBuffer, Float64Array, Function, Object, Reflect};
+use js_sys::{Array, ArrayBuffer, Float64Array, Function, Object, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 
-use crate::formats::data::Data;
+use crate::formats::data::{Data, Field};
+use crate::formats::table::check_size;
 use crate::problem::{Error, MAX_CELLS, MAX_VALUES, within};
 
 /// No input is nested deeper, so an object that contains itself is caught.
@@ -24,11 +25,40 @@ extern "C" {
 
 /// Reads a script's value, copying each list of numbers in one piece. `place` names it in errors.
 pub fn read(value: &JsValue, place: &str) -> Result<Data, Error> {
-    Reader { items: 0 }.read(value, &|| place.into(), 0)
+    Reader {
+        items: 0,
+        most: MOST_ITEMS,
+    }
+    .read(value, &|| place.into(), 0)
+}
+
+/// The same for what the page itself has stored, which may hold several problems.
+pub fn read_stored(value: &JsValue) -> Result<Data, Error> {
+    Reader {
+        items: 0,
+        most: usize::MAX,
+    }
+    .read(value, &|| "The stored work".into(), 0)
+}
+
+/// The contents of a file, from a `Uint8Array` or an `ArrayBuffer`, or text.
+pub fn bytes(value: &JsValue) -> Result<Vec<u8>, Error> {
+    if let Some(text) = value.as_string() {
+        return Ok(text.into_bytes());
+    }
+    let buffer = value
+        .dyn_ref::<ArrayBuffer>()
+        .map(|buffer| Uint8Array::new(buffer));
+    let Some(bytes) = value.dyn_ref::<Uint8Array>().cloned().or(buffer) else {
+        return Err(Field::new("bytes", read(value, "bytes")?).invalid("a Uint8Array"));
+    };
+    check_size(bytes.length() as usize)?;
+    Ok(bytes.to_vec())
 }
 
 struct Reader {
     items: usize,
+    most: usize,
 }
 
 impl Reader {
@@ -109,7 +139,7 @@ impl Reader {
     /// Refuses oversized input before it is copied.
     fn count(&mut self, items: usize, place: &dyn Fn() -> String) -> Result<(), Error> {
         self.items += items;
-        if self.items > MOST_ITEMS {
+        if self.items > self.most {
             within(
                 &format!("The input up to {}", place()),
                 self.items,

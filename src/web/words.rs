@@ -1,6 +1,6 @@
 //! Numbers and rules as the page words them.
 
-use crate::problem::{Objective, Problem, Rule, grouped, number};
+use crate::problem::{Error, Objective, Problem, Rule, grouped, number};
 
 /// `value` to `digits` significant digits, with a true minus sign and commas between thousands.
 pub fn figure(value: f64, digits: i32) -> String {
@@ -44,6 +44,25 @@ pub fn editable(value: f64) -> String {
 /// The nearest number with `digits` significant digits.
 pub fn rounded(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+/// A user's text, cut to fit a label, and without characters that an SVG file cannot hold.
+pub fn shortened(text: &str) -> String {
+    let is_shown = |c: char| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}');
+    let kept = text
+        .chars()
+        .take(28)
+        .map(|c| if is_shown(c) { c } else { ' ' });
+    kept.chain(text.chars().nth(28).map(|_| '…')).collect()
+}
+
+pub fn sentence(error: &Error) -> String {
+    let text = error.to_string();
+    if text.ends_with(['.', '?']) {
+        text
+    } else {
+        text + "."
+    }
 }
 
 pub fn counted(count: usize, one: &str, many: &str) -> String {

@@ -4,7 +4,7 @@ import { hardProblem } from "../browser/problems.js";
 import { instances } from "./instances.js";
 import { quantile, row } from "./report.js";
 
-/** Records in `frameCosts` the time of each frame's callback, with the pointer events before it. */
+/** Records the time of each frame's callback with the pointer events before it, long tasks, and when the page is ready. */
 export function timeCallbacks() {
   let [pending, start] = [0, 0];
   window.frameCosts = [];
@@ -18,13 +18,18 @@ export function timeCallbacks() {
       window.frameCosts.push(pending + performance.now() - begun);
       pending = 0;
     });
+  const onReady = (value) => {
+    window.readyAt = performance.now();
+    Object.defineProperty(window, "switchback", { value });
+  };
+  Object.defineProperty(window, "switchback", { configurable: true, set: onReady });
   window.longTasks = [];
   new PerformanceObserver((list) => window.longTasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
 }
 
 /** The 95th percentile of a frame over a wavy stroke of 300 moves. */
-export async function dragFrame(page) {
-  const { x, y, width, height } = await page.locator(".surface").first().boundingBox();
+export async function dragFrame(page, plot = ".surface") {
+  const { x, y, width, height } = await page.locator(plot).first().boundingBox();
   const point = (i) => [x + 50 + (width - 70) * Math.abs(1 - i / 150), y + height * (0.5 + 0.4 * Math.sin(i / 9))];
   await page.mouse.move(...point(0));
   await page.mouse.down();
@@ -45,7 +50,8 @@ async function drag(open) {
 
 /** Reports the tasks of over 50 ms, the least that the browser tells of, while `work` goes on. */
 export async function longTasks(page, label, work) {
-  await page.waitForTimeout(100);
+  // A new tab keeps both cores busy for a moment.
+  await page.waitForTimeout(1500);
   await page.evaluate(() => (window.longTasks = []));
   await work();
   await page.waitForTimeout(100);

@@ -1,6 +1,7 @@
 // Tests that each get a fresh page, and the things a user does on it.
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
 import { launch, ready, serve } from "./site.js";
 
@@ -95,6 +96,30 @@ export async function touch(page, plot, path) {
   }
   await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
   await frame(page);
+}
+
+/** Chooses a file by the Open button. */
+export async function openFile(page, contents, name = "data.csv") {
+  const chooser = page.waitForEvent("filechooser");
+  await button(page, "Open").click();
+  await (await chooser).setFiles({ name, mimeType: "text/plain", buffer: Buffer.from(contents) });
+}
+
+export async function importFile(page, contents) {
+  await openFile(page, contents);
+  await button(page, "Use this data").click();
+}
+
+/** The contents of the file that an export button saves. */
+export async function exported(page, name) {
+  await button(page, "Export").click();
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
+  return readFileSync(await download.path());
+}
+
+export async function reload(page) {
+  await page.reload();
+  await ready(page);
 }
 
 export const picture = (plot) => plot.evaluate((canvas) => canvas.toDataURL());

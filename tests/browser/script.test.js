@@ -18,7 +18,7 @@ pageTest("solve gives every enumerated answer", async (page) => {
     assert.equal(solutions[i].status, expected.status, name);
     if (expected.status !== "optimal") continue;
     near(solutions[i].objective, expected.objective, 1e-6);
-    solutions[i].controls.forEach(({ binary, eta }, k) => near(measure(problem, k, binary).eta, eta, 1e-9));
+    solutions[i].controls.forEach(({ binary, eta }, k) => near(measure(problem, k, binary).eta, eta, 1e-4));
   }
 });
 

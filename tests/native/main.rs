@@ -7,3 +7,4 @@ mod generate;
 mod known_answers;
 mod properties;
 mod support;
+mod tables;

@@ -2,6 +2,7 @@
 
 use web_sys::{Event, HtmlElement};
 
+use super::files;
 use crate::problem::Window;
 use crate::web::app::{self, App};
 use crate::web::dom;
@@ -68,19 +69,14 @@ fn press(app: &mut App, button: &HtmlElement) {
         "stop" => app.answers.is_stopped ^= true,
         "projector" => app.view.is_projected ^= true,
         "theme" => {
-            let is_dark = match dom::root().get_attribute("data-theme") {
-                Some(theme) => theme == "dark",
-                None => dom::media_matches("(prefers-color-scheme: dark)"),
-            };
-            dom::set_attribute(
-                &dom::root(),
-                "data-theme",
-                if is_dark { "light" } else { "dark" },
-            );
-            app.panels.figures.needs_measuring = true;
+            let is_dark = app
+                .view
+                .is_dark
+                .unwrap_or_else(|| dom::media_matches("(prefers-color-scheme: dark)"));
+            app.view.is_dark = Some(!is_dark);
         }
         "dismiss" => message::clear(),
-        _ => {}
+        action => files::press(app, action, button),
     }
 }
 

@@ -3,19 +3,25 @@
 
 mod buttons;
 mod fields;
+mod files;
 mod keyboard;
 mod pointer;
 
 use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::spawn_local;
 use web_sys::{Event, ResizeObserver};
 
-use super::{app, dom};
+use super::{address, app, dom};
 
 pub fn listen() {
     buttons::listen();
     fields::listen();
+    files::listen();
     keyboard::listen();
     pointer::listen();
+    dom::listen(&dom::window(), "hashchange", |_: Event| {
+        spawn_local(address::open())
+    });
 
     let remeasure = || app::update(|app| app.panels.figures.needs_measuring = true);
     let on_resize = Closure::<dyn Fn()>::new(move || {

@@ -9,7 +9,7 @@ use crate::web::plots::deviation;
 use crate::web::state::{Edit, Point, Stroke, Zoom};
 use crate::web::{dom, words};
 
-const TARGETS: &str = "#plots canvas, #chart, [type=range]";
+const TARGETS: &str = ".timed canvas, #chart, [type=range]";
 
 pub fn listen() {
     let document = dom::document();
@@ -57,11 +57,13 @@ pub fn listen() {
             }
         },
     );
-    dom::listen(&dom::by_id("plots"), "wheel", |event: WheelEvent| {
-        if let Some(canvas) = dom::target(&event, "canvas") {
-            app::update(|app| scroll(app, &canvas, &event));
-        }
-    });
+    for figure in dom::find_all(&dom::root(), ".timed") {
+        dom::listen(&figure, "wheel", |event: WheelEvent| {
+            if let Some(canvas) = dom::target(&event, "canvas") {
+                app::update(|app| scroll(app, &canvas, &event));
+            }
+        });
+    }
 }
 
 /// Where `event` is within `element`.

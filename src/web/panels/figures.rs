@@ -3,8 +3,6 @@
 use web_sys::HtmlElement;
 
 use super::Scene;
-use crate::problem::{Rule, Status};
-use crate::web::answers::Shown;
 use crate::web::plots::{Canvas, Scale, Theme, Timeline, control, deviation, strip, tradeoff};
 use crate::web::{dom, words};
 
@@ -152,7 +150,10 @@ impl Figures {
                 strip::draw_sum_up(sheet, timeline, answers, k)
             });
             if row.best.size.0 > 0.0 {
-                show_captions(scene, k, &row.captions);
+                let (captions, [best, held, sum_up]) = (strip::captions(answers, k), &row.captions);
+                dom::set_text(best, &captions.best);
+                dom::show(held, captions.is_held);
+                dom::set_text(sum_up, &captions.sum_up);
             }
         }
         self.deviation.show(theme, |sheet| {
@@ -181,42 +182,4 @@ impl Figures {
             .chain(&mut self.axes);
         in_rows.chain(others).for_each(Canvas::measure);
     }
-}
-
-fn show_captions(scene: &Scene, k: usize, [best_text, held, sum_up_text]: &[HtmlElement; 3]) {
-    let (problem, answers) = (scene.problem(), scene.answers);
-    let members = strip::members(problem, k);
-    let count = |shown: &Shown| {
-        let controls = shown.solution.controls.get(members.clone())?;
-        let switches: u32 = controls.iter().map(|rounded| rounded.switches).sum();
-        Some(match problem.is_sos1() {
-            true => words::counted(switches as usize / 2, "mode change", "mode changes"),
-            false => words::switches(switches),
-        })
-    };
-    let best = &answers.best.solution;
-    let text = match (best.status, count(&answers.best)) {
-        (Status::Optimal, Some(count)) => format!("Optimal: {count}"),
-        (_, Some(count)) => format!("Best so far: {count}"),
-        (Status::Infeasible, _) => "No schedule obeys the rules".into(),
-        _ => "No schedule found yet".into(),
-    };
-    dom::set_text(best_text, &text);
-    let is_held = |k| {
-        best.controls
-            .get(k)
-            .is_some_and(|r| !strip::held_runs(problem, k, r).is_empty())
-    };
-    dom::show(held, members.clone().any(is_held));
-
-    let text = answers.sum_up.as_ref().and_then(|sum_up| {
-        let is_own = |rule: &&Rule| rule.control().is_none_or(|k| members.contains(&k));
-        let verdict = match sum_up.solution.violations.iter().find(is_own) {
-            Some(Rule::MaxSwitches(_) | Rule::MaxModeChanges) => ", over the limit",
-            Some(_) => ", against the rules",
-            None => "",
-        };
-        Some(format!("Sum-up rounding: {}{verdict}", count(sum_up)?))
-    });
-    dom::set_text(sum_up_text, text.as_deref().unwrap_or("Sum-up rounding"));
 }

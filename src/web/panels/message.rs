@@ -1,13 +1,14 @@
 //! The one place where the page tells the user that something went wrong, or went well.
 
 use crate::problem::Error;
-use crate::web::dom;
+use crate::web::{dom, words};
 
 pub fn error(error: &Error) {
-    say(
-        "error",
-        &format!("{}.", error.to_string().trim_end_matches('.')).replace("?.", "?"),
-    );
+    say("error", &words::sentence(error));
+}
+
+pub fn note(text: &str) {
+    say("note", text);
 }
 
 pub fn clear_error() {

@@ -2,16 +2,20 @@
 
 mod figures;
 pub mod message;
+pub mod preview;
 mod readout;
 mod result;
 mod rules;
 pub mod settings;
+pub mod share;
+pub mod stage;
 
 pub use figures::Figures;
 pub use readout::Cursor;
 
 use super::answers::Answers;
 use super::dom;
+use super::import::Import;
 use super::state::{Document, History, Spacing, View};
 use crate::problem::{Grid, Problem, Series, Spec};
 
@@ -20,6 +24,7 @@ pub struct Scene<'a> {
     pub history: &'a History,
     pub view: &'a View,
     pub answers: &'a Answers,
+    pub import: Option<&'a Import>,
     pub cursor: Option<Cursor>,
     pub hovered_limit: Option<u32>,
     /// Axes hold still while it is.
@@ -65,6 +70,7 @@ struct Forms {
 
 pub struct Panels {
     pub figures: Figures,
+    stage: stage::Stage,
     forms: Option<Forms>,
 }
 
@@ -73,6 +79,7 @@ impl Panels {
         settings::list_examples();
         Self {
             figures: Figures::new(),
+            stage: stage::Stage::new(),
             forms: None,
         }
     }
@@ -87,12 +94,22 @@ impl Panels {
         if forms != self.forms {
             self.forms = forms;
             dom::set_flag(&dom::root(), "data-projected", scene.view.is_projected);
+            let theme = scene
+                .view
+                .is_dark
+                .map_or("system", |is_dark| if is_dark { "dark" } else { "light" });
+            dom::set_attribute(&dom::root(), "data-theme", theme);
+            self.stage.show(scene.view);
             settings::show(scene);
             rules::show(scene);
             self.figures.arrange(scene);
         }
         self.figures.show(scene);
         result::show(scene);
+        preview::show(scene.import);
+        if scene.view.embed.is_some() && !scene.is_pointer_down {
+            share::show_way_out();
+        }
         readout::show(scene, &self.figures.timeline);
     }
 }

@@ -19,7 +19,7 @@ pub(super) fn show(scene: &Scene, timeline: &Timeline) {
     let (problem, grid) = (scene.problem(), scene.problem().grid());
     let exists = |c: &Cursor| c.cell < grid.cells() && c.control < problem.controls().len();
     let cursor = scene.cursor.filter(exists);
-    dom::set_flag(&dom::by_id("plots"), "data-pointed", cursor.is_some());
+    dom::set_flag(&dom::root(), "data-pointed", cursor.is_some());
     show_chart_value(scene);
     let Some(Cursor {
         control,
@@ -36,7 +36,7 @@ pub(super) fn show(scene: &Scene, timeline: &Timeline) {
     // The wider the cell, the lighter its shade.
     let shade = 7.0 + 40.0 / width;
     let style = format!("left: {left:.1}px; width: {width:.1}px; opacity: {shade:.0}%");
-    for line in dom::find_all(&dom::by_id("plots"), ".cursor") {
+    for line in dom::find_all(&dom::root(), ".cursor") {
         dom::set_attribute(&line, "style", &style);
     }
 

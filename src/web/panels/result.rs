@@ -18,15 +18,11 @@ pub(super) fn show(scene: &Scene) {
     dom::set_text(&dom::by_id("effort"), &effort(answers));
     show_gap(answers);
 
-    let items = dom::repeat(
-        &dom::by_id("conflict"),
-        "list-item",
-        "data-index",
-        answers.conflict.len(),
-    );
-    for (item, &rule) in items.iter().zip(&answers.conflict) {
-        dom::set_text(item, &words::rule(&answers.problem, rule));
-    }
+    let rules = answers
+        .conflict
+        .iter()
+        .map(|&rule| words::rule(&answers.problem, rule));
+    dom::list("conflict", &rules.collect::<Vec<_>>());
     // Only settled answers are read out, so that a stroke does not flood a screen reader.
     let is_settled = !scene.is_pointer_down && (!answers.is_searching() || answers.is_stopped);
     if is_settled {

@@ -33,7 +33,7 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: usize)
 
     let outline = timeline.steps(&answers.problem.controls()[k].relaxed, &y);
     let floor = [(span.1, ys.1), (span.0, ys.1)];
-    sheet.area([&outline[..], &floor].concat(), faded(theme.relaxed, 0.12));
+    sheet.area([&outline[..], &floor].concat(), faded(theme.relaxed, 0.07));
     sheet.line(outline, theme.relaxed, 2.0);
 }
 

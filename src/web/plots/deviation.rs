@@ -108,8 +108,10 @@ pub fn draw(
                 edge_colour,
             );
             // A grip, to show that the edge can be dragged.
-            sheet.dot((span.1, height), 5.5, edge_colour);
-            sheet.dot((span.1, height), 3.8, theme.paper);
+            if !theme.is_printed {
+                sheet.dot((span.1, height), 5.5, edge_colour);
+                sheet.dot((span.1, height), 3.8, theme.paper);
+            }
         }
     }
     let is_proved = answers.best.solution.status == Status::Optimal;

@@ -4,6 +4,7 @@
 mod canvas;
 pub mod control;
 pub mod deviation;
+pub mod figure;
 mod sheet;
 pub mod strip;
 mod theme;
@@ -11,6 +12,6 @@ mod timeline;
 pub mod tradeoff;
 
 pub use canvas::Canvas;
-pub use sheet::Scale;
+pub use sheet::{Scale, Sheet};
 pub use theme::Theme;
 pub use timeline::Timeline;

@@ -6,6 +6,8 @@ use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
+use plotters_svg::SVGBackend;
+
 use super::theme::{Colour, Theme};
 
 /// plotters has whole coordinates only. It is given this many to a CSS pixel, and the canvas or
@@ -174,10 +176,46 @@ impl Sheet {
         0.6 * FONT_SIZE * self.theme.zoom * text.chars().count() as f64
     }
 
+    /// Adds `part` at the bottom.
+    pub fn append(&mut self, mut part: Self) {
+        for (mark, _) in &mut part.marks {
+            match mark {
+                Mark::Line(points, _) | Mark::Area(points) => {
+                    points.iter_mut().for_each(|point| point.1 += self.height)
+                }
+                Mark::Dot(at, _) | Mark::Label(_, at, ..) => at.1 += self.height,
+            }
+        }
+        self.marks.append(&mut part.marks);
+        self.height += part.height;
+    }
+
+    pub fn to_svg(&self) -> String {
+        let (mut svg, fine) = (String::new(), |length: f64| (length * FINE).round() as u32);
+        // The SVG backend makes fonts smaller by this factor.
+        self.draw(
+            &mut SVGBackend::with_string(&mut svg, (fine(self.width), fine(self.height))),
+            1.24,
+        );
+        let (width, height, rest) = (self.width, self.height, svg.find("viewBox").unwrap_or(0));
+        format!(
+            "<svg width=\"{width}\" height=\"{height}\" stroke-linejoin=\"round\" {}",
+            &svg[rest..]
+        )
+    }
+
     /// Draws the marks in units of 1/[`FINE`] pixel, with font sizes multiplied by `font_factor`.
     pub fn draw<B: DrawingBackend>(&self, backend: &mut B, font_factor: f64) {
         let fine = |length: f64| (length * FINE).round();
         let at = |&(x, y): &Position| (fine(x) as i32, fine(y) as i32);
+        if self.theme.is_printed {
+            _ = backend.draw_rect(
+                (0, 0),
+                at(&(self.width, self.height)),
+                &self.theme.paper,
+                true,
+            );
+        }
         for (mark, colour) in &self.marks {
             // Neither backend can fail on a finite mark, and the rest of a plot beats none of it.
             _ = match mark {

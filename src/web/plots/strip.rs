@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::sheet::{Align, Sheet};
 use super::theme::faded;
 use super::timeline::Timeline;
-use crate::problem::{Problem, Rounded};
+use crate::problem::{Problem, Rounded, Rule, Solution, Status};
 use crate::web::answers::Answers;
 use crate::web::words;
 
@@ -13,11 +13,65 @@ use crate::web::words;
 const MOST_MARKED: u32 = 5000;
 
 /// The controls in the band that goes with control `k`.
-pub fn members(problem: &Problem, k: usize) -> Range<usize> {
+fn members(problem: &Problem, k: usize) -> Range<usize> {
     if problem.is_sos1() {
         0..problem.controls().len()
     } else {
         k..k + 1
+    }
+}
+
+/// What is said of the bands that go with a control.
+pub struct Captions {
+    pub best: String,
+    pub sum_up: String,
+    /// Whether a dwell time holds any run.
+    pub is_held: bool,
+}
+
+pub fn captions(answers: &Answers, k: usize) -> Captions {
+    let (problem, best) = (&answers.problem, &answers.best.solution);
+    let members = members(problem, k);
+    let count = |solution: &Solution| {
+        let switches: u32 = solution
+            .controls
+            .get(members.clone())?
+            .iter()
+            .map(|rounded| rounded.switches)
+            .sum();
+        Some(match problem.is_sos1() {
+            true => words::counted(switches as usize / 2, "mode change", "mode changes"),
+            false => words::switches(switches),
+        })
+    };
+    let judged = |title: &str, solution: &Solution| {
+        let is_own = |rule: &&Rule| rule.control().is_none_or(|k| members.contains(&k));
+        let verdict = match solution.violations.iter().find(is_own) {
+            Some(Rule::MaxSwitches(_) | Rule::MaxModeChanges) => ", over the limit",
+            Some(_) => ", against the rules",
+            None => "",
+        };
+        format!("{title}: {}{verdict}", count(solution).unwrap_or_default())
+    };
+    let is_held = |k| {
+        best.controls
+            .get(k)
+            .is_some_and(|r| !held_runs(problem, k, r).is_empty())
+    };
+    Captions {
+        best: match best.status {
+            Status::Optimal => judged("Optimal", best),
+            Status::Infeasible => "No schedule obeys the rules".into(),
+            Status::Unknown => "No schedule found yet".into(),
+            _ => judged("Best so far", best),
+        },
+        sum_up: answers
+            .sum_up
+            .as_ref()
+            .map_or("Sum-up rounding".into(), |shown| {
+                judged("Sum-up rounding", &shown.solution)
+            }),
+        is_held: members.clone().any(is_held),
     }
 }
 
@@ -34,7 +88,10 @@ pub fn draw_best(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: u
         sheet.bars(partly, ys, faded(theme.series(k), 0.5));
         sheet.bars(on.clone(), ys, theme.series(k));
         if problem.is_sos1() {
-            let names = [words::control_name(problem, k), (k + 1).to_string()];
+            let names = [
+                words::shortened(&words::control_name(problem, k)),
+                (k + 1).to_string(),
+            ];
             for (from, to) in on {
                 if let Some(name) = names
                     .iter()
@@ -78,7 +135,7 @@ pub fn draw_sum_up(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k:
 
 /// The runs of control `k` that a dwell time would not let end a cell sooner, or, for the maximum
 /// up time, a cell later.
-pub fn held_runs(problem: &Problem, k: usize, rounded: &Rounded) -> Vec<Range<usize>> {
+fn held_runs(problem: &Problem, k: usize, rounded: &Rounded) -> Vec<Range<usize>> {
     let (control, grid) = (&problem.controls()[k], problem.grid());
     let mut held = Vec::new();
     if !control.has_timing() || rounded.switches > MOST_MARKED {

@@ -23,6 +23,8 @@ pub struct Theme {
     pub zoom: f64,
     /// Device pixels in a CSS pixel.
     pub ratio: f64,
+    /// Whether the plots go into a file, where nothing can be dragged.
+    pub is_printed: bool,
 }
 
 impl Theme {
@@ -53,6 +55,15 @@ impl Theme {
             series: std::array::from_fn(|k| colour(&format!("series-{k}"))),
             zoom,
             ratio,
+            is_printed: false,
+        }
+    }
+
+    /// Dark on white, with type that stays legible in a column or on a slide.
+    pub fn for_print(ratio: f64) -> Self {
+        Self {
+            is_printed: true,
+            ..Self::read("light", 1.25, ratio)
         }
     }
 

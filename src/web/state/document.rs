@@ -46,6 +46,8 @@ pub struct Document {
     pub source: Option<Source>,
     /// The example that this began as.
     pub example: Option<&'static str>,
+    /// The schedule that the user has painted, for each control; empty if there is none.
+    pub attempt: Vec<Vec<bool>>,
 }
 
 impl Document {
@@ -59,6 +61,43 @@ impl Document {
             spacing,
             source: None,
             example: None,
+            attempt: Vec::new(),
+        }
+    }
+
+    /// Whether `problem` has the same grid and relaxed controls.
+    pub fn has_curves_of(&self, problem: &Problem) -> bool {
+        let curves = |problem: &Problem| {
+            problem
+                .controls()
+                .iter()
+                .map(|c| c.relaxed.clone())
+                .collect::<Vec<_>>()
+        };
+        self.problem.grid() == problem.grid() && curves(&self.problem) == curves(problem)
+    }
+
+    /// Every long list of numbers that a link would have to spell out.
+    pub fn series(&self) -> impl Iterator<Item = &[f64]> {
+        let own = if let Spacing::Own(own) = &self.spacing {
+            Some(own)
+        } else {
+            None
+        };
+        let relaxed = self
+            .problem
+            .controls()
+            .iter()
+            .map(|control| &control.relaxed);
+        let source = self.source.iter().flat_map(|source| &source.relaxed);
+        relaxed.chain(source).chain(own).map(|series| &series[..])
+    }
+
+    /// Drops a painted schedule that no longer fits the problem.
+    pub fn fit_attempt(&mut self) {
+        let (cells, count) = (self.problem.grid().cells(), self.problem.controls().len());
+        if self.attempt.len() != count || self.attempt.iter().any(|binary| binary.len() != cells) {
+            self.attempt.clear();
         }
     }
 

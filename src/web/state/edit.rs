@@ -99,6 +99,7 @@ impl Document {
 
     pub fn with_spec(mut self, spec: Spec) -> Result<Self, Error> {
         self.problem = Problem::new(spec)?;
+        self.fit_attempt();
         Ok(self)
     }
 

@@ -4,7 +4,10 @@ mod document;
 mod edit;
 pub mod examples;
 mod history;
+#[cfg(test)]
+mod link_tests;
 mod regrid;
+pub mod saved;
 mod stroke;
 #[cfg(test)]
 mod tests;
@@ -14,4 +17,4 @@ pub use document::{Document, Spacing};
 pub use edit::{Duration, Edit, MOST_SLIDER_CELLS};
 pub use history::History;
 pub use stroke::{Point, Stroke, Tool};
-pub use view::{ALGORITHM_1, View, Zoom};
+pub use view::{ALGORITHM_1, EXPLORER, View, Zoom};

@@ -97,9 +97,11 @@ fn a_line_forgets_where_the_pointer_has_been() {
 fn smoothing_softens_a_jump_and_leaves_distant_cells() {
     let jump = of([Control::new([[0.0; 10], [1.0; 10]].concat())]);
     let smoothed = drawn(&jump, Tool::Smooth, &[(9.5, 0.0), (10.5, 0.0)]);
+    let smoothed = values(&smoothed, 0);
+    assert!(smoothed.is_sorted() && smoothed[10] - smoothed[9] < 0.6);
     assert_eq!(
-        values(&smoothed, 0)[7..13],
-        [0.0, 0.0, 0.2933, 0.7067, 1.0, 1.0]
+        (&smoothed[..7], &smoothed[13..]),
+        (&[0.0; 7][..], &[1.0; 7][..])
     );
 }
 

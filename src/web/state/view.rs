@@ -1,8 +1,13 @@
 //! How the work is shown. Undo leaves this alone.
 
 use super::Tool;
-use crate::problem::Grid;
+use crate::formats::data::{Data, Field};
+use crate::formats::link::{Parameters, scalar};
+use crate::problem::{Error, Grid, quoted};
 use crate::rounding::Method;
+
+/// The name of the first page.
+pub const EXPLORER: &str = "explore";
 
 /// The paper's method, with as many nodes as fit in its memory.
 pub const ALGORITHM_1: Method = Method::BestFirst {
@@ -61,25 +66,145 @@ impl Zoom {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct View {
+    pub page: String,
     pub method: Method,
     /// The control that the rules and the trade-off chart are shown for.
     pub selected: usize,
     pub zoom: Zoom,
     pub tool: Tool,
     pub is_projected: bool,
-    /// The panels that an embedded page shows.
-    pub embed: Option<Vec<&'static str>>,
+    /// `None` follows the system.
+    pub is_dark: Option<bool>,
+    /// The panels that an embedded page shows. With none listed, it shows its usual ones.
+    pub embed: Option<Vec<String>>,
 }
 
 impl Default for View {
     fn default() -> Self {
         Self {
+            page: EXPLORER.into(),
             method: Method::Exact,
             selected: 0,
             zoom: Zoom::WHOLE,
             tool: Tool::Freehand,
             is_projected: false,
+            is_dark: None,
             embed: None,
         }
+    }
+}
+
+impl View {
+    pub const KEYS: [&str; 8] = [
+        "view",
+        "embed",
+        "projector",
+        "theme",
+        "method",
+        "control",
+        "zoom",
+        "tool",
+    ];
+
+    /// Forgets what only made sense for the work that was shown before.
+    pub fn start_over(&mut self) {
+        (self.selected, self.zoom) = (0, Zoom::WHOLE);
+        if matches!(self.tool, Tool::Fix(_)) {
+            self.tool = Tool::Freehand;
+        }
+    }
+
+    /// The parameters of a link for all that is not as usual, each followed by `&`.
+    pub fn write(&self) -> String {
+        let tool = Tool::NAMED
+            .iter()
+            .skip(1)
+            .find(|named| named.1 == self.tool);
+        let values = [
+            (self.page != EXPLORER).then(|| self.page.clone()),
+            self.embed.as_ref().map(|panels| panels.join(",")),
+            self.is_projected.then(|| "1".into()),
+            self.is_dark
+                .map(|is_dark| if is_dark { "dark" } else { "light" }.into()),
+            (self.method != Method::Exact).then(|| "bestFirst".into()),
+            (self.selected > 0).then(|| self.selected.to_string()),
+            (self.zoom != Zoom::WHOLE).then(|| format!("{},{}", self.zoom.from, self.zoom.span)),
+            tool.map(|named| named.0.into()),
+        ];
+        let pairs = Self::KEYS
+            .iter()
+            .zip(values)
+            .filter_map(|(key, value)| Some(format!("{key}={}&", value?)));
+        pairs.collect()
+    }
+
+    pub fn read(parameters: &mut Parameters) -> Result<Self, Error> {
+        fn choice<T: Copy>(
+            parameters: &mut Parameters,
+            key: &str,
+            choices: &[(&str, T)],
+        ) -> Result<Option<T>, Error> {
+            parameters
+                .take(key)
+                .map(|value| Field::new(key, Data::Text(value)).choice(choices))
+                .transpose()
+        }
+        let flag = |parameters: &mut Parameters, key: &str| {
+            let flag = choice(
+                parameters,
+                key,
+                &[
+                    ("1", true),
+                    ("0", false),
+                    ("true", true),
+                    ("false", false),
+                    ("", true),
+                ],
+            );
+            flag.map(Option::unwrap_or_default)
+        };
+        let count = |parameters: &mut Parameters, key: &str| {
+            parameters
+                .take(key)
+                .map(|value| Field::new(key, scalar(&value)).count())
+                .transpose()
+        };
+        let zoom = |text: String| {
+            let numbers = text
+                .split_once(',')
+                .and_then(|(from, span)| Some(Zoom::new(from.parse().ok()?, span.parse().ok()?)));
+            numbers.ok_or_else(|| {
+                Error::invalid(
+                    "zoom",
+                    quoted(&text),
+                    "a start and a span, as shares of the horizon",
+                )
+            })
+        };
+        let panels = |text: String| {
+            text.split(',')
+                .filter(|name| !matches!(*name, "" | "1" | "true"))
+                .map(String::from)
+                .collect()
+        };
+        Ok(Self {
+            page: parameters.take("view").unwrap_or_else(|| EXPLORER.into()),
+            embed: parameters.take("embed").map(panels),
+            is_projected: flag(parameters, "projector")?,
+            is_dark: choice(parameters, "theme", &[("light", false), ("dark", true)])?,
+            method: choice(
+                parameters,
+                "method",
+                &[("exact", Method::Exact), ("bestFirst", ALGORITHM_1)],
+            )?
+            .unwrap_or_default(),
+            selected: count(parameters, "control")?.unwrap_or(0) as usize,
+            zoom: parameters
+                .take("zoom")
+                .map(zoom)
+                .transpose()?
+                .unwrap_or(Zoom::WHOLE),
+            tool: choice(parameters, "tool", &Tool::NAMED)?.unwrap_or(Tool::Freehand),
+        })
     }
 }

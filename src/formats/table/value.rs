@@ -1,0 +1,163 @@
+//! One cell: a number as people write it, a date or a clock time.
+
+use chrono::{Datelike, NaiveDate};
+
+pub const DAY: f64 = 86_400.0;
+
+/// What a column has shown of how it writes its values.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Style {
+    /// Settles "1,200" and "1.200". Other numbers speak for themselves.
+    pub has_decimal_comma: bool,
+    /// Settles "01/02/2024".
+    pub is_day_first: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Value {
+    Number(f64),
+    /// Written with a percent sign, and already divided.
+    Percent(f64),
+    /// Seconds into a day.
+    Clock(f64),
+    /// A day, and seconds into it in UTC.
+    Date(i32, f64),
+}
+
+pub fn read(cell: &str, style: Style) -> Option<Value> {
+    if let Some(percent) = cell.strip_suffix('%') {
+        return number(percent.trim_end(), style).map(|value| Value::Percent(from_percent(value)));
+    }
+    let plain = number(cell, style).map(Value::Number);
+    plain
+        .or_else(|| clock(cell).map(Value::Clock))
+        .or_else(|| timestamp(cell, style))
+}
+
+/// Whether the cell holds a value in any style.
+pub fn is_value(cell: &str) -> bool {
+    let day_first = Style {
+        is_day_first: true,
+        ..Style::default()
+    };
+    read(cell, Style::default()).is_some() || read(cell, day_first).is_some()
+}
+
+/// Whether the cell is how some program writes that a value is absent.
+pub fn is_missing(cell: &str) -> bool {
+    let marks = [
+        "", "\"\"", "nan", "nat", "na", "n/a", "<na>", "null", "none", "missing", "inf", "-inf",
+        "?",
+    ];
+    let errors = ["#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?"];
+    marks.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
+        || errors.iter().any(|error| cell.starts_with(error))
+}
+
+/// Divides as on paper: 33.3 gives the same double as "0.333".
+pub fn from_percent(percent: f64) -> f64 {
+    let scaled = (percent * 1e10).round();
+    if scaled / 1e10 == percent {
+        scaled / 1e12
+    } else {
+        percent / 100.0
+    }
+}
+
+/// The decimal mark of a number, if the number alone tells it.
+pub fn decimal_mark(cell: &str) -> Option<char> {
+    let (at, mark) = cell.char_indices().rfind(|(_, c)| matches!(c, '.' | ','))?;
+    let (whole, rest) = (cell[..at].trim_start_matches(['-', '+']), &cell[at + 1..]);
+    let could_be_thousands = rest.len() == 3
+        && rest.bytes().all(|b| b.is_ascii_digit())
+        && (1..=3).contains(&whole.len())
+        && !whole.starts_with('0');
+    match mark {
+        _ if could_be_thousands => None,
+        '.' if whole.contains('.') => Some(','),
+        ',' if whole.contains(',') => Some('.'),
+        _ => Some(mark),
+    }
+}
+
+fn number(cell: &str, style: Style) -> Option<f64> {
+    let finite = |text: &str| text.parse().ok().filter(|value: &f64| value.is_finite());
+    if let (false, Some(value)) = (style.has_decimal_comma, finite(cell)) {
+        return Some(value);
+    } else if !cell.starts_with(|c: char| c.is_ascii_digit() || "+-−.,".contains(c)) {
+        return None;
+    }
+    let mark = decimal_mark(cell).unwrap_or(if style.has_decimal_comma { ',' } else { '.' });
+    let (whole, fraction) = cell.split_once(mark).unwrap_or((cell, "0"));
+    let mut groups = whole.split([',', '.', '\'', '’', ' ', '\u{a0}', '\u{202f}']);
+    let mut text = groups.next()?.to_owned();
+    for group in groups {
+        let is_led = !text.is_empty() && !text.starts_with('0');
+        text.push_str(Some(group).filter(|group| is_led && group.len() == 3)?);
+    }
+    if cell.contains(mark) {
+        text.push('.');
+        text.push_str(Some(fraction).filter(|fraction| !fraction.is_empty() || mark == '.')?);
+    }
+    // Fortran writes an exponent with D, and Julia with f.
+    finite(&text).or_else(|| finite(&text.replace('−', "-").replace(['D', 'd', 'f'], "e")))
+}
+
+/// "6:15", "06:15:30.5" or "6:15 PM". Hours may pass 24.
+pub fn clock(cell: &str) -> Option<f64> {
+    let (hours, rest) = cell.split_once(':')?;
+    let digits = rest.trim_end_matches(|c: char| c.is_alphabetic() || c == ' ');
+    let hours: u32 = hours.parse().ok()?;
+    let hours = match rest[digits.len()..].trim() {
+        "" => hours,
+        "AM" | "am" if hours <= 12 => hours % 12,
+        "PM" | "pm" if hours <= 12 => hours % 12 + 12,
+        _ => return None,
+    };
+    let (minutes, seconds) = digits.split_once(':').unwrap_or((digits, "0"));
+    let minutes: u8 = minutes
+        .parse()
+        .ok()
+        .filter(|&whole| whole < 60 && minutes.len() == 2)?;
+    let seconds: f64 = seconds
+        .replace(',', ".")
+        .parse()
+        .ok()
+        .filter(|s| (0.0..61.0).contains(s))?;
+    Some(3600.0 * f64::from(hours) + 60.0 * f64::from(minutes) + seconds)
+}
+
+/// The number of a day written as "2024-03-01", "1.3.2024" or "3/1/2024".
+pub fn date(text: &str, style: Style) -> Option<i32> {
+    let mut parts = text.splitn(3, ['-', '/', '.']);
+    let (first, second, third) = (parts.next()?, parts.next()?, parts.next()?);
+    let (year, month, day) = match (first.len(), third.len()) {
+        (4, _) => (first, second, third),
+        (_, 2 | 4) if style.is_day_first || text.contains('.') => (third, second, first),
+        (_, 2 | 4) => (third, first, second),
+        _ => return None,
+    };
+    let century = if year.len() == 2 { 2000 } else { 0 };
+    let date = NaiveDate::from_ymd_opt(
+        century + year.parse::<i32>().ok()?,
+        month.parse().ok()?,
+        day.parse().ok()?,
+    );
+    date.map(|date| date.num_days_from_ce())
+}
+
+fn timestamp(cell: &str, style: Style) -> Option<Value> {
+    let (day, time) = cell.split_once(['T', ' ']).unwrap_or((cell, "0:00"));
+    let time = time.trim().trim_end_matches("UTC").trim_end_matches('Z');
+    let (time, zone) = time.split_at(time.find(['+', '-']).unwrap_or(time.len()));
+    let offset = match zone.replace(':', "").as_str() {
+        "" => 0,
+        zone if zone.len() == 3 => 100 * zone.parse::<i16>().ok()?,
+        zone => zone.parse().ok()?,
+    };
+    let minutes = f64::from(offset / 100) * 60.0 + f64::from(offset % 100);
+    Some(Value::Date(
+        date(day, style)?,
+        clock(time.trim_end())? - 60.0 * minutes,
+    ))
+}

@@ -1,0 +1,159 @@
+//! Which page shows, and where the panels stand on it.
+//!
+//! There is one of each panel. The explorer is their home, and any other page borrows those that
+//! its `data-slot` elements name, so a lesson's figure is the explorer's own.
+
+use web_sys::{Element, HtmlElement};
+
+use crate::formats::data::{Data, Field};
+use crate::problem::Error;
+use crate::web::dom;
+use crate::web::state::saved::Link;
+use crate::web::state::{Document, EXPLORER, View, examples};
+
+/// What an embedded explorer shows unless its author says otherwise.
+const EMBEDDED: &str = "control deviation limit result";
+
+pub fn page(name: &str) -> HtmlElement {
+    let is_named = |page: &HtmlElement| page.get_attribute("data-page").as_deref() == Some(name);
+    let pages = dom::find_all(&dom::root(), "[data-page]");
+    pages
+        .iter()
+        .find(|page| is_named(page))
+        .unwrap_or(&pages[0])
+        .clone()
+}
+
+/// The work that a page opens with, which its `data-link` gives in the plain form of a link.
+pub fn first_document(name: &str) -> Document {
+    let link = Link::read(&page(name).get_attribute("data-link").unwrap_or_default());
+    let document = link
+        .inspect_err(super::message::error)
+        .ok()
+        .and_then(|mut link| link.work.pop());
+    document.map_or_else(
+        || examples::EXAMPLES[0].document(),
+        |(_, document)| document,
+    )
+}
+
+/// Refuses a page or a panel that there is none of.
+pub fn check(view: &View) -> Result<(), Error> {
+    let among = |key: &str, attribute: &str, name: &String| {
+        let elements = dom::find_all(&dom::root(), &format!("[{attribute}]"));
+        let mut names: Vec<String> = elements
+            .iter()
+            .filter_map(|element| element.get_attribute(attribute))
+            .collect();
+        names.dedup();
+        let choices: Vec<(&str, ())> = names.iter().map(|name| (name.as_str(), ())).collect();
+        Field::new(key, Data::Text(name.clone())).choice(&choices)
+    };
+    among("view", "data-page", &view.page)?;
+    view.embed
+        .iter()
+        .flatten()
+        .try_for_each(|name| among("embed", "data-panel", name))
+}
+
+pub struct Stage {
+    /// Each panel with its name, and the mark that it leaves at home.
+    panels: Vec<(String, HtmlElement, HtmlElement)>,
+    shown: Option<(String, Option<Vec<String>>)>,
+}
+
+impl Stage {
+    pub fn new() -> Self {
+        let with_mark = |panel: HtmlElement| {
+            let mark = dom::create("template");
+            _ = panel.before_with_node_1(&mark);
+            (
+                panel.get_attribute("data-panel").unwrap_or_default(),
+                panel,
+                mark,
+            )
+        };
+        let panels = dom::find_all(&dom::root(), "[data-panel]")
+            .into_iter()
+            .map(with_mark)
+            .collect();
+        Self {
+            panels,
+            shown: None,
+        }
+    }
+
+    pub fn show(&mut self, view: &View) {
+        let wanted = Some((view.page.clone(), view.embed.clone()));
+        let before = std::mem::replace(&mut self.shown, wanted);
+        if before == self.shown {
+            return;
+        }
+        let (own, frame) = (page(&view.page), dom::by_id("embedded"));
+        let listed = view
+            .embed
+            .as_ref()
+            .map(|names| names.join(" "))
+            .filter(|names| !names.is_empty());
+        let listed = listed
+            .or_else(|| (view.embed.is_some() && view.page == EXPLORER).then(|| EMBEDDED.into()));
+        dom::set_attribute(
+            &dom::find(&frame, "[data-slot]"),
+            "data-slot",
+            listed.as_deref().unwrap_or(""),
+        );
+        let shown = if listed.is_some() { &frame } else { &own };
+        for page in dom::find_all(&dom::root(), "main > *:not(.unseen)") {
+            dom::show(&page, page == *shown);
+        }
+        dom::set_flag(&dom::root(), "data-embedded", view.embed.is_some());
+        self.lend(shown);
+
+        let section = own
+            .get_attribute("data-section")
+            .unwrap_or_else(|| view.page.clone());
+        for link in dom::find_all(&dom::root(), "nav a") {
+            let is_for = |name: &str| link.get_attribute("href") == Some(format!("#view={name}"));
+            let is_main = link
+                .closest(".masthead")
+                .is_ok_and(|masthead| masthead.is_some());
+            let is_current = is_for(if is_main { &section } else { &view.page });
+            dom::set_attribute(
+                &link,
+                "aria-current",
+                if is_current { "page" } else { "false" },
+            );
+        }
+        let heading = own.query_selector("h2[tabindex]").ok().flatten();
+        let title = heading.as_ref().and_then(|heading| heading.text_content());
+        dom::document().set_title(&title.map_or(
+            "Switchback: combinatorial integral approximation".into(),
+            |title| format!("{title} · Switchback"),
+        ));
+        // A reader who has followed a link goes on from the top of the new page.
+        if before.is_some() && view.embed.is_none() {
+            dom::window().scroll_to_with_x_and_y(0.0, 0.0);
+            dom::find_all(&own, "h2[tabindex]")
+                .first()
+                .inspect(|heading| _ = heading.focus());
+        }
+    }
+
+    fn lend(&self, page: &Element) {
+        for (_, panel, mark) in &self.panels {
+            if panel.previous_element_sibling().as_ref() != Some(mark) {
+                _ = mark.after_with_node_1(panel);
+            }
+        }
+        for slot in dom::find_all(page, "[data-slot]") {
+            for wanted in slot
+                .get_attribute("data-slot")
+                .unwrap_or_default()
+                .split_whitespace()
+            {
+                let named = self.panels.iter().filter(|(name, ..)| name == wanted);
+                named.for_each(|(_, panel, _)| _ = slot.append_child(panel));
+            }
+        }
+    }
+}
