@@ -3,7 +3,8 @@
 //!
 //! Write a [`Spec`], make it a [`Problem`], and [`solve`] it. A [`Search`] does the same in
 //! slices, a [`Tradeoff`] tells how many switches are worth having, and [`check`] measures any
-//! schedule.
+//! schedule. With a [`Model`], [`relax`] comes before the rounding, and [`simulate`] and [`refine`]
+//! come after it.
 //!
 //! ```
 //! use switchback::{Control, Method, Problem, Spec, Status, solve};
@@ -23,14 +24,16 @@
 #![cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
 
 pub mod formats;
+mod model;
 mod problem;
 mod rounding;
 #[cfg(feature = "web")]
 #[doc(hidden)]
 pub mod web;
 
+pub use model::{Refinement, Relaxed, Trajectory, refine, relax, simulate};
 pub use problem::{
-    Cause, Control, ControlReport, Coupling, Error, Grid, Objective, Previous, Problem, Report,
-    Rounded, Rule, Series, Solution, Spec, Status, Window, check,
+    Cause, Control, ControlReport, Coupling, Error, Grid, Integrator, Model, Objective, Previous,
+    Problem, Report, Rounded, Rule, Series, Solution, Spec, State, Status, Window, check,
 };
 pub use rounding::{Conflict, Method, Search, Tradeoff, TradeoffPoint, solve};

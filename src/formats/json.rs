@@ -1,6 +1,7 @@
 //! The problem format: what scripts pass, and what saved files hold.
 
 use super::data::{Data, Field};
+use super::model;
 use crate::problem::{
     Control, Coupling, Error, Objective, Previous, Problem, Spec, Window, number,
 };
@@ -8,7 +9,7 @@ use crate::problem::{
 /// The version that is written, and the newest that is read.
 pub const VERSION: u32 = 1;
 
-const COUPLINGS: [(&str, Coupling); 2] = [
+pub const COUPLINGS: [(&str, Coupling); 2] = [
     ("independent", Coupling::Independent),
     ("sos1", Coupling::Sos1),
 ];
@@ -63,6 +64,7 @@ pub fn read_problem(data: Data) -> Result<Problem, Error> {
         "forbiddenTransitions",
         "finishLastRun",
         "objective",
+        "model",
     ];
     let mut fields = Field::new("The problem", data).fields_under(String::new(), &known)?;
     Problem::new(Spec {
@@ -79,6 +81,7 @@ pub fn read_problem(data: Data) -> Result<Problem, Error> {
         objective: fields
             .optional("objective", read_objective)?
             .unwrap_or_default(),
+        model: fields.optional("model", model::read)?,
     })
 }
 
@@ -176,6 +179,10 @@ pub fn write_problem(problem: &Problem) -> Data {
             if_set(spec.finish_last_run, Data::Flag(true)),
         ),
         ("objective", write_objective(spec.objective)),
+        (
+            "model",
+            spec.model.as_ref().map_or(Data::Null, model::write),
+        ),
         (
             "controls",
             Data::list(spec.controls.iter().map(write_control)),

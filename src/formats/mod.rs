@@ -5,6 +5,7 @@ pub(crate) mod data;
 pub(crate) mod json;
 pub(crate) mod link;
 mod lp;
+pub(crate) mod model;
 pub(crate) mod table;
 
 pub use json::{from_json, to_json};

@@ -45,6 +45,17 @@ pub enum Cause {
         /// What is counted.
         unit: &'static str,
     },
+    /// An equation that cannot be read.
+    #[error("{how} (at character {})", at + 1)]
+    #[non_exhaustive]
+    Syntax {
+        /// What is wrong.
+        how: String,
+        /// How many characters come before the fault.
+        at: usize,
+        /// How many belong to it.
+        length: usize,
+    },
     /// Input that is at odds with itself or with its format; the text says how.
     #[error("{0}")]
     Malformed(String),

@@ -72,7 +72,7 @@ pub struct Solution {
 impl Solution {
     /// No schedule so far, or none at all if `lower_bound` is infinite.
     pub(crate) fn without_schedule(lower_bound: f64, nodes: u64) -> Self {
-        let proved = lower_bound.is_infinite();
+        let proved = lower_bound == f64::INFINITY;
         Self {
             status: if proved {
                 Status::Infeasible

@@ -1,6 +1,6 @@
 //! A problem as it is written down, and the same problem once it is known to be valid.
 
-use super::{Control, Error, Grid, Series, validate};
+use super::{Control, Error, Grid, Model, Series, validate};
 
 /// How the controls depend on each other.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -61,6 +61,8 @@ pub struct Spec {
     pub finish_last_run: bool,
     /// What to minimise.
     pub objective: Objective,
+    /// The dynamics. Rounding does not use them, and their equations are checked where they are used.
+    pub model: Option<Model>,
 }
 
 impl Spec {
@@ -93,6 +95,7 @@ impl Problem {
         let grid = Grid::new(time.clone())?;
         validate::values(&mut spec)?;
         validate::rules(&spec)?;
+        validate::model(&spec, &grid)?;
         Ok(Self { spec, grid })
     }
 

@@ -1,6 +1,6 @@
 //! What makes a [`Spec`] valid. Places are named as in the JSON format.
 
-use super::{Cause, Control, Coupling, Error, Objective, Spec, number};
+use super::{Cause, Control, Coupling, Error, Grid, Objective, Spec, number};
 
 pub(crate) const MAX_CELLS: usize = 1_000_000;
 pub(crate) const MAX_CONTROLS: usize = 32;
@@ -109,6 +109,34 @@ pub(super) fn rules(spec: &Spec) -> Result<(), Error> {
         _ if spec.max_mode_changes.is_some() => needs_modes("maxModeChanges"),
         _ if !spec.forbidden_transitions.is_empty() => needs_modes("forbiddenTransitions"),
         _ => Ok(()),
+    }
+}
+
+/// Checks that the model is one of this problem.
+pub(super) fn model(spec: &Spec, grid: &Grid) -> Result<(), Error> {
+    let Some(model) = &spec.model else {
+        return Ok(());
+    };
+    let (named, given) = (model.controls.len(), spec.controls.len());
+    if named != given {
+        Err(Error::malformed(
+            "model.controls",
+            format!("has {named} names, but the problem has {given} controls"),
+        ))
+    } else if model.coupling == Coupling::Sos1 && spec.coupling != Coupling::Sos1 {
+        Err(Error::invalid(
+            "coupling",
+            "independent",
+            "\"sos1\", as in the model",
+        ))
+    } else if (model.horizon / grid.horizon() - 1.0).abs() <= 1e-6 {
+        Ok(())
+    } else {
+        Err(Error::invalid(
+            "model.horizon",
+            number(model.horizon),
+            format!("the length of time, {}", number(grid.horizon())),
+        ))
     }
 }
 

@@ -9,6 +9,7 @@ mod exact;
 mod group;
 mod max_dwell;
 mod part;
+pub(crate) mod prefix;
 mod run_search;
 mod search;
 mod staircase;

@@ -26,7 +26,7 @@ pub enum Method {
 enum State {
     Exact(Exact),
     SumUp,
-    BestFirst(BestFirst),
+    BestFirst(Box<BestFirst>),
 }
 
 /// A search that can be paused, asked for its best so far, and resumed. It uses at most 256 MB.
@@ -55,7 +55,7 @@ impl Search {
             Method::Exact => State::Exact(Exact::new(problem)),
             Method::SumUp => State::SumUp,
             Method::BestFirst { node_limit } => {
-                State::BestFirst(BestFirst::new(problem, node_limit))
+                State::BestFirst(BestFirst::new(problem, node_limit).into())
             }
         };
         let problem = problem.clone();
@@ -73,7 +73,7 @@ impl Search {
             }
             State::SumUp => true,
             State::BestFirst(best_first) => {
-                best_first.advance(&self.problem, work);
+                best_first.advance(work);
                 best_first.is_done()
             }
         }
@@ -84,7 +84,7 @@ impl Search {
         match &self.state {
             State::Exact(exact) => exact.solution(&self.problem),
             State::SumUp => Solution::checked(&self.problem, sum_up::round(&self.problem), 0),
-            State::BestFirst(best_first) => best_first.solution(&self.problem),
+            State::BestFirst(best_first) => best_first.solution(),
         }
     }
 }

@@ -44,10 +44,6 @@ impl Meter {
 pub struct Progress<P>(Arc<Mutex<P>>);
 
 impl<P: Clone> Progress<P> {
-    pub fn new(value: P) -> Self {
-        Self(Arc::new(Mutex::new(value)))
-    }
-
     pub fn with<T>(&self, change: impl FnOnce(&mut P) -> T) -> T {
         change(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner))
     }

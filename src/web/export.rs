@@ -7,7 +7,7 @@ use web_sys::{Blob, BlobPropertyBag, Url};
 
 use super::app::App;
 use super::dom;
-use super::pace::{self, Deadline};
+use super::pace;
 use super::plots::{Canvas, Sheet, Theme, figure};
 use crate::formats::{csv, to_json, to_lp};
 use crate::problem::{Error, Problem};
@@ -43,16 +43,14 @@ fn save_table(app: &App, is_whole: bool) -> Result<(), Error> {
     if schedule.is_empty() {
         return Err(Error::malformed("There", "is no schedule to export"));
     }
-    let mut task = Task::new(|meter| async move {
+    let task = Task::new(|meter| async move {
         match is_whole {
             true => csv::schedule(&problem, &schedule, &meter).await,
             false => csv::switching_times(&problem, &schedule, &meter).await,
         }
     });
     spawn_local(async move {
-        Deadline::NEVER
-            .run_in_slices(|steps| task.advance(steps))
-            .await;
+        let text = pace::finish(task).await;
         download_text(
             if is_whole {
                 "schedule.csv"
@@ -60,7 +58,7 @@ fn save_table(app: &App, is_whole: bool) -> Result<(), Error> {
                 "switching-times.csv"
             },
             "text/csv",
-            &task.finish(),
+            &text,
         );
     });
     Ok(())

@@ -5,6 +5,7 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::{MessageChannel, Performance};
 
 use super::dom;
+use crate::rounding::Task;
 
 /// How long background work may keep the page's thread at a stretch.
 pub const SLICE_MS: f64 = 8.0;
@@ -24,8 +25,6 @@ pub fn now() -> f64 {
 pub struct Deadline(f64);
 
 impl Deadline {
-    pub const NEVER: Self = Self(f64::INFINITY);
-
     pub fn after(milliseconds: f64) -> Self {
         Self(now() + milliseconds)
     }
@@ -54,6 +53,14 @@ impl Deadline {
         }
         true
     }
+}
+
+/// Does all of `task`, in slices.
+pub async fn finish<T>(mut task: Task<T>) -> T {
+    Deadline(f64::INFINITY)
+        .run_in_slices(|steps| task.advance(steps))
+        .await;
+    task.finish()
 }
 
 /// Waits for a task of its own. A message does that without the 4 ms that a timer would add.

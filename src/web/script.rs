@@ -5,11 +5,12 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::future_to_promise;
 
-use super::pace::{Deadline, pause};
+use super::pace::{self, Deadline, pause};
 use super::state::{ALGORITHM_1, Document, EXPLORER};
 use super::{app, dom, values};
 use crate::formats::data::{Data, Field, Fields};
 use crate::formats::{self, json, table};
+use crate::model::{self, Refinement};
 use crate::problem::{Error, Problem, Rule, Solution};
 use crate::rounding::{Method, Progress, Search, Tradeoff, solve as solve_at_once};
 
@@ -21,13 +22,16 @@ type Reply = Result<JsValue, JsValue>;
 type Call = fn(JsValue, JsValue) -> Reply;
 
 pub fn install() {
-    let calls: [(&str, Call); 6] = [
+    let calls: [(&str, Call); 9] = [
         ("solve", solve),
         ("tradeoff", tradeoff),
         ("load", load),
         ("current", current),
         ("readTable", read_table),
         ("toLp", to_lp),
+        ("relax", relax),
+        ("simulate", simulate),
+        ("refine", refine),
     ];
     let function =
         |call: Call| Closure::<dyn Fn(JsValue, JsValue) -> Reply>::new(call).into_js_value();
@@ -118,16 +122,14 @@ fn current(_: JsValue, _: JsValue) -> Reply {
 }
 
 fn read_table(bytes: JsValue, _: JsValue) -> Reply {
-    let mut task = table::open(
+    let task = table::open(
         values::bytes(&bytes)?,
         table::Layout::default(),
         Progress::default(),
     );
     Ok(promise(async move {
-        Deadline::NEVER
-            .run_in_slices(|steps| task.advance(steps))
-            .await;
-        let reading = task.finish()?.reading()?;
+        let reading = pace::finish(task).await?.reading()?;
+        model::check(&reading.problem)?;
         pause_if_large(&reading.problem).await;
         let texts = |texts: &[String]| {
             texts
@@ -151,6 +153,72 @@ fn to_lp(problem: JsValue, _: JsValue) -> Reply {
     Ok(formats::to_lp(&read_problem(&problem)?)?.into())
 }
 
+fn relax(model: JsValue, cells: JsValue) -> Reply {
+    let model = formats::model::read(read_argument(&model, "model")?)?;
+    let cells = read_argument(&cells, "cells")?.count()? as usize;
+    let task = model::relax::start(
+        &model::relax::blank_problem(&model, cells)?,
+        Progress::default(),
+    )?;
+    Ok(promise(async move {
+        let relaxed = pace::finish(task).await?;
+        Ok(values::object([
+            ("problem", write_problem(&relaxed.problem)),
+            ("objective", relaxed.objective.into()),
+            ("converged", relaxed.is_converged.into()),
+        ]))
+    }))
+}
+
+fn simulate(problem: JsValue, values: JsValue) -> Reply {
+    let problem = read_problem(&problem)?;
+    let values = read_argument(&values, "values")?
+        .items()?
+        .map(Field::series)
+        .collect::<Result<_, _>>()?;
+    let task = model::simulate::start(&problem, values)?;
+    Ok(promise(async move {
+        let trajectory = pace::finish(task).await?;
+        let series = |values: Vec<f64>| Data::Numbers(values.into());
+        let reply = Data::record([
+            ("objective", Data::Number(trajectory.objective)),
+            ("time", series(trajectory.time)),
+            (
+                "states",
+                Data::list(trajectory.states.into_iter().map(series)),
+            ),
+        ]);
+        Ok(values::write(&reply, false))
+    }))
+}
+
+fn refine(problem: JsValue, options: JsValue) -> Reply {
+    let deadline = read_deadline(&mut read_options(&options, &["budgetMs"])?)?;
+    let mut search = Refinement::new(&read_problem(&problem)?)?;
+    Ok(promise(async move {
+        deadline.run_in_slices(|steps| search.advance(steps)).await;
+        let (reply, standing) = (write_solution(&search.solution()?)?, search.standing());
+        let without_cutoff = standing
+            .without_cutoff
+            .filter(|&(_, is_complete)| is_complete)
+            .map(|(nodes, _)| nodes as f64);
+        for (name, value) in [
+            (
+                "roundedObjective",
+                standing.rounded.filter(|phi| phi.is_finite()),
+            ),
+            ("nodesWithoutCutoff", without_cutoff),
+        ] {
+            Reflect::set(
+                &reply,
+                &name.into(),
+                &value.map_or(JsValue::NULL, JsValue::from),
+            )?;
+        }
+        Ok(reply)
+    }))
+}
+
 fn promise(future: impl Future<Output = Reply> + 'static) -> JsValue {
     future_to_promise(future).into()
 }
@@ -162,7 +230,12 @@ async fn pause_if_large(problem: &Problem) {
 }
 
 fn read_problem(value: &JsValue) -> Result<Problem, Error> {
-    json::read_problem(values::read(value, "The problem")?)
+    let problem = json::read_problem(values::read(value, "The problem")?)?;
+    model::check(&problem).map(|()| problem)
+}
+
+fn read_argument(value: &JsValue, name: &str) -> Result<Field, Error> {
+    Ok(Field::new(name, values::read(value, name)?))
 }
 
 /// With plain arrays, which `JSON.stringify` can save.
@@ -239,7 +312,7 @@ fn write_solution(solution: &Solution) -> Reply {
         status: solution.status.name(),
         objective: solution.objective,
         eta: solution.eta,
-        lower_bound: Some(solution.lower_bound).filter(|bound| bound.is_finite()),
+        lower_bound: Some(solution.lower_bound).filter(|&bound| bound < f64::INFINITY),
         nodes: solution.nodes as f64,
         controls: controls.collect(),
         violations: names(&|_| true),

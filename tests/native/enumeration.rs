@@ -2,8 +2,8 @@
 
 use switchback::{Coupling, Problem, Report, check};
 
-/// The reports of all schedules that obey the rules.
-pub fn feasible(problem: &Problem) -> Vec<Report> {
+/// All schedules that obey the rules, with their reports.
+pub fn feasible_schedules(problem: &Problem) -> Vec<(Vec<Vec<bool>>, Report)> {
     let (cells, controls) = (problem.grid().cells(), problem.controls().len());
     let is_sos1 = problem.spec().coupling == Coupling::Sos1;
     let choices = if is_sos1 { controls } else { 1 << controls };
@@ -20,10 +20,20 @@ pub fn feasible(problem: &Problem) -> Vec<Report> {
                 };
             }
         }
-        check(problem, &schedule).unwrap()
+        let report = check(problem, &schedule).unwrap();
+        report
+            .violations
+            .is_empty()
+            .then(|| (schedule.clone(), report))
     };
-    let all = (0..choices.pow(cells as u32)).map(report);
-    all.filter(|report| report.violations.is_empty()).collect()
+    (0..choices.pow(cells as u32)).filter_map(report).collect()
+}
+
+pub fn feasible(problem: &Problem) -> Vec<Report> {
+    feasible_schedules(problem)
+        .into_iter()
+        .map(|(_, report)| report)
+        .collect()
 }
 
 /// The least objective, or `None` if no schedule obeys the rules.

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use switchback::{Method, Problem, Rule, Status, solve};
 
-use crate::support::{ALGORITHM_1, agree, problem, recomputed, reference_file};
+use crate::support::{ALGORITHM_1, agree, paper, problem, recomputed, reference_file};
 
 fn cases() -> impl Iterator<Item = Value> {
     let files = [
@@ -50,7 +50,7 @@ fn algorithm_1_gives_every_enumerated_answer() {
 
 /// Each row of a table of the reproduction, with its problem and its Δt.
 fn paper_rows(table: &str) -> Vec<(Value, Problem, f64)> {
-    let paper: Value = serde_json::from_str(include_str!("../cases/paper.json")).unwrap();
+    let paper = paper();
     let row = |row: &Value| {
         let cells = row["n_t"].as_u64().unwrap();
         let dt = 12.0 / cells as f64;

@@ -5,6 +5,8 @@ mod bad_input;
 mod enumeration;
 mod generate;
 mod known_answers;
+mod models;
 mod properties;
+mod refinement;
 mod support;
 mod tables;

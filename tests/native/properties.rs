@@ -9,13 +9,7 @@ use switchback::{
 
 use crate::enumeration::{feasible, optimum};
 use crate::generate::{problem, seeded, small_problem, times, values};
-use crate::support::{ALGORITHM_1, agree, recomputed};
-
-fn changed(problem: &Problem, change: impl FnOnce(&mut Spec)) -> Problem {
-    let mut spec = problem.spec().clone();
-    change(&mut spec);
-    Problem::new(spec).unwrap()
-}
+use crate::support::{ALGORITHM_1, agree, changed, recomputed};
 
 /// One control with a switch limit and no other rule: the paper's problem (9).
 fn paper_problem() -> impl Strategy<Value = Problem> {

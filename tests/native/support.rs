@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 use switchback::formats::from_json;
-use switchback::{Method, Problem, Solution, check};
+use switchback::{Integrator, Method, Model, Problem, Solution, State, check, simulate};
 
 pub const ALGORITHM_1: Method = Method::BestFirst {
     node_limit: usize::MAX,
@@ -32,4 +32,37 @@ pub fn recomputed(problem: &Problem, solution: &Solution) -> f64 {
     assert_eq!(report.violations, []);
     assert_eq!(Some(report.objective), solution.objective);
     report.objective
+}
+
+pub fn paper() -> Value {
+    serde_json::from_str(include_str!("../cases/paper.json")).unwrap()
+}
+
+/// The paper's problem (17), with the integrator that reproduces its tables.
+pub fn fishing() -> Model {
+    let states = [
+        State::new("x", 0.5, "x - x*y - 0.4*x*w"),
+        State::new("y", 0.7, "-y + x*y - 0.2*y*w"),
+    ];
+    let mut model = Model::new(states, &["w"], "(x-1)^2 + (y-1)^2", 12.0);
+    (model.integrator, model.steps) = (Integrator::ExplicitEuler, Some(10_000));
+    model
+}
+
+/// Φ of a schedule, unless the model fails under it.
+pub fn true_objective(problem: &Problem, schedule: &[impl AsRef<[bool]>]) -> Option<f64> {
+    let values = |binary: &[bool]| binary.iter().map(|&on| f64::from(on)).collect::<Vec<f64>>();
+    let values: Vec<_> = schedule
+        .iter()
+        .map(|binary| values(binary.as_ref()))
+        .collect();
+    simulate(problem, &values)
+        .ok()
+        .map(|trajectory| trajectory.objective)
+}
+
+pub fn changed(problem: &Problem, change: impl FnOnce(&mut switchback::Spec)) -> Problem {
+    let mut spec = problem.spec().clone();
+    change(&mut spec);
+    Problem::new(spec).unwrap()
 }

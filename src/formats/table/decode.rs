@@ -1,13 +1,12 @@
 //! From bytes to text with plain line ends.
 
-use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::borrow::Cow;
 
 use crate::problem::Error;
 use crate::rounding::Meter;
 
 const MEGABYTE: usize = 1 << 20;
 const MOST_MEGABYTES: usize = 64;
-const CHUNK: usize = 1 << 16;
 
 const WORKBOOK: &str =
     "is a workbook or an archive. Save the sheet as CSV, or copy its cells and paste them here";
@@ -60,42 +59,47 @@ pub async fn text(bytes: &[u8], notes: &mut Vec<String>, meter: &Meter) -> Resul
             .count()
             > start.len()
     };
-    let encoding = match encoding_rs::Encoding::for_bom(bytes) {
-        Some((marked, _)) => marked,
-        None if is_zero_at(1) => UTF_16LE,
-        None if is_zero_at(0) => UTF_16BE,
-        None if str::from_utf8(bytes).is_ok() => UTF_8,
-        None => {
+    let utf16 = |unit: fn([u8; 2]) -> u16| {
+        let units = bytes.as_chunks().0.iter().copied().map(unit);
+        char::decode_utf16(units)
+            .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
+            .collect()
+    };
+    let decoded: Cow<str> = match (bytes, str::from_utf8(bytes)) {
+        ([0xFF, 0xFE, ..], _) => utf16(u16::from_le_bytes),
+        ([0xFE, 0xFF, ..], _) => utf16(u16::from_be_bytes),
+        _ if is_zero_at(1) => utf16(u16::from_le_bytes),
+        _ if is_zero_at(0) => utf16(u16::from_be_bytes),
+        (_, Ok(text)) => text.into(),
+        ([0xEF, 0xBB, 0xBF, ..], _) => String::from_utf8_lossy(bytes),
+        _ => {
             notes.push("The file is not UTF-8, so it was read as Windows-1252.".into());
-            WINDOWS_1252
+            yore::code_pages::CP1252.decode(bytes)
         }
     };
+    if decoded
+        .bytes()
+        .take(1 << 16)
+        .any(|byte| matches!(byte, 0..=8 | 14..=25))
+    {
+        return Err(Error::malformed(
+            "The file",
+            "is binary, not text. Save the values as CSV, and open that",
+        ));
+    }
+    meter.spend(bytes.len() / 32).await;
 
-    let (mut decoder, mut text) = (
-        encoding.new_decoder_with_bom_removal(),
-        String::with_capacity(bytes.len()),
-    );
-    let (mut piece, mut follows_return) = (String::with_capacity(4 * CHUNK), false);
-    for (i, chunk) in bytes.chunks(CHUNK).enumerate() {
-        piece.clear();
-        _ = decoder.decode_to_string(chunk, &mut piece, (i + 1) * CHUNK >= bytes.len());
-        if i == 0 && piece.bytes().any(|byte| matches!(byte, 0..=8 | 14..=25)) {
-            return Err(Error::malformed(
-                "The file",
-                "is binary, not text. Save the values as CSV, and open that",
-            ));
+    let mut text = String::with_capacity(decoded.len() + 1);
+    for (i, part) in decoded
+        .trim_start_matches('\u{feff}')
+        .split('\r')
+        .enumerate()
+    {
+        if i > 0 && !part.starts_with('\n') {
+            text.push('\n');
         }
-        for (j, part) in piece.split('\r').enumerate() {
-            text.push_str(if j > 0 { "\n" } else { "" });
-            let is_after_return = j > 0 || follows_return;
-            text.push_str(
-                part.strip_prefix('\n')
-                    .filter(|_| is_after_return)
-                    .unwrap_or(part),
-            );
-        }
-        follows_return = piece.ends_with('\r');
-        meter.spend(chunk.len() / 32).await;
+        text.push_str(part);
+        meter.spend(1 + part.len() / 256).await;
     }
     text.truncate(text.trim_end_matches(['\x1A', '\n']).len());
     Ok(text + "\n")

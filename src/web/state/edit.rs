@@ -3,7 +3,7 @@
 use super::document::{Document, Spacing};
 use super::regrid;
 use crate::problem::{
-    Control, Coupling, Error, Objective, Previous, Problem, Series, Spec, Window, number,
+    Control, Coupling, Error, Objective, Previous, Problem, Series, Spec, Window, average, number,
 };
 
 /// The most cells that the slider offers. Imported data may have more.
@@ -113,7 +113,7 @@ impl Document {
             time = source.time.clone();
         }
         for (control, values) in spec.controls.iter_mut().zip(&source.relaxed) {
-            control.relaxed = regrid::average(&source.time, values, &time);
+            control.relaxed = average(&source.time, values, &time);
         }
         spec.time = Some(time);
         self.source = (!is_home).then_some(source);

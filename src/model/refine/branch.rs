@@ -1,0 +1,67 @@
+//! Depth-first branch and bound on Φ, one cell a level.
+//!
+//! A node's bound is its cost so far plus a floor under the rest, which interval arithmetic finds
+//! from the equations. The relaxed optimum would be tighter, but it is only a local one, and so no
+//! bound. Where the cost has no floor, nothing is pruned and the proof is an enumeration.
+
+use super::{Nodes, PROOF_EFFORT, Refiner, Standing};
+use crate::model::integrate::Stepper;
+use crate::model::simulate::or_infinite;
+use crate::model::tape::Numbers;
+
+impl Refiner {
+    /// Looks for schedules below `cutoff`, and returns whether the whole tree was settled.
+    pub(super) async fn branch(&self, mut cutoff: f64, report: fn(&mut Standing, Nodes)) -> bool {
+        let (grid, count) = (self.problem().grid(), self.dynamics.states());
+        let floor = self.dynamics.cost_floor(grid.start(), grid.end());
+        let mut stepper = Stepper::new(&self.dynamics, grid, Numbers::PLAIN);
+        let (end, mut nodes, mut values) =
+            (self.meter.spent() + PROOF_EFFORT, 0, vec![0; grid.cells()]);
+        let mut stack = vec![(
+            f64::NEG_INFINITY,
+            self.brancher.root(),
+            stepper.point(&self.dynamics.initial),
+        )];
+        while let Some((bound, (prefix, lanes), point)) = stack.pop_if(|_| self.meter.spent() < end)
+        {
+            let cell = prefix.depth as usize;
+            if bound >= cutoff {
+                continue;
+            } else if cell > 0 {
+                values[cell - 1] = prefix.values;
+            }
+            if cell == grid.cells() {
+                cutoff = bound;
+                self.offer(bound, &values);
+                continue;
+            }
+            let first_child = stack.len();
+            for choice in 0..self.brancher.choices() {
+                let (mut lanes, mut point) = (lanes.clone(), point.clone());
+                self.meter.spend(4).await;
+                let Some(child) =
+                    self.brancher
+                        .extend(prefix, &mut lanes, self.brancher.values(choice))
+                else {
+                    continue;
+                };
+                stepper.set_controls(0, child.values);
+                stepper.cross(cell, &mut point, &self.meter).await;
+                nodes += 1;
+                let bound = match cell + 1 == grid.cells() {
+                    true => or_infinite(stepper.objective(&point)[0]),
+                    false => point[count] + floor(grid.points()[cell + 1]),
+                };
+                if stepper.fault.take().is_none() {
+                    stack.push((bound, (child, lanes), point));
+                }
+            }
+            stack[first_child..].sort_by(|a, b| b.0.total_cmp(&a.0));
+            self.standing
+                .with(|standing| report(standing, (nodes, false)));
+        }
+        self.standing
+            .with(|standing| report(standing, (nodes, stack.is_empty())));
+        stack.is_empty()
+    }
+}
