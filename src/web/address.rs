@@ -132,14 +132,26 @@ async fn read(fragment: &str) -> Result<Link, Error> {
 
 fn show(app: &mut App, link: Link) {
     app.go(&link.view.page);
+    // A link that only names a page shows it as it opens.
+    let is_bare = link.work.is_empty()
+        && link.view
+            == View {
+                page: link.view.page.clone(),
+                ..View::default()
+            }
+            .in_the_manner_of(&link.view);
     for (page, document) in link.work {
         if page == link.view.page {
             app.open(document);
         } else {
-            app.shelve(page, document);
+            app.shelve(&page, document);
         }
     }
-    app.view = link.view;
+    app.view = if is_bare {
+        app.view.clone().in_the_manner_of(&link.view)
+    } else {
+        link.view
+    };
     app.view.selected = app
         .view
         .selected

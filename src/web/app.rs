@@ -1,17 +1,19 @@
 //! The page's one state, and the loop that keeps the screen in step with it.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 
 use super::address::{self, Address};
-use super::answers::Answers;
+use super::answers::{Answers, Rival};
 use super::dom;
+use super::facet_table::FacetTable;
 use super::import::Import;
 use super::pace::{Deadline, SLICE_MS, pause};
 use super::panels::{Cursor, Panels, Scene, message, stage};
+use super::paper::Paper;
+use super::relaxing::Relaxing;
 use super::state::saved::Work;
 use super::state::{Document, EXPLORER, Edit, History, Stroke, View, Zoom};
 use crate::problem::Error;
@@ -23,6 +25,8 @@ const FRAME_SEARCH_MS: f64 = 8.0;
 pub enum Drag {
     Draw(Box<Stroke>),
     Corridor,
+    /// Painting the user's own schedule: the control, the value, and the last cell reached.
+    Paint(usize, bool, usize),
     /// Panning, from this position and zoom.
     Pan(f64, Zoom),
     Chart,
@@ -34,11 +38,17 @@ pub enum Drag {
 pub struct App {
     /// The work on the page in view.
     pub history: History,
-    /// The work on the other pages.
-    shelf: BTreeMap<String, History>,
+    /// The other pages that have been visited.
+    shelf: Vec<(View, History)>,
     pub view: View,
     pub answers: Answers,
     pub import: Option<Import>,
+    pub relaxing: Relaxing,
+    pub paper: Paper,
+    facets: FacetTable,
+    /// When the player was started, while it plays.
+    pub playing: Option<f64>,
+    pub hovered_node: Option<usize>,
     pub panels: Panels,
     pub address: Address,
     /// With the id of its pointer.
@@ -55,7 +65,7 @@ thread_local! {
 }
 
 pub fn start() {
-    let (document, view) = (stage::first_document(EXPLORER), View::default());
+    let (document, view) = stage::opening(EXPLORER);
     APP.set(Some(App {
         answers: Answers::new(
             &document.problem,
@@ -64,9 +74,14 @@ pub fn start() {
         ),
         address: Address::new(vec![(view.page.clone(), document.clone())], view.clone()),
         history: History::new(document),
-        shelf: BTreeMap::new(),
+        shelf: Vec::new(),
         view,
         import: None,
+        relaxing: Relaxing::default(),
+        paper: Paper::default(),
+        facets: FacetTable::new(),
+        playing: None,
+        hovered_node: None,
         panels: Panels::new(),
         drag: None,
         cursor: None,
@@ -91,8 +106,10 @@ pub fn update(change: impl FnOnce(&mut App)) {
         change(app);
         let last = app.document().problem.controls().len() - 1;
         app.view.selected = app.view.selected.min(last);
-        if app.drag.is_none() {
+        if app.drag.is_none() && !app.relaxing.is_running() {
             app.history.end_gesture();
+        }
+        if app.drag.is_none() && !app.relaxing.is_running() && app.playing.is_none() {
             app.address.follow(app.work(), &app.view);
         }
         if !std::mem::replace(&mut app.is_frame_due, true) {
@@ -110,14 +127,28 @@ pub fn draw_now() {
         let (document, view) = (app.history.present(), &app.view);
         let deadline = Deadline::after(FRAME_SEARCH_MS);
         app.answers.follow(&document.problem, view.method, deadline);
-        let is_chart_held = matches!(app.drag, Some((_, Drag::Chart)));
-        app.answers
-            .follow_chart(view.selected, is_chart_held, deadline);
+        app.panels.stage.show(view);
+        let mut wanted = app.panels.stage.wanted(view);
+        wanted
+            .rival
+            .take_if(|rival| *rival == Rival::Refined && document.problem.spec().model.is_none());
+        app.answers.follow_wishes(
+            wanted,
+            &document.attempt,
+            matches!(app.drag, Some((_, Drag::Chart))),
+            deadline,
+        );
+        app.facets.ask(view.facets);
         app.panels.show(&Scene {
             history: &app.history,
             view,
             answers: &app.answers,
             import: app.import.as_ref(),
+            relaxing: &app.relaxing,
+            paper: &app.paper,
+            facets: &app.facets,
+            is_playing: app.playing.is_some(),
+            hovered_node: app.hovered_node,
             cursor: app.cursor,
             hovered_limit: app.hovered_limit,
             is_pointer_down: app.drag.is_some(),
@@ -126,7 +157,7 @@ pub fn draw_now() {
             // After a crash, the page comes back to this.
             dom::set_attribute(&dom::root(), "data-drawn", &address::fragment());
         }
-        if app.has_work() && !std::mem::replace(&mut app.is_working, true) {
+        if app.next_job().is_some() && !std::mem::replace(&mut app.is_working, true) {
             spawn_local(work_in_background());
         }
     });
@@ -137,10 +168,12 @@ async fn work_in_background() {
         pause().await;
         update(|app| {
             // After an edit, the next frame starts new answers and this work with them.
-            app.is_working = app.has_work() && app.answers.problem == app.document().problem;
-            if app.is_working {
-                app.work_until(Deadline::after(SLICE_MS));
-            }
+            let job = app
+                .next_job()
+                .filter(|_| app.answers.problem == app.document().problem);
+            app.is_working = job
+                .inspect(|job| job(app, Deadline::after(SLICE_MS)))
+                .is_some();
         });
     }
 }
@@ -152,25 +185,67 @@ impl App {
 
     /// The work on the page in view, and whatever has been changed on the others.
     pub fn work(&self) -> Work {
-        let changed = self.shelf.iter().filter(|(_, history)| history.can_undo());
-        let pages = changed.chain([(&self.view.page, &self.history)]);
-        pages
-            .map(|(page, history)| (page.clone(), history.present().clone()))
+        let changed = self
+            .shelf
+            .iter()
+            .filter(|(_, history)| history.can_undo())
+            .map(|(view, history)| (view, history));
+        changed
+            .chain([(&self.view, &self.history)])
+            .map(|(view, history)| (view.page.clone(), history.present().clone()))
             .collect()
     }
 
-    fn has_work(&self) -> bool {
-        self.import.as_ref().is_some_and(Import::has_work) || self.answers.has_work()
+    /// The first of the jobs that have work left, in the order of how much the user waits for them.
+    fn next_job(&self) -> Option<fn(&mut Self, Deadline)> {
+        let stage = &self.panels.stage;
+        type Job = (bool, fn(&mut App, Deadline));
+        let jobs: [Job; 5] = [
+            (
+                self.import.as_ref().is_some_and(Import::has_work),
+                Self::read_import,
+            ),
+            (self.relaxing.is_running(), Self::relax),
+            (
+                stage.has("paper") && self.paper.has_work(),
+                |app, deadline| {
+                    app.paper.is_stopped |= app
+                        .paper
+                        .work(deadline)
+                        .inspect_err(message::error)
+                        .is_err()
+                },
+            ),
+            (
+                stage.has("facets") && self.facets.has_work(),
+                |app, deadline| app.facets.work(deadline),
+            ),
+            (self.answers.has_work(), |app, deadline| {
+                app.answers.work(deadline)
+            }),
+        ];
+        jobs.into_iter().find(|job| job.0).map(|job| job.1)
     }
 
-    fn work_until(&mut self, deadline: Deadline) {
-        let Some(import) = self.import.as_mut().filter(|import| import.has_work()) else {
-            return self.answers.work(deadline);
-        };
-        if let Some(problem) = import.work(deadline) {
+    fn read_import(&mut self, deadline: Deadline) {
+        if let Some(problem) = self
+            .import
+            .as_mut()
+            .and_then(|import| import.work(deadline))
+        {
             self.import = None;
-            self.go(EXPLORER);
-            self.open(Document::new(problem));
+            self.explore(Document::new(problem));
+        }
+    }
+
+    fn relax(&mut self, deadline: Deadline) {
+        match self.relaxing.work(deadline) {
+            Some(Ok(problem)) => self.history.record(Document {
+                problem,
+                ..self.document().clone()
+            }),
+            Some(Err(error)) => message::error(&error),
+            None => {}
         }
     }
 
@@ -182,6 +257,10 @@ impl App {
     pub fn record(&mut self, document: Result<Document, Error>) {
         match document {
             Ok(document) => {
+                if self.relaxing.is_running() {
+                    self.relaxing.stop();
+                    self.history.end_gesture();
+                }
                 self.history.record(document);
                 message::clear_error();
             }
@@ -196,37 +275,48 @@ impl App {
         self.view.start_over();
     }
 
+    /// Shows other work in the explorer.
+    pub fn explore(&mut self, document: Document) {
+        self.go(EXPLORER);
+        self.open(document);
+    }
+
     /// Goes to another page. Each has its own work, and its own undo.
     pub fn go(&mut self, page: &str) {
         if page != self.view.page {
             self.let_go();
-            let history = self
-                .shelf
-                .remove(page)
-                .unwrap_or_else(|| History::new(stage::first_document(page)));
-            let left = std::mem::replace(&mut self.view.page, page.into());
-            self.shelf
-                .insert(left, std::mem::replace(&mut self.history, history));
-            self.view.start_over();
-            self.cursor = None;
+            let (view, history) = self.take_from_shelf(page);
+            let view = view.in_the_manner_of(&self.view);
+            self.shelf.push((
+                std::mem::replace(&mut self.view, view),
+                std::mem::replace(&mut self.history, history),
+            ));
+            (self.cursor, self.playing, self.hovered_node) = (None, None, None);
         }
     }
 
     /// Gives a page that is out of view its work from a link, unless it has newer work.
-    pub fn shelve(&mut self, page: String, document: Document) {
-        let history = self
-            .shelf
-            .entry(page)
-            .or_insert_with_key(|page| History::new(stage::first_document(page)));
+    pub fn shelve(&mut self, page: &str, document: Document) {
+        let (view, mut history) = self.take_from_shelf(page);
         if !history.can_undo() {
             history.record(document);
             history.end_gesture();
         }
+        self.shelf.push((view, history));
+    }
+
+    fn take_from_shelf(&mut self, page: &str) -> (View, History) {
+        let visited = self.shelf.iter().position(|(view, _)| view.page == page);
+        visited.map(|i| self.shelf.remove(i)).unwrap_or_else(|| {
+            let (document, view) = stage::opening(page);
+            (view, History::new(document))
+        })
     }
 
     /// Ends the gesture under way, before the work changes beneath it.
     pub fn let_go(&mut self) {
         self.drag = None;
+        self.relaxing.stop();
         self.history.end_gesture();
     }
 }

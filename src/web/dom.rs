@@ -121,6 +121,13 @@ pub fn list(id: &str, texts: &[String]) {
         .for_each(|(item, text)| set_text(item, text));
 }
 
+pub fn add_option(select: &str, value: &str, text: &str) {
+    let option = create("option");
+    set_attribute(&option, "value", value);
+    set_text(&option, text);
+    _ = by_id(select).append_child(&option);
+}
+
 /// Opens or closes a modal dialog.
 pub fn set_open(id: &str, is_open: bool) {
     let dialog: HtmlDialogElement = by_id(id).unchecked_into();

@@ -5,6 +5,7 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{Blob, BlobPropertyBag, Url};
 
+use super::answers::Shown;
 use super::app::App;
 use super::dom;
 use super::pace;
@@ -23,7 +24,10 @@ pub fn save(app: &App, kind: &str) -> Result<(), Error> {
     let plots = || figure::plots(&theme(), &app.answers, &app.view);
     let chart = || figure::chart(&theme(), &app.answers, &app.view);
     match kind {
-        "schedule" | "switches" => save_table(app, kind == "schedule")?,
+        "schedule" | "switches" => {
+            save_table(problem, Some(&app.answers.best), kind == "schedule")?
+        }
+        "refined" => save_table(problem, app.answers.rival.as_ref(), true)?,
         "problem" => download_text("problem.json", "application/json", &to_json(problem)),
         "lp" => download_text("problem.lp", "text/plain", &to_lp(problem)?),
         "plotsSvg" => download_text("figure.svg", "image/svg+xml", &plots().to_svg()),
@@ -35,11 +39,8 @@ pub fn save(app: &App, kind: &str) -> Result<(), Error> {
     Ok(())
 }
 
-fn save_table(app: &App, is_whole: bool) -> Result<(), Error> {
-    let (problem, schedule): (Problem, _) = (
-        app.answers.problem.clone(),
-        app.answers.best.solution.controls.clone(),
-    );
+fn save_table(problem: &Problem, shown: Option<&Shown>, is_whole: bool) -> Result<(), Error> {
+    let (problem, schedule) = (problem.clone(), Shown::schedule(shown).to_vec());
     if schedule.is_empty() {
         return Err(Error::malformed("There", "is no schedule to export"));
     }

@@ -1,6 +1,7 @@
 //! A file on its way in. Nothing on the page changes until the user accepts the preview.
 
 use crate::formats::table::{self, Layout, Opened, Plan, Reading, Table};
+use crate::model;
 use crate::problem::{Error, Problem};
 use crate::rounding::{Progress, Task};
 
@@ -61,7 +62,10 @@ impl Import {
             .take_if(|task| deadline.run(|steps| task.advance(steps)))?
             .finish()
         {
-            Ok(Opened::Saved(problem)) => return Some(*problem),
+            Ok(Opened::Saved(problem)) => match model::check(&problem) {
+                Ok(()) => return Some(*problem),
+                Err(error) => self.outcome = Some(Err(error)),
+            },
             Ok(Opened::Table(table)) => {
                 let plan = table.guess();
                 self.table = Some((table, plan));

@@ -6,13 +6,13 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::future_to_promise;
 
 use super::pace::{self, Deadline, pause};
-use super::state::{ALGORITHM_1, Document, EXPLORER};
+use super::state::{ALGORITHM_1, Document};
 use super::{app, dom, values};
 use crate::formats::data::{Data, Field, Fields};
 use crate::formats::{self, json, table};
 use crate::model::{self, Refinement};
 use crate::problem::{Error, Problem, Rule, Solution};
-use crate::rounding::{Method, Progress, Search, Tradeoff, solve as solve_at_once};
+use crate::rounding::{Method, Progress, Search, Tradeoff, facets, solve as solve_at_once};
 
 const DEFAULT_BUDGET_MS: f64 = 10_000.0;
 /// With more values than this, even reading, preparing and reporting each get a task of their own.
@@ -22,7 +22,7 @@ type Reply = Result<JsValue, JsValue>;
 type Call = fn(JsValue, JsValue) -> Reply;
 
 pub fn install() {
-    let calls: [(&str, Call); 9] = [
+    let calls: [(&str, Call); 10] = [
         ("solve", solve),
         ("tradeoff", tradeoff),
         ("load", load),
@@ -32,6 +32,7 @@ pub fn install() {
         ("relax", relax),
         ("simulate", simulate),
         ("refine", refine),
+        ("countFacets", count_facets),
     ];
     let function =
         |call: Call| Closure::<dyn Fn(JsValue, JsValue) -> Reply>::new(call).into_js_value();
@@ -97,10 +98,7 @@ fn tradeoff(problem: JsValue, options: JsValue) -> Reply {
 
 fn load(problem: JsValue, _: JsValue) -> Reply {
     let document = Document::new(read_problem(&problem)?);
-    app::update(|app| {
-        app.go(EXPLORER);
-        app.open(document);
-    });
+    app::update(|app| app.explore(document));
     Ok(promise(async {
         pause().await;
         app::draw_now();
@@ -216,6 +214,16 @@ fn refine(problem: JsValue, options: JsValue) -> Reply {
             )?;
         }
         Ok(reply)
+    }))
+}
+
+fn count_facets(cells: JsValue, q: JsValue) -> Reply {
+    let task = facets::count(
+        read_argument(&cells, "cells")?.count()? as usize,
+        read_argument(&q, "q")?.number()?,
+    )?;
+    Ok(promise(async {
+        Ok((pace::finish(task).await as f64).into())
     }))
 }
 

@@ -1,13 +1,14 @@
-//! Buttons, by their `data-action` or `data-tool`.
+//! Buttons, by their `data-action`, `data-tool` or `data-extra`.
 
 use web_sys::{Event, HtmlElement};
 
-use super::files;
+use super::{equations, files, links, player};
 use crate::problem::Window;
 use crate::web::app::{self, App};
 use crate::web::dom;
 use crate::web::panels::message;
-use crate::web::state::{Edit, Tool, Zoom};
+use crate::web::relaxing::Relaxing;
+use crate::web::state::{Edit, Extra, Tool, Zoom};
 
 pub fn listen() {
     dom::listen(&dom::document(), "click", |event: Event| {
@@ -22,6 +23,18 @@ pub fn listen() {
                 app.view.tool = tool
                     .filter(|&tool| tool != app.view.tool)
                     .unwrap_or(Tool::Freehand);
+            });
+        } else if let Some(button) = dom::target(&event, "[data-extra]") {
+            let named = Extra::NAMED
+                .into_iter()
+                .find(|named| button.get_attribute("data-extra").as_deref() == Some(named.0));
+            app::update(|app| {
+                named.into_iter().for_each(|(_, extra)| {
+                    app.view.set(
+                        extra,
+                        !app.view.has(extra) && !button.has_attribute("data-not"),
+                    )
+                })
             });
         } else if let Some(button) = dom::target(&event, "[data-action]") {
             app::update(|app| press(app, &button));
@@ -76,7 +89,25 @@ fn press(app: &mut App, button: &HtmlElement) {
             app.view.is_dark = Some(!is_dark);
         }
         "dismiss" => message::clear(),
-        action => files::press(app, action, button),
+        "relax" if app.relaxing.is_running() => app.relaxing.stop(),
+        "relax" => match Relaxing::start(
+            &app.document().problem,
+            !dom::media_matches("(prefers-reduced-motion: reduce)"),
+        ) {
+            Ok(relaxing) => app.relaxing = relaxing,
+            Err(error) => message::error(&error),
+        },
+        "equations" => equations::open(app),
+        "addState" => equations::add_state(),
+        "removeState" => equations::remove_state(button),
+        "closeEquations" => dom::set_open("equations", false),
+        "stopPaper" => app.paper.is_stopped ^= true,
+        "openCell" => links::open_cell(app, button),
+        "clearAttempt" => app.edit(Edit::ClearAttempt),
+        action => {
+            player::press(app, action);
+            files::press(app, action, button);
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 use web_sys::{Event, HtmlElement};
 
 use crate::formats::data::{Data, Field};
+use crate::model::library::MODELS;
 use crate::problem::{Cause, Coupling, Error, Objective, Previous, quoted};
 use crate::rounding::Method;
 use crate::web::app::{self, App, Drag};
@@ -66,7 +67,7 @@ fn label(element: &HtmlElement) -> String {
 }
 
 /// The number in a field, or `None` if it is empty. A decimal comma will do, but "1,500" is unclear.
-fn amount(element: &HtmlElement) -> Result<Option<f64>, Error> {
+pub fn amount(element: &HtmlElement) -> Result<Option<f64>, Error> {
     let value = dom::value(element);
     let text = value.trim();
     if dom::input(element).validity().bad_input() {
@@ -173,6 +174,16 @@ fn read(app: &mut App, element: &HtmlElement) -> Result<Option<Edit>, Error> {
         "maxModeChanges" => Edit::ModeChanges(count(element)?),
         "transition" => Edit::Transition((k, index), is_checked()),
         "objective" => objective(app, &value),
+        "model" if value == "own" => {
+            super::equations::open(app);
+            return Ok(None);
+        }
+        "model" => Edit::Model(
+            MODELS
+                .iter()
+                .find(|entry| entry.id == value)
+                .map(|entry| (entry.build)()),
+        ),
         "maxDeviation" => Edit::Objective(Objective::Switches {
             max_deviation: required(element)?,
         }),
@@ -233,6 +244,9 @@ fn change_view(app: &mut App, name: &str, value: &str) {
             }
         }
         "selected" => app.view.selected = value.parse().unwrap_or(0),
+        "step" => super::player::go_to(app, value.parse().unwrap_or(0)),
+        "facetCells" => app.view.facets.0 = value.parse().unwrap_or(1),
+        "facetQ" => app.view.facets.1 = value.parse().unwrap_or(0),
         "pan" => {
             let span = app.view.zoom.span();
             app.view.zoom = Zoom::new(value.parse().unwrap_or(0.0) * (1.0 - span), span);

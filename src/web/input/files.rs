@@ -9,7 +9,7 @@ use crate::problem::{Coupling, Error};
 use crate::web::app::{self, App};
 use crate::web::import::Import;
 use crate::web::panels::{message, preview, share};
-use crate::web::state::{Document, EXPLORER};
+use crate::web::state::Document;
 use crate::web::{dom, export};
 
 pub fn listen() {
@@ -83,8 +83,7 @@ pub fn press(app: &mut App, action: &str, button: &HtmlElement) {
                 .take_if(|import| !import.has_work())
                 .and_then(|import| import.outcome)
             {
-                app.go(EXPLORER);
-                app.open(Document::new(reading.problem));
+                app.explore(Document::new(reading.problem));
             }
         }
         "cancel" => app.import = None,

@@ -6,8 +6,9 @@ use super::buttons;
 use crate::web::app::{self, App};
 use crate::web::dom;
 use crate::web::panels::Cursor;
-use crate::web::state::{Point, Stroke, Tool, Zoom};
+use crate::web::state::{Edit, Point, Stroke, Tool, Zoom};
 
+const DRAWN_ON: &str = "canvas[role=application]";
 const VALUE_STEP: f64 = 0.05;
 
 pub fn listen() {
@@ -20,13 +21,15 @@ pub fn listen() {
                 event.prevent_default();
                 app::update(|app| buttons::step(app, event.shift_key() || key == "y"));
             }
-        } else if let Some(k) =
-            dom::target(&event, ".surface").and_then(|s| dom::index(&s, "data-control"))
-        {
+        } else if let Some(plot) = dom::target(&event, DRAWN_ON) {
+            let (k, is_band) = (
+                dom::index(&plot, "data-control").unwrap_or(0),
+                plot.matches(".rival") == Ok(true),
+            );
             app::update(|app| {
                 if !event.alt_key()
                     && app.drag.is_none()
-                    && press(app, k, &key, event.shift_key()).is_some()
+                    && press(app, k, &key, event.shift_key(), is_band).is_some()
                 {
                     event.prevent_default();
                 }
@@ -34,14 +37,15 @@ pub fn listen() {
         }
     });
     dom::listen(&dom::document(), "focusout", |event: Event| {
-        if dom::target(&event, ".surface").is_some() {
+        if dom::target(&event, DRAWN_ON).is_some() {
             app::update(|app| app.cursor = app.cursor.filter(|cursor| !cursor.is_keyed));
         }
     });
 }
 
-/// Acts on a key pressed on the surface of control `k`, if it means anything there.
-fn press(app: &mut App, k: usize, key: &str, is_shifted: bool) -> Option<()> {
+/// Acts on a key pressed on the surface of control `k`, or on the band of the user's own schedule
+/// for it, if it means anything there.
+fn press(app: &mut App, k: usize, key: &str, is_shifted: bool, is_band: bool) -> Option<()> {
     let problem = app.document().problem.clone();
     let (grid, relaxed) = (problem.grid(), &problem.controls().get(k)?.relaxed);
     let (from, to) = app.view.zoom.times(grid);
@@ -68,7 +72,19 @@ fn press(app: &mut App, k: usize, key: &str, is_shifted: bool) -> Option<()> {
     }
     let centre = |cell: usize| grid.points()[cell].midpoint(grid.points()[cell + 1]);
     // Moving with Shift held carries the value along.
-    if let Some(value) = value.or(is_shifted.then_some(relaxed[start])) {
+    let was_on = app
+        .document()
+        .attempt
+        .get(k)
+        .is_some_and(|binary| binary[start]);
+    if is_band && (value.is_some() || is_shifted) {
+        let on = if matches!(key, "Enter" | " ") {
+            !was_on
+        } else {
+            matches!(key, "1" | "ArrowUp") || value.is_none() && was_on
+        };
+        app.edit(Edit::Paint(k, start.min(cell)..start.max(cell) + 1, on));
+    } else if let Some(value) = value.or(is_shifted.then_some(relaxed[start])) {
         let point = |cell: usize| Point {
             time: centre(cell),
             value,

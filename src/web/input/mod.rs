@@ -2,9 +2,12 @@
 //! and go need none of their own.
 
 mod buttons;
+mod equations;
 mod fields;
 mod files;
 mod keyboard;
+mod links;
+mod player;
 mod pointer;
 
 use wasm_bindgen::prelude::*;
@@ -15,7 +18,10 @@ use super::{address, app, dom};
 
 pub fn listen() {
     buttons::listen();
+    equations::listen();
     fields::listen();
+    links::listen();
+    player::listen();
     files::listen();
     keyboard::listen();
     pointer::listen();
@@ -30,7 +36,17 @@ pub fn listen() {
         app::draw_now();
     });
     if let Ok(observer) = ResizeObserver::new(on_resize.into_js_value().unchecked_ref()) {
-        for id in ["controls", "deviation", "chart"] {
+        for id in [
+            "controls",
+            "deviation",
+            "chart",
+            "states",
+            "phase",
+            "errors",
+            "tree",
+            "sum",
+            "work",
+        ] {
             observer.observe(&dom::by_id(id));
         }
     }

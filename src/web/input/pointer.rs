@@ -44,6 +44,9 @@ pub fn listen() {
             app::update(|app| {
                 app.cursor = app.cursor.filter(|cursor| cursor.is_keyed);
                 app.hovered_limit = None;
+                // A finger cannot hover, so what it has touched stays marked.
+                app.hovered_node
+                    .take_if(|_| event.pointer_type() != "touch");
             });
         }
     });
@@ -116,6 +119,21 @@ fn press(app: &mut App, element: &HtmlElement, event: &PointerEvent) {
             app.view.selected = k;
             Drag::Draw(Box::new(stroke))
         }
+        Some(k) if element.matches(".rival[tabindex]") == Ok(true) => {
+            let cell = app
+                .document()
+                .problem
+                .grid()
+                .cell_at(point(app, k, at).time);
+            Drag::Paint(
+                k,
+                !app.document()
+                    .attempt
+                    .get(k)
+                    .is_some_and(|binary| binary[cell]),
+                cell,
+            )
+        }
         _ if element.id() == "chart" => Drag::Chart,
         _ if element.id() == "cells-slider" => Drag::CellSlider,
         _ if element.tag_name() == "INPUT" => Drag::Native,
@@ -135,7 +153,10 @@ fn press(app: &mut App, element: &HtmlElement, event: &PointerEvent) {
 
 fn follow(app: &mut App, element: &HtmlElement, event: &PointerEvent) {
     let (x, y) = position(element, event);
-    let limit = app.panels.figures.limit_at(&app.answers.chart.limits(), x);
+    let limit = app
+        .panels
+        .figures
+        .limit_at(&app.answers.chart.question.limits, x);
     if let Some((pointer, mut drag)) = app
         .drag
         .take_if(|(pointer, _)| *pointer == event.pointer_id())
@@ -149,6 +170,15 @@ fn follow(app: &mut App, element: &HtmlElement, event: &PointerEvent) {
             Drag::Pan(start, zoom) => {
                 let (left, right) = app.panels.figures.timeline.span();
                 app.view.zoom = zoom.panned((*start - x) / (right - left));
+            }
+            Drag::Paint(k, on, last) => {
+                let cell = app
+                    .document()
+                    .problem
+                    .grid()
+                    .cell_at(point(app, *k, (x, y)).time);
+                let from = std::mem::replace(last, cell);
+                app.edit(Edit::Paint(*k, from.min(cell)..from.max(cell) + 1, *on));
             }
             Drag::Chart => app.edit(Edit::Limit(app.view.selected, Some(limit))),
             Drag::CellSlider => {
@@ -165,6 +195,12 @@ fn follow(app: &mut App, element: &HtmlElement, event: &PointerEvent) {
     }
     if element.id() == "chart" {
         app.hovered_limit = Some(limit);
+    } else if let (Some(plot), Some(trace)) = (
+        ["tree", "curves"].iter().position(|&id| id == element.id()),
+        &app.answers.trace,
+    ) {
+        app.hovered_node = app.panels.figures.steps.places[plot]
+            .nearest(trace.made_by(app.view.step).len(), (x, y));
     } else if element.tag_name() == "CANVAS" {
         dom::set_flag(
             element,

@@ -3,7 +3,12 @@
 use web_sys::HtmlElement;
 
 use super::Scene;
-use crate::web::plots::{Canvas, Scale, Theme, Timeline, control, deviation, strip, tradeoff};
+use super::model::ModelFigures;
+use super::steps::StepFigures;
+use crate::web::answers::Rival;
+use crate::web::plots::{
+    Canvas, Scale, Theme, Timeline, axes, control, deviation, strip, tradeoff,
+};
 use crate::web::{dom, words};
 
 /// How much larger type and lines are in projector mode. The style sheet has the same factor.
@@ -14,7 +19,15 @@ struct Row {
     surface: Canvas,
     best: Canvas,
     sum_up: Canvas,
-    captions: [HtmlElement; 3],
+    rival: Canvas,
+    captions: [HtmlElement; 4],
+}
+
+/// What all figures of a frame share.
+#[derive(Clone, Copy)]
+pub struct Frame<'a> {
+    pub theme: &'a Theme,
+    pub timeline: &'a Timeline,
 }
 
 pub struct Figures {
@@ -24,15 +37,19 @@ pub struct Figures {
     deviation: Canvas,
     axes: [Canvas; 2],
     chart: Canvas,
+    /// Of the plots that run along time.
+    width: f64,
     reach: f64,
-    decades: (f64, f64),
+    chart_range: (f64, f64),
+    model: ModelFigures,
+    pub steps: StepFigures,
     /// Whether sizes, colours or the pixel ratio may have changed.
     pub needs_measuring: bool,
 }
 
 impl Figures {
     pub fn new() -> Self {
-        let canvas = |id: &str| Canvas::new(dom::by_id(id));
+        let canvas = Canvas::with_id;
         Self {
             timeline: Timeline::default(),
             theme: Theme::read("inherit", 1.0, 1.0),
@@ -40,8 +57,11 @@ impl Figures {
             deviation: canvas("deviation"),
             axes: [canvas("control-axis"), canvas("deviation-axis")],
             chart: canvas("chart"),
+            width: 0.0,
             reach: 1.0,
-            decades: (0.0, 1.0),
+            chart_range: (0.0, 1.0),
+            model: ModelFigures::new(),
+            steps: StepFigures::new(),
             needs_measuring: true,
         }
     }
@@ -57,7 +77,11 @@ impl Figures {
 
     /// The switch limit at `x` on the trade-off chart.
     pub fn limit_at(&self, limits: &std::ops::RangeInclusive<u32>, x: f64) -> u32 {
-        let scale = tradeoff::limit_scale(limits, self.chart.size.0, self.theme.zoom);
+        let scale = axes::across(
+            tradeoff::limit_values(limits),
+            self.chart.size.0,
+            self.theme.zoom,
+        );
         (scale.value(x).round() as u32).clamp(*limits.start(), *limits.end())
     }
 
@@ -84,6 +108,28 @@ impl Figures {
                 "aria-label",
                 &words::label_for("Relaxed control", problem, k),
             );
+            let band = dom::find(row, "canvas.rival");
+            let is_painted = scene.answers.wanted.rival == Some(Rival::Own);
+            dom::set_attribute(
+                &band,
+                "role",
+                if is_painted {
+                    "application"
+                } else {
+                    "presentation"
+                },
+            );
+            for (name, value) in [
+                ("tabindex", "0"),
+                ("aria-label", &words::label_for("Your schedule", problem, k)),
+                ("aria-describedby", "paint-keys"),
+            ] {
+                _ = if is_painted {
+                    band.set_attribute(name, value)
+                } else {
+                    band.remove_attribute(name)
+                };
+            }
             let field = dom::find(row, ".name");
             dom::set_value(&field, problem.controls()[k].name.as_deref().unwrap_or(""));
             dom::set_attribute(&field, "placeholder", &name);
@@ -110,11 +156,29 @@ impl Figures {
                     surface: Canvas::new(surface),
                     best: Canvas::new(dom::find(row, ".best")),
                     sum_up: Canvas::new(dom::find(row, ".sum-up")),
-                    captions: [".best-text", ".held", ".sum-up-text"]
+                    rival: Canvas::new(dom::find(row, "canvas.rival")),
+                    captions: [".best-text", ".held", ".sum-up-text", ".rival-text"]
                         .map(|part| dom::find(row, part)),
                 });
             }
         }
+        let wanted = scene.answers.wanted;
+        let curves = [
+            (wanted.best, "best"),
+            (wanted.sum_up, "sum-up"),
+            (wanted.rival.is_some(), "rival"),
+        ];
+        dom::set_attribute(
+            &dom::root(),
+            "data-shown",
+            &curves
+                .map(|(is_shown, name)| if is_shown { name } else { "" })
+                .join(" "),
+        );
+        dom::set_text(
+            &dom::by_id("rival-key"),
+            &wanted.rival.map_or("", strip::rival_name).to_lowercase(),
+        );
         dom::set_flag(&dom::root(), "data-several", count > 1);
         dom::set_flag(&dom::root(), "data-modes", problem.is_sos1());
         self.needs_measuring = true;
@@ -135,10 +199,9 @@ impl Figures {
         }
         if !scene.is_pointer_down {
             self.reach = deviation::fitting_reach(answers);
-            self.decades = tradeoff::fitting_decades(answers);
+            self.chart_range = tradeoff::fitting_range(answers);
         }
-        let width = self.deviation.size.0.max(self.rows[0].surface.size.0);
-        self.timeline = Timeline::new(scene.problem().grid(), view.zoom, &self.theme, width);
+        self.timeline = Timeline::new(scene.problem().grid(), view.zoom, &self.theme, self.width);
 
         let (theme, timeline) = (&self.theme, &self.timeline);
         for (k, row) in self.rows.iter_mut().enumerate() {
@@ -147,39 +210,68 @@ impl Figures {
             row.best
                 .show(theme, |sheet| strip::draw_best(sheet, timeline, answers, k));
             row.sum_up.show(theme, |sheet| {
-                strip::draw_sum_up(sheet, timeline, answers, k)
+                strip::draw_other(
+                    sheet,
+                    timeline,
+                    &answers.problem,
+                    (answers.sum_up.as_ref(), theme.sum_up),
+                    k,
+                )
             });
-            if row.best.size.0 > 0.0 {
-                let (captions, [best, held, sum_up]) = (strip::captions(answers, k), &row.captions);
+            row.rival.show(theme, |sheet| {
+                strip::draw_other(
+                    sheet,
+                    timeline,
+                    &answers.problem,
+                    (answers.rival.as_ref(), theme.rival),
+                    k,
+                )
+            });
+            if row.best.is_visible() || row.sum_up.is_visible() || row.rival.is_visible() {
+                let (captions, [best, held, sum_up, rival]) =
+                    (strip::captions(answers, k), &row.captions);
                 dom::set_text(best, &captions.best);
                 dom::show(held, captions.is_held);
                 dom::set_text(sum_up, &captions.sum_up);
+                dom::set_text(rival, &captions.rival);
             }
         }
         self.deviation.show(theme, |sheet| {
-            deviation::draw(sheet, timeline, answers, view.selected, self.reach);
+            deviation::draw(sheet, timeline, answers, self.reach);
         });
         for axis in &mut self.axes {
             axis.show(theme, |sheet| timeline.draw_axis(sheet));
         }
         self.chart.show(theme, |sheet| {
-            tradeoff::draw(
-                sheet,
-                answers,
-                view.selected,
-                self.decades,
-                scene.hovered_limit,
-            );
+            tradeoff::draw(sheet, answers, self.chart_range, scene.hovered_limit)
         });
+        self.model.show(scene, Frame { theme, timeline });
+        self.steps.show(scene, Frame { theme, timeline });
     }
 
     fn measure(&mut self, zoom: f64, ratio: f64) {
         self.theme = Theme::read("inherit", zoom, ratio);
         let rows = self.rows.iter_mut();
-        let in_rows = rows.flat_map(|row| [&mut row.surface, &mut row.best, &mut row.sum_up]);
+        let in_rows = rows.flat_map(|row| {
+            [
+                &mut row.surface,
+                &mut row.best,
+                &mut row.sum_up,
+                &mut row.rival,
+            ]
+        });
         let others = [&mut self.deviation, &mut self.chart]
             .into_iter()
             .chain(&mut self.axes);
-        in_rows.chain(others).for_each(Canvas::measure);
+        in_rows
+            .chain(others)
+            .chain(self.model.canvases())
+            .chain(self.steps.canvases())
+            .for_each(Canvas::measure);
+        let timed = dom::find_all(&dom::root(), ".timed canvas");
+        self.width = timed
+            .iter()
+            .map(|canvas| canvas.get_bounding_client_rect().width())
+            .fold(0.0, f64::max);
     }
 }

@@ -3,7 +3,7 @@
 use super::Scene;
 use crate::problem::grouped;
 use crate::web::answers::Shown;
-use crate::web::plots::Timeline;
+use crate::web::plots::{Timeline, tradeoff};
 use crate::web::{dom, words};
 
 /// A cell of a control.
@@ -55,6 +55,7 @@ pub(super) fn show(scene: &Scene, timeline: &Timeline) {
         ))
     };
     let time = |time: f64| words::to_step(time, (to - from) / 5.0);
+    let wanted = scene.answers.wanted;
     let parts = [
         (problem.controls().len() > 1).then(|| words::control_name(problem, control)),
         Some(format!("t = {} to {}", time(from), time(to))),
@@ -62,11 +63,20 @@ pub(super) fn show(scene: &Scene, timeline: &Timeline) {
             "q = {:.3}",
             problem.controls()[control].relaxed[cell]
         )),
-        state(&scene.answers.best),
+        Some(&scene.answers.best)
+            .filter(|_| wanted.best)
+            .and_then(state),
+        scene
+            .answers
+            .rival
+            .as_ref()
+            .filter(|_| !wanted.best)
+            .and_then(state),
         scene
             .answers
             .sum_up
             .as_ref()
+            .filter(|_| wanted.sum_up)
             .and_then(state)
             .map(|state| format!("sum-up {state}")),
     ];
@@ -85,20 +95,22 @@ pub(super) fn show(scene: &Scene, timeline: &Timeline) {
 }
 
 fn show_chart_value(scene: &Scene) {
-    let mut points = scene.answers.chart.points.iter();
-    let point = points.find(|point| Some(point.max_switches) == scene.hovered_limit);
-    let text = point.map(|point| {
-        use crate::problem::Status::{Infeasible, Optimal};
-        let limit = point.max_switches;
-        match (point.control_eta, point.status) {
-            (Some(eta), Optimal) => format!("{limit}: η = {}", words::figure(eta, 3)),
-            (Some(eta), _) => format!("{limit}: η ≤ {}", words::figure(eta, 3)),
-            (None, Infeasible) => format!("{limit}: no schedule"),
-            (None, _) => format!("{limit}: not known yet"),
-        }
-    });
+    let text = scene
+        .hovered_limit
+        .map(|limit| tradeoff::reading(scene.answers, limit));
     dom::set_text(
         &dom::by_id("chart-value"),
-        text.as_deref().unwrap_or("click to choose"),
+        text.as_deref().unwrap_or("Click a limit to choose it"),
     );
+    if !scene.is_pointer_down && scene.answers.chart.is_done {
+        let readings: Vec<String> = scene
+            .answers
+            .chart
+            .question
+            .limits
+            .clone()
+            .map(|limit| tradeoff::reading(scene.answers, limit))
+            .collect();
+        dom::set_text(&dom::by_id("chart-text"), &readings.join("; "));
+    }
 }

@@ -24,7 +24,10 @@ pub(super) fn show(scene: &Scene) {
         .map(|&rule| words::rule(&answers.problem, rule));
     dom::list("conflict", &rules.collect::<Vec<_>>());
     // Only settled answers are read out, so that a stroke does not flood a screen reader.
-    let is_settled = !scene.is_pointer_down && (!answers.is_searching() || answers.is_stopped);
+    let is_settled = answers.wanted.best
+        && !scene.is_pointer_down
+        && !scene.relaxing.is_running()
+        && (!answers.is_searching() || answers.is_stopped);
     if is_settled {
         let summary = format!("{headline} {aside}. {detail}. {}.", status(answers));
         dom::set_text(&dom::by_id("spoken-result"), &summary);

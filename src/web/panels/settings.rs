@@ -6,7 +6,7 @@ use super::Scene;
 use crate::rounding::Method;
 use crate::web::plots::Theme;
 use crate::web::state::examples::{EXAMPLES, Example};
-use crate::web::state::{MOST_SLIDER_CELLS, Spacing, Tool, Zoom};
+use crate::web::state::{Extra, MOST_SLIDER_CELLS, Spacing, Tool, Zoom};
 use crate::web::{dom, words};
 
 /// The slider for a switch limit ends here, unless a larger limit has been typed.
@@ -25,12 +25,9 @@ fn share_of(cells: usize) -> f64 {
 }
 
 pub(super) fn list_examples() {
-    for example in &EXAMPLES {
-        let option = dom::create("option");
-        dom::set_attribute(&option, "value", example.id);
-        dom::set_text(&option, example.title);
-        _ = dom::by_id("example").append_child(&option);
-    }
+    EXAMPLES
+        .iter()
+        .for_each(|example| dom::add_option("example", example.id, example.title));
 }
 
 pub(super) fn show(scene: &Scene) {
@@ -83,6 +80,17 @@ pub(super) fn show(scene: &Scene) {
         "aria-pressed",
         &view.is_projected.to_string(),
     );
+    for (name, extra) in Extra::NAMED {
+        dom::set_flag(&dom::root(), &format!("data-{name}"), view.has(extra));
+        for toggle in dom::find_all(&dom::root(), &format!("[data-extra={name}]")) {
+            // A button with `data-not` stands for the extra being off.
+            dom::set_attribute(
+                &toggle,
+                "aria-pressed",
+                &(view.has(extra) != toggle.has_attribute("data-not")).to_string(),
+            );
+        }
+    }
     dom::set_flag(&dom::by_id("undo"), "disabled", !scene.history.can_undo());
     dom::set_flag(&dom::by_id("redo"), "disabled", !scene.history.can_redo());
     show_zoom(view.zoom);
@@ -135,7 +143,7 @@ fn show_limits(scene: &Scene) {
 }
 
 /// The thumb is drawn by the style sheet, at `share` of the track.
-fn set_slider(input: &HtmlElement, value: &str, share: f64) {
+pub(super) fn set_slider(input: &HtmlElement, value: &str, share: f64) {
     dom::set_value(input, value);
     if let Some(track) = input.parent_element() {
         dom::set_attribute(

@@ -7,14 +7,15 @@ use web_sys::{Element, HtmlElement};
 
 use crate::formats::data::{Data, Field};
 use crate::problem::Error;
+use crate::web::answers::{Rival, Wanted};
 use crate::web::dom;
 use crate::web::state::saved::Link;
-use crate::web::state::{Document, EXPLORER, View, examples};
+use crate::web::state::{Document, EXPLORER, Extra, View, examples};
 
 /// What an embedded explorer shows unless its author says otherwise.
 const EMBEDDED: &str = "control deviation limit result";
 
-pub fn page(name: &str) -> HtmlElement {
+fn page(name: &str) -> HtmlElement {
     let is_named = |page: &HtmlElement| page.get_attribute("data-page").as_deref() == Some(name);
     let pages = dom::find_all(&dom::root(), "[data-page]");
     pages
@@ -24,16 +25,23 @@ pub fn page(name: &str) -> HtmlElement {
         .clone()
 }
 
-/// The work that a page opens with, which its `data-link` gives in the plain form of a link.
-pub fn first_document(name: &str) -> Document {
+/// The work and the view that a page opens with, which its `data-link` gives as a plain link.
+pub fn opening(name: &str) -> (Document, View) {
     let link = Link::read(&page(name).get_attribute("data-link").unwrap_or_default());
-    let document = link
+    let (mut work, view) = link
         .inspect_err(super::message::error)
-        .ok()
-        .and_then(|mut link| link.work.pop());
-    document.map_or_else(
+        .map(|link| (link.work, link.view))
+        .unwrap_or_default();
+    let document = work.pop().map_or_else(
         || examples::EXAMPLES[0].document(),
         |(_, document)| document,
+    );
+    (
+        document,
+        View {
+            page: name.into(),
+            ..view
+        },
     )
 }
 
@@ -60,6 +68,10 @@ pub struct Stage {
     /// Each panel with its name, and the mark that it leaves at home.
     panels: Vec<(String, HtmlElement, HtmlElement)>,
     shown: Option<(String, Option<Vec<String>>)>,
+    /// The panels on the page in view, and the schedules that its `data-curves` asks for.
+    present: Vec<String>,
+    curves: String,
+    pub live_values: Vec<HtmlElement>,
 }
 
 impl Stage {
@@ -80,6 +92,40 @@ impl Stage {
         Self {
             panels,
             shown: None,
+            present: Vec::new(),
+            curves: String::new(),
+            live_values: Vec::new(),
+        }
+    }
+
+    pub fn has(&self, panel: &str) -> bool {
+        self.present.iter().any(|name| name == panel)
+    }
+
+    /// What has to be computed for the page in view.
+    pub fn wanted(&self, view: &View) -> Wanted {
+        let has_curve = |name: &str| self.curves.split_whitespace().any(|curve| curve == name);
+        let rivals = [
+            ("own", Rival::Own),
+            ("nearest", Rival::Nearest),
+            ("latest", Rival::Latest),
+        ];
+        let rival = rivals
+            .into_iter()
+            .find(|(name, _)| has_curve(name))
+            .map(|(_, rival)| rival);
+        Wanted {
+            best: has_curve("best") || rival == Some(Rival::Own) && view.has(Extra::Best),
+            sum_up: has_curve("sum-up"),
+            rival: rival
+                .or((view.has(Extra::Refined) && self.has("states")).then_some(Rival::Refined)),
+            selected: view.selected,
+            chart: self.has("tradeoff") || view.page == EXPLORER,
+            phi: view.has(Extra::Phi),
+            errors: self.has("bound")
+                && (view.has(Extra::Bound) || view.page != EXPLORER || view.embed.is_some()),
+            trace: self.has("tree"),
+            effort: self.has("effort"),
         }
     }
 
@@ -108,6 +154,16 @@ impl Stage {
         }
         dom::set_flag(&dom::root(), "data-embedded", view.embed.is_some());
         self.lend(shown);
+        self.present = self
+            .panels
+            .iter()
+            .filter(|(_, panel, _)| shown.contains(Some(panel)))
+            .map(|(name, ..)| name.clone())
+            .collect();
+        self.curves = own
+            .get_attribute("data-curves")
+            .unwrap_or_else(|| "best sum-up".into());
+        self.live_values = dom::find_all(shown, "[data-value]");
 
         let section = own
             .get_attribute("data-section")

@@ -6,6 +6,7 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, HtmlElement};
 
 use super::sheet::{FINE, Sheet};
 use super::theme::Theme;
+use crate::web::dom;
 
 pub struct Canvas {
     pub element: HtmlCanvasElement,
@@ -23,6 +24,14 @@ impl Canvas {
         }
     }
 
+    pub fn with_id(id: &str) -> Self {
+        Self::new(dom::by_id(id))
+    }
+
+    pub fn is_visible(&self) -> bool {
+        self.size.0 >= 1.0 && self.size.1 >= 1.0
+    }
+
     pub fn measure(&mut self) {
         let rect = self.element.get_bounding_client_rect();
         self.size = (rect.width(), rect.height());
@@ -30,7 +39,7 @@ impl Canvas {
 
     /// Shows what `plot` puts on a blank sheet, unless the canvas is hidden or shows that already.
     pub fn show(&mut self, theme: &Theme, plot: impl FnOnce(&mut Sheet)) {
-        if self.size.0 < 1.0 || self.size.1 < 1.0 {
+        if !self.is_visible() {
             return;
         }
         let mut sheet = Sheet::new(theme, self.size);

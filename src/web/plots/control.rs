@@ -3,7 +3,7 @@
 use super::sheet::{Align, Scale, Sheet};
 use super::theme::faded;
 use super::timeline::Timeline;
-use crate::web::answers::Answers;
+use crate::web::answers::{Answers, Wanted};
 
 /// From values to heights on a surface of this height.
 pub fn value_scale(height: f64, zoom: f64) -> Scale {
@@ -24,10 +24,18 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: usize)
         sheet.level([span], height, theme.line, 0.8);
         sheet.label(text, (span.0 - 8.0, height), Align::Right, theme.muted);
     }
-    if let Some(rounded) = answers.best.solution.controls.get(k) {
+    let (shown, colour) = match answers.wanted {
+        Wanted { best: true, .. } => (Some(&answers.best), theme.series(k)),
+        Wanted { rival: Some(_), .. } => (answers.rival.as_ref(), theme.rival),
+        wanted => (
+            answers.sum_up.as_ref().filter(|_| wanted.sum_up),
+            theme.sum_up,
+        ),
+    };
+    if let Some(rounded) = shown.and_then(|shown| shown.solution.controls.get(k)) {
         let [on, partly] = timeline.on_spans(&rounded.binary);
-        sheet.bars(on, ys, faded(theme.series(k), 0.2));
-        sheet.bars(partly, ys, faded(theme.series(k), 0.1));
+        sheet.bars(on, ys, faded(colour, 0.2));
+        sheet.bars(partly, ys, faded(colour, 0.1));
     }
     draw_windows(sheet, timeline, answers, k, ys);
 

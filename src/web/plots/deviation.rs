@@ -1,5 +1,6 @@
 //! The cumulative deviation in its corridor, with sum-up rounding and its band behind it.
 
+use super::axes;
 use super::sheet::{Align, Position, Scale, Sheet};
 use super::theme::faded;
 use super::timeline::{Timeline, extremes};
@@ -12,14 +13,24 @@ const MOST_DOTS: usize = 40;
 
 /// The half-width of the corridor: the bound asked for, or else the deviation reached.
 pub fn corridor(answers: &Answers) -> Option<f64> {
-    words::max_deviation(&answers.problem).or(answers.best.solution.eta)
+    words::max_deviation(&answers.problem)
+        .or(answers.best.solution.eta)
+        .filter(|_| answers.wanted.best)
 }
 
 /// How far the axis should reach each way. It leaves room for a stroke to widen the corridor,
 /// and moves in strides so that small changes leave it alone.
 pub fn fitting_reach(answers: &Answers) -> f64 {
     let grid = answers.problem.grid();
-    let corridor = corridor(answers).unwrap_or(0.0).min(grid.horizon());
+    let rival = answers
+        .rival
+        .as_ref()
+        .and_then(|rival| rival.solution.eta)
+        .map_or(0.0, |eta| 0.75 * eta);
+    let corridor = corridor(answers)
+        .unwrap_or(0.0)
+        .max(rival)
+        .min(grid.horizon());
     let needed = 1.45 * corridor.max(0.5 * grid.largest_cell());
     let decade = 10_f64.powf(needed.log10().floor());
     let strides = [1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0]
@@ -38,15 +49,14 @@ pub fn value_scale(reach: f64, height: f64, zoom: f64) -> Scale {
     }
 }
 
-/// Sum-up rounding is shown for the `selected` control alone.
-pub fn draw(
-    sheet: &mut Sheet,
-    timeline: &Timeline,
-    answers: &Answers,
-    selected: usize,
-    reach: f64,
-) {
-    let (theme, problem) = (sheet.theme.clone(), &answers.problem);
+/// Sum-up rounding and a rival are shown for the selected control alone.
+pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, reach: f64) {
+    let (theme, problem, wanted, selected) = (
+        sheet.theme.clone(),
+        &answers.problem,
+        answers.wanted,
+        answers.wanted.selected,
+    );
     let y = value_scale(reach, sheet.height, theme.zoom);
     let (span, ys) = (timeline.span(), (y.positions.1, y.positions.0));
     let band = |half: f64| (y.clamped(half), y.clamped(-half));
@@ -58,19 +68,7 @@ pub fn draw(
     };
 
     timeline.draw_grid(sheet, ys);
-    let (ticks, step) = y.ticks(34.0 * theme.zoom);
-    let lowest = sheet.height - 7.0 * theme.zoom;
-    for tick in ticks.into_iter().filter(|&tick| y.position(tick) < lowest) {
-        let text = Some(words::to_step(tick, step)).filter(|text| text.chars().count() <= 6);
-        let text =
-            text.unwrap_or_else(|| format!("{tick:.1e}").replace(".0", "").replace('-', "−"));
-        sheet.label(
-            text,
-            (span.0 - 6.0, y.position(tick)),
-            Align::Right,
-            theme.muted,
-        );
-    }
+    axes::draw_left(sheet, &y, span, axes::linear(&y, 30.0 * theme.zoom), false);
     sheet.level([span], ys.1, theme.line, 0.8);
     if let Some(half) = corridor(answers) {
         sheet.bars(
@@ -80,21 +78,21 @@ pub fn draw(
         );
     }
     sheet.bars(
-        [span],
+        wanted.sum_up.then_some(span),
         band(problem.grid().largest_cell() / 2.0),
         faded(theme.sum_up, 0.13),
     );
     sheet.level([span], y.position(0.0), faded(theme.muted, 0.55), 0.8);
-    if let Some(sum_up) = &answers.sum_up {
+    if let Some(sum_up) = answers.sum_up.as_ref().filter(|_| wanted.sum_up) {
         // Faster than the pixels, the curve would only fill its band, and slowly.
         let in_view = f64::from(sum_up.solution.controls[selected].switches)
             * (timeline.scale.values.1 - timeline.scale.values.0)
             / problem.grid().horizon();
         if in_view < (span.1 - span.0) / 3.0 {
             let curve = timeline.curve(problem.grid(), &sum_up.deviations[selected], &y);
-            clipped(&curve, ys)
-                .into_iter()
-                .for_each(|part| sheet.line(part, theme.sum_up, 1.0));
+            axes::clipped(&curve, ys).into_iter().for_each(|part| {
+                sheet.line(part, theme.sum_up, if wanted.best { 1.0 } else { 1.8 })
+            });
         }
     }
     if let Some(half) = corridor(answers).filter(|&half| half <= reach) {
@@ -109,16 +107,27 @@ pub fn draw(
             );
             // A grip, to show that the edge can be dragged.
             if !theme.is_printed {
-                sheet.dot((span.1, height), 5.5, edge_colour);
-                sheet.dot((span.1, height), 3.8, theme.paper);
+                sheet.ring((span.1, height), 5.5, edge_colour);
             }
         }
     }
+    if let Some(rival) = answers.rival.as_ref().filter(|_| !is_several) {
+        let curve = timeline.curve(problem.grid(), &rival.deviations[selected], &y);
+        axes::clipped(&curve, ys)
+            .into_iter()
+            .for_each(|part| sheet.line(part, theme.rival, if wanted.best { 1.6 } else { 2.2 }));
+    }
     let is_proved = answers.best.solution.status == Status::Optimal;
-    for (k, deviations) in answers.best.deviations.iter().enumerate() {
+    for (k, deviations) in answers
+        .best
+        .deviations
+        .iter()
+        .enumerate()
+        .filter(|_| wanted.best)
+    {
         let colour = faded(theme.series(k), if is_proved { 1.0 } else { 0.65 });
         let curve = timeline.curve(problem.grid(), deviations, &y);
-        clipped(&curve, ys)
+        axes::clipped(&curve, ys)
             .into_iter()
             .for_each(|part| sheet.line(part, colour, 2.2));
         draw_touches(sheet, timeline, answers, k, &y);
@@ -170,24 +179,4 @@ fn draw_tag(sheet: &mut Sheet, curve: &[Position], k: usize, count: usize, ys: (
             sheet.theme.paper,
         );
     }
-}
-
-/// The pieces of `curve` between two heights. While the axis is held, a curve can leave it.
-fn clipped(curve: &[Position], (top, bottom): (f64, f64)) -> Vec<Vec<Position>> {
-    let mut parts: Vec<Vec<Position>> = Vec::new();
-    for pair in curve.windows(2) {
-        let (a, b) = (pair[0], pair[1]);
-        if a.1.max(b.1) < top || a.1.min(b.1) > bottom {
-            continue;
-        }
-        let inside = |point: Position| match point.1.clamp(top, bottom) {
-            y if y == point.1 => point,
-            y => (a.0 + (y - a.1) / (b.1 - a.1) * (b.0 - a.0), y),
-        };
-        match parts.last_mut() {
-            Some(part) if part.last() == Some(&a) => part.push(inside(b)),
-            _ => parts.push(vec![inside(a), inside(b)]),
-        }
-    }
-    parts
 }

@@ -2,9 +2,9 @@
 
 use super::sheet::{Align, Sheet};
 use super::theme::{Colour, Theme, faded};
-use super::{Timeline, control, deviation, strip, tradeoff};
+use super::{Timeline, control, deviation, states, strip, tradeoff};
 use crate::problem::Status;
-use crate::web::answers::Answers;
+use crate::web::answers::{Answers, Path};
 use crate::web::state::View;
 use crate::web::words;
 
@@ -87,13 +87,31 @@ pub fn plots(theme: &Theme, answers: &Answers, view: &View) -> Sheet {
             page.add(28.0, |sheet| strip::draw_best(sheet, &timeline, answers, k));
             page.heading(&captions.sum_up, &[]);
             page.add(12.0, |sheet| {
-                strip::draw_sum_up(sheet, &timeline, answers, k)
+                strip::draw_other(
+                    sheet,
+                    &timeline,
+                    problem,
+                    (answers.sum_up.as_ref(), theme.sum_up),
+                    k,
+                )
             });
+            if let Some(rival) = &answers.rival {
+                page.heading(&captions.rival, &[]);
+                page.add(20.0, |sheet| {
+                    strip::draw_other(sheet, &timeline, problem, (Some(rival), theme.rival), k)
+                });
+            }
             page.add(10.0, |_| ());
         }
     }
 
-    let solution = &answers.best.solution;
+    let (solution, rival) = (
+        &answers.best.solution,
+        answers
+            .wanted
+            .rival
+            .map(|rival| strip::rival_name(rival).to_lowercase()),
+    );
     let own = if solution.status == Status::Optimal {
         "optimal"
     } else {
@@ -113,41 +131,71 @@ pub fn plots(theme: &Theme, answers: &Answers, view: &View) -> Sheet {
     let keys: Vec<_> = (0..count)
         .map(curve)
         .chain([("sum-up rounding, ±Δt/2".into(), theme.sum_up, 1.0)])
+        .chain(
+            rival
+                .clone()
+                .filter(|_| count == 1)
+                .map(|name| (name, theme.rival, 1.6)),
+        )
         .collect();
     let eta = solution.eta.map_or(String::new(), |eta| {
         format!(", η = {}", words::figure(eta, 4))
     });
     page.heading(&format!("Cumulative deviation{eta}"), &keys);
     page.add(210.0, |sheet| {
-        deviation::draw(
-            sheet,
-            &timeline,
-            answers,
-            view.selected,
-            deviation::fitting_reach(answers),
-        )
+        deviation::draw(sheet, &timeline, answers, deviation::fitting_reach(answers))
     });
     page.add(28.0, |sheet| timeline.draw_axis(sheet));
+    if let Some(known) = &answers.states {
+        let paths = [
+            ("relaxed".into(), Path::Relaxed),
+            ("sum-up".into(), Path::SumUp),
+            (own.into(), Path::Best),
+            (rival.unwrap_or_default(), Path::Rival),
+        ];
+        let key = |(name, path): (String, Path)| {
+            let (colour, width) = states::stroke(theme, path);
+            Some((
+                format!(
+                    "{name}, Φ = {}",
+                    words::figure(known.trajectory(path)?.objective, 5)
+                ),
+                colour,
+                width,
+            ))
+        };
+        page.heading(
+            "States",
+            &paths.into_iter().filter_map(key).collect::<Vec<_>>(),
+        );
+        page.add(210.0, |sheet| {
+            states::draw(
+                sheet,
+                &timeline,
+                answers,
+                states::fitting_range(answers, None),
+            )
+        });
+        page.add(28.0, |sheet| timeline.draw_axis(sheet));
+    }
     page.axis_title("time t");
     page.sheet
 }
 
 /// The trade-off chart.
 pub fn chart(theme: &Theme, answers: &Answers, view: &View) -> Sheet {
-    let mut page = Page::new(theme, 520.0, 40.0 * theme.zoom);
+    let mut page = Page::new(theme, 520.0, 46.0 * theme.zoom);
     let name = words::shortened(&words::control_name(&answers.problem, view.selected));
     page.heading(
-        "Least deviation η",
+        if answers.chart.phi.is_some() {
+            "Objective Φ at the least η"
+        } else {
+            "Least deviation η"
+        },
         &[(name, theme.series(view.selected), 1.4)],
     );
     page.add(280.0, |sheet| {
-        tradeoff::draw(
-            sheet,
-            answers,
-            view.selected,
-            tradeoff::fitting_decades(answers),
-            None,
-        )
+        tradeoff::draw(sheet, answers, tradeoff::fitting_range(answers), None)
     });
     page.add(6.0, |_| ());
     page.axis_title("switch limit");

@@ -1,15 +1,20 @@
 //! The plots. Each is a function from the answers to a [`Sheet`] of marks, which plotters then
 //! draws on a canvas or writes as SVG.
 
+pub mod axes;
 mod canvas;
 pub mod control;
 pub mod deviation;
+pub mod effort;
 pub mod figure;
+pub mod running_sum;
 mod sheet;
+pub mod states;
 pub mod strip;
 mod theme;
 mod timeline;
 pub mod tradeoff;
+pub mod tree;
 
 pub use canvas::Canvas;
 pub use sheet::{Scale, Sheet};

@@ -164,6 +164,11 @@ impl Sheet {
             .push((Mark::Dot(centre, radius * self.theme.zoom), colour));
     }
 
+    pub fn ring(&mut self, centre: Position, radius: f64, colour: Colour) {
+        self.dot(centre, radius, colour);
+        self.dot(centre, (0.66 * radius).max(radius - 1.7), self.theme.paper);
+    }
+
     /// Text whose middle is at the height of `at`.
     pub fn label(&mut self, text: impl Into<String>, at: Position, align: Align, colour: Colour) {
         let size = FONT_SIZE * self.theme.zoom;

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::sheet::{Align, Sheet};
-use super::theme::faded;
+use super::theme::{Colour, faded};
 use super::timeline::Timeline;
 use crate::problem::{Problem, Rounded, Rule, Solution, Status};
-use crate::web::answers::Answers;
+use crate::web::answers::{Answers, Rival, Shown};
 use crate::web::words;
 
 /// With more switches than this, single runs cannot be made out and are not marked.
@@ -25,8 +25,18 @@ fn members(problem: &Problem, k: usize) -> Range<usize> {
 pub struct Captions {
     pub best: String,
     pub sum_up: String,
+    pub rival: String,
     /// Whether a dwell time holds any run.
     pub is_held: bool,
+}
+
+pub fn rival_name(rival: Rival) -> &'static str {
+    match rival {
+        Rival::Refined => "Refined",
+        Rival::Own => "Yours",
+        Rival::Nearest => "Each cell rounded",
+        Rival::Latest => "As late as possible",
+    }
 }
 
 pub fn captions(answers: &Answers, k: usize) -> Captions {
@@ -71,6 +81,10 @@ pub fn captions(answers: &Answers, k: usize) -> Captions {
             .map_or("Sum-up rounding".into(), |shown| {
                 judged("Sum-up rounding", &shown.solution)
             }),
+        rival: match (answers.wanted.rival.map(rival_name), &answers.rival) {
+            (Some(name), Some(shown)) => judged(name, &shown.solution),
+            (name, _) => name.unwrap_or("").into(),
+        },
         is_held: members.clone().any(is_held),
     }
 }
@@ -114,22 +128,34 @@ pub fn draw_best(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: u
     }
 }
 
-pub fn draw_sum_up(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: usize) {
+/// Another schedule, in its own `colour` or, under SOS1, in paler colours of the modes.
+pub fn draw_other(
+    sheet: &mut Sheet,
+    timeline: &Timeline,
+    problem: &Problem,
+    (shown, colour): (Option<&Shown>, Colour),
+    k: usize,
+) {
     let (theme, ys) = (sheet.theme.clone(), (0.0, sheet.height));
     sheet.bars([timeline.span()], ys, faded(theme.line, 0.55));
-    let Some(sum_up) = &answers.sum_up else {
-        return;
-    };
-    for k in members(&answers.problem, k) {
-        let is_sos1 = answers.problem.is_sos1();
-        let colour = if is_sos1 {
+    let Some(shown) = shown else { return };
+    for k in members(problem, k) {
+        let colour = if problem.is_sos1() {
             faded(theme.series(k), 0.6)
         } else {
-            theme.sum_up
+            colour
         };
-        let [on, partly] = timeline.on_spans(&sum_up.solution.controls[k].binary);
+        let [on, partly] = timeline.on_spans(&shown.solution.controls[k].binary);
         sheet.bars(partly, ys, faded(colour, 0.5));
         sheet.bars(on, ys, colour);
+    }
+    // A band that can be painted shows its cells.
+    if timeline.shows_cells() && sheet.height > 25.0 * theme.zoom {
+        sheet.uprights(
+            timeline.bins.iter().map(|bin| bin.left).skip(1),
+            ys,
+            theme.paper,
+        );
     }
 }
 

@@ -18,6 +18,8 @@ pub struct Theme {
     pub relaxed: Colour,
     pub sum_up: Colour,
     pub rule: Colour,
+    pub rival: Colour,
+    pub bad: Colour,
     series: [Colour; SERIES],
     /// How much larger than usual type and lines are.
     pub zoom: f64,
@@ -52,6 +54,8 @@ impl Theme {
             relaxed: colour("relaxed"),
             sum_up: colour("sum-up"),
             rule: colour("rule"),
+            rival: colour("rival"),
+            bad: colour("bad"),
             series: std::array::from_fn(|k| colour(&format!("series-{k}"))),
             zoom,
             ratio,

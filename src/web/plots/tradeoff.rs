@@ -1,55 +1,132 @@
-//! The least η for each switch limit. η falls by orders of magnitude, so its axis is logarithmic.
+//! The least η for each switch limit, or Φ of the schedule that has it. η falls by orders of
+//! magnitude, so its axis is logarithmic.
 
 use std::ops::RangeInclusive;
 
+use super::axes;
 use super::sheet::{Align, Position, Scale, Sheet};
 use super::theme::faded;
 use crate::problem::Status;
-use crate::web::answers::Answers;
+use crate::web::answers::{Answers, Path};
 use crate::web::words;
 
-/// The decimal logarithms of the ends of an axis that fits the chart.
-pub fn fitting_decades(answers: &Answers) -> (f64, f64) {
-    let least = answers.problem.grid().smallest_cell() / 4.0;
-    let etas = || {
-        answers
-            .chart
+/// For each limit: its height on the value axis if it has one, and what is known of it.
+fn points(answers: &Answers) -> Vec<(u32, Option<f64>, Status)> {
+    let chart = &answers.chart;
+    let Some(phi) = &chart.phi else {
+        return chart
             .points
             .iter()
-            .filter_map(|point| point.control_eta)
+            .map(|point| {
+                (
+                    point.max_switches,
+                    point.control_eta.map(f64::log10),
+                    point.status,
+                )
+            })
+            .collect();
     };
-    let top = etas().fold(4.0 * least, f64::max).log10();
-    let bottom = etas().reduce(f64::min).unwrap_or(0.0).max(least).log10();
+    let point = |(limit, phi): (u32, Option<f64>)| {
+        (
+            limit,
+            phi,
+            if phi.is_some() {
+                Status::Optimal
+            } else {
+                Status::Infeasible
+            },
+        )
+    };
+    chart
+        .question
+        .limits
+        .clone()
+        .zip(phi.items())
+        .map(point)
+        .collect()
+}
+
+fn relaxed_phi(answers: &Answers) -> Option<f64> {
+    Some(
+        answers
+            .states
+            .as_ref()?
+            .trajectory(Path::Relaxed)?
+            .objective,
+    )
+}
+
+/// The ends of a value axis that fits the chart.
+pub fn fitting_range(answers: &Answers) -> (f64, f64) {
+    let mut heights: Vec<f64> = points(answers)
+        .into_iter()
+        .filter_map(|point| point.1)
+        .collect();
+    if answers.chart.phi.is_some() {
+        // The first few limits are far worse than the rest, and would flatten them.
+        heights.extend(relaxed_phi(answers));
+        heights.sort_by(f64::total_cmp);
+        let usual = heights
+            .get(heights.len() * 17 / 20)
+            .map_or(0.0, |high| 3.0 * high - 2.0 * heights[0]);
+        return axes::around(heights.into_iter().filter(|&height| height <= usual), 0.12);
+    }
+    let least = (answers.problem.grid().smallest_cell() / 4.0).log10();
+    let top = heights.iter().copied().fold(least + 0.6, f64::max);
+    let bottom = heights
+        .into_iter()
+        .reduce(f64::min)
+        .unwrap_or(least)
+        .max(least);
     let top = (3.0 * top + 0.3).ceil() / 3.0;
     (((3.0 * bottom - 0.6).floor() / 3.0).min(top - 1.0), top)
 }
 
-pub fn limit_scale(limits: &RangeInclusive<u32>, width: f64, zoom: f64) -> Scale {
-    Scale {
-        values: (
-            f64::from(*limits.start()) - 0.5,
-            f64::from(*limits.end()) + 0.5,
-        ),
-        positions: (40.0 * zoom, width - 4.0 * zoom),
-    }
+pub fn limit_values(limits: &RangeInclusive<u32>) -> (f64, f64) {
+    (
+        f64::from(*limits.start()) - 0.5,
+        f64::from(*limits.end()) + 0.5,
+    )
+}
+
+/// Shades the column of `limit`.
+pub fn mark_limit(
+    sheet: &mut Sheet,
+    (x, y): &(Scale, Scale),
+    limit: Option<u32>,
+    colour: super::theme::Colour,
+) {
+    let shown = limit
+        .map(f64::from)
+        .filter(|limit| (x.values.0..x.values.1).contains(limit));
+    sheet.bars(
+        shown.map(|limit| (x.position(limit - 0.5), x.position(limit + 0.5))),
+        (y.positions.1, y.positions.0),
+        colour,
+    );
 }
 
 /// `hovered` is the limit under the pointer.
-pub fn draw(
-    sheet: &mut Sheet,
-    answers: &Answers,
-    selected: usize,
-    decades: (f64, f64),
-    hovered: Option<u32>,
-) {
-    let (theme, limits) = (sheet.theme.clone(), answers.chart.limits());
-    let x = limit_scale(&limits, sheet.width, theme.zoom);
-    let y = Scale {
-        values: decades,
-        positions: (sheet.height - 20.0 * theme.zoom, 7.0 * theme.zoom),
-    };
-    let (floor, colour) = (y.positions.0, theme.series(selected));
-    draw_axes(sheet, &x, &y);
+pub fn draw(sheet: &mut Sheet, answers: &Answers, range: (f64, f64), hovered: Option<u32>) {
+    let (theme, selected, is_of_phi) = (
+        sheet.theme.clone(),
+        answers.wanted.selected,
+        answers.chart.phi.is_some(),
+    );
+    let frame = axes::frame(sheet, limit_values(&answers.chart.question.limits), range);
+    let ((x, y), colour) = (frame, theme.series(selected));
+    axes::draw_left(
+        sheet,
+        &y,
+        x.positions,
+        if is_of_phi {
+            axes::linear(&y, 26.0 * theme.zoom)
+        } else {
+            axes::decades(&y)
+        },
+        true,
+    );
+    axes::draw_below(sheet, &x, y.positions.0, axes::whole(&x, theme.zoom));
 
     let chosen = match words::max_deviation(&answers.problem) {
         Some(_) => answers
@@ -60,80 +137,55 @@ pub fn draw(
             .map(|rounded| rounded.switches),
         None => answers.problem.controls()[selected].max_switches,
     };
-    for (limit, opacity) in [(hovered, 0.08), (chosen, 0.16)] {
-        if let Some(limit) = limit.filter(|limit| limits.contains(limit)).map(f64::from) {
-            let column = (x.position(limit - 0.5), x.position(limit + 0.5));
-            sheet.bars([column], (y.positions.1, floor), faded(colour, opacity));
-        }
+    mark_limit(sheet, &frame, hovered, faded(colour, 0.08));
+    mark_limit(sheet, &frame, chosen, faded(colour, 0.16));
+    if let Some(phi) =
+        relaxed_phi(answers).filter(|phi| is_of_phi && (range.0..range.1).contains(phi))
+    {
+        sheet.dashed_level(x.positions, y.position(phi), theme.relaxed, 1.2);
     }
 
-    let place = |limit: u32, eta: f64| (x.position(limit.into()), y.clamped(eta.log10()));
-    let points = &answers.chart.points;
-    let proved = points
-        .iter()
-        .filter(|point| point.status == Status::Optimal);
+    let points = points(answers);
+    let place =
+        |limit: u32, height: f64| (x.position(limit.into()), y.position(height.max(range.0)));
+    let proved = points.iter().filter(|point| point.2 == Status::Optimal);
     let line: Vec<Position> = proved
-        .filter_map(|p| Some(place(p.max_switches, p.control_eta?)))
+        .filter_map(|&(limit, height, _)| Some(place(limit, height?)))
         .collect();
-    sheet.line(line, faded(colour, 0.55), 1.4);
-    for point in points {
-        let radius = if Some(point.max_switches) == chosen {
-            4.6
-        } else {
-            2.6
-        };
-        match (point.control_eta, point.status) {
-            (Some(eta), Status::Optimal) => {
-                sheet.dot(place(point.max_switches, eta), radius, colour)
-            }
-            (Some(eta), _) => {
-                sheet.dot(place(point.max_switches, eta), radius, faded(colour, 0.5));
-                sheet.dot(place(point.max_switches, eta), radius - 1.0, theme.paper);
-            }
-            (None, Status::Infeasible) => {
-                let at = (x.position(point.max_switches.into()), y.positions.1 + 5.0);
-                sheet.label("×", at, Align::Centre, theme.muted);
-            }
+    axes::clipped(&line, (y.positions.1, y.positions.0 + 1.0))
+        .into_iter()
+        .for_each(|part| sheet.line(part, faded(colour, 0.55), 1.4));
+    for (limit, height, status) in points {
+        let (radius, top) = (
+            if Some(limit) == chosen { 4.6 } else { 2.6 },
+            (x.position(limit.into()), y.positions.1 + 5.0),
+        );
+        match (height, status) {
+            (Some(height), _) if height > range.1 => sheet.label("↑", top, Align::Centre, colour),
+            (Some(height), Status::Optimal) => sheet.dot(place(limit, height), radius, colour),
+            (Some(height), _) => sheet.ring(place(limit, height), radius, faded(colour, 0.5)),
+            (None, Status::Infeasible) => sheet.label("×", top, Align::Centre, theme.muted),
             (None, _) => {}
         }
     }
 }
 
-fn draw_axes(sheet: &mut Sheet, x: &Scale, y: &Scale) {
-    let (theme, (low, high)) = (sheet.theme.clone(), y.values);
-    let multiples: &[f64] = if high - low < 1.9 {
-        &[1.0, 3.0]
-    } else {
-        &[1.0]
-    };
-    let stride = ((high - low) / 4.0).ceil() as usize;
-    for decade in (low.floor() as i32..=high.ceil() as i32).step_by(stride.max(1)) {
-        for value in multiples
-            .iter()
-            .map(|multiple| multiple * 10_f64.powi(decade))
-        {
-            if (low - 1e-9..=high + 1e-9).contains(&value.log10()) {
-                let height = y.position(value.log10());
-                let text = match decade {
-                    -3..=3 => words::figure(value, 1),
-                    _ => format!("{value:.0e}").replace('-', "−"),
-                };
-                sheet.level([x.positions], height, faded(theme.line, 0.7), 0.8);
-                sheet.label(
-                    text,
-                    (x.positions.0 - 5.0, height),
-                    Align::Right,
-                    theme.muted,
-                );
-            }
+/// What the chart says at `limit`.
+pub fn reading(answers: &Answers, limit: u32) -> String {
+    match points(answers).into_iter().find(|point| point.0 == limit) {
+        Some((_, Some(phi), _)) if answers.chart.phi.is_some() => {
+            format!("{limit}: Φ = {}", words::figure(phi, 5))
         }
-    }
-    sheet.level([x.positions], y.positions.0, faded(theme.muted, 0.55), 0.8);
-    let digits = (x.values.1 as u32).to_string().len() as f64;
-    for tick in x.ticks((22.0 + 8.0 * digits) * theme.zoom).0 {
-        if (tick - tick.round()).abs() < 1e-6 {
-            let at = (x.position(tick), y.positions.0 + 12.0 * theme.zoom);
-            sheet.label(words::to_step(tick, 1.0), at, Align::Centre, theme.muted);
-        }
+        Some((_, Some(log), status)) => format!(
+            "{limit}: η {} {}",
+            if status == Status::Optimal {
+                "="
+            } else {
+                "≤"
+            },
+            words::figure(10_f64.powf(log), 3)
+        ),
+        Some((_, None, Status::Infeasible)) => format!("{limit}: no schedule"),
+        _ => format!("{limit}: not known yet"),
     }
 }

@@ -1,9 +1,11 @@
 //! Every change to the user's work but drawing. An edit that fails leaves the work as it was.
 
 use super::document::{Document, Spacing};
-use super::regrid;
+use super::{regrid, with_model};
+use crate::model;
 use crate::problem::{
-    Control, Coupling, Error, Objective, Previous, Problem, Series, Spec, Window, average, number,
+    Cause, Control, Coupling, Error, Model, Objective, Previous, Problem, Series, Spec, Window,
+    average, number,
 };
 
 /// The most cells that the slider offers. Imported data may have more.
@@ -41,6 +43,10 @@ pub enum Edit {
     /// Allows or forbids the transition (from, to).
     Transition((usize, usize), bool),
     FinishLastRun(bool),
+    Model(Option<Model>),
+    /// Paints these cells of the user's own schedule on or off.
+    Paint(usize, std::ops::Range<usize>, bool),
+    ClearAttempt,
 }
 
 impl Document {
@@ -93,8 +99,27 @@ impl Document {
                     .extend((!is_allowed).then_some(pair));
             }
             Edit::FinishLastRun(finish) => spec.finish_last_run = finish,
+            Edit::Model(None) => spec.model = None,
+            Edit::Model(Some(model)) => next.adopt(&mut spec, model)?,
+            Edit::Paint(k, cells, on) => {
+                next.attempt.resize(
+                    spec.controls.len(),
+                    vec![false; self.problem.grid().cells()],
+                );
+                next.attempt[k][cells].fill(on);
+            }
+            Edit::ClearAttempt => next.attempt.clear(),
         }
-        next.with_spec(spec)
+        with_model::follow(&mut spec);
+        let next = next.with_spec(spec)?;
+        model::check(&next.problem).map_err(|error| match error.cause {
+            Cause::Syntax { .. } => Error::malformed(
+                "The model’s equations",
+                "use this control. Change them first",
+            ),
+            _ => error,
+        })?;
+        Ok(next)
     }
 
     pub fn with_spec(mut self, spec: Spec) -> Result<Self, Error> {
@@ -120,7 +145,7 @@ impl Document {
     }
 
     /// Scales the time axis, with the curves and windows on it. Durations stay as they are.
-    fn stretch(&mut self, spec: &mut Spec, horizon: f64) -> Result<(), Error> {
+    pub(super) fn stretch(&mut self, spec: &mut Spec, horizon: f64) -> Result<(), Error> {
         if !(1e-100..=1e100).contains(&horizon) {
             return Err(Error::invalid(
                 "horizon",
@@ -163,6 +188,9 @@ impl Document {
 
     fn remove_control(&mut self, spec: &mut Spec, k: usize) {
         spec.controls.remove(k);
+        spec.model
+            .iter_mut()
+            .for_each(|model| _ = model.controls.remove(k));
         if let Some(source) = &mut self.source {
             source.relaxed.remove(k);
         }

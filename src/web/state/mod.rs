@@ -12,9 +12,10 @@ mod stroke;
 #[cfg(test)]
 mod tests;
 mod view;
+mod with_model;
 
 pub use document::{Document, Spacing};
 pub use edit::{Duration, Edit, MOST_SLIDER_CELLS};
 pub use history::History;
 pub use stroke::{Point, Stroke, Tool};
-pub use view::{ALGORITHM_1, EXPLORER, View, Zoom};
+pub use view::{ALGORITHM_1, EXPLORER, Extra, View, Zoom};

@@ -1,11 +1,13 @@
 //! The state as links and the browser's storage hold it. `docs/formats.md` has the format.
 
 use super::document::{Document, Source, Spacing};
+use super::edit::{Edit, MOST_SLIDER_CELLS};
 use super::examples::{EXAMPLES, Example};
 use super::view::{EXPLORER, View};
 use crate::formats::data::{Data, Field};
 use crate::formats::json;
 use crate::formats::link::{self, Parameters};
+use crate::model::{self, library::MODELS};
 use crate::problem::{Control, Error, Grid, MAX_CELLS, Problem, Series, Spec, quoted, within};
 
 /// Browsers and mail programs begin to cut addresses at about this length.
@@ -69,16 +71,33 @@ impl Link {
                 let count = cells
                     .parse()
                     .ok()
-                    .filter(|count| (2..=super::MOST_SLIDER_CELLS).contains(count));
+                    .filter(|count| (2..=MOST_SLIDER_CELLS).contains(count));
                 let count = count.ok_or_else(|| {
                     Error::invalid("cells", quoted(&cells), "a whole number from 2 to 10,000")
                 })?;
-                document = document.edited(super::Edit::Cells(count))?;
+                document = document.edited(Edit::Cells(count))?;
+            }
+            if let Some(name) = parameters.take("spacing") {
+                let spacing = Spacing::named(&name).ok_or_else(|| {
+                    Error::invalid("spacing", quoted(&name), "even, growing or irregular")
+                })?;
+                document = document.edited(Edit::Spacing(spacing))?;
+            }
+            if let Some(id) = parameters.take("model") {
+                let entry = Field::new("model", Data::Text(id))
+                    .choice(&MODELS.each_ref().map(|entry| (entry.id, entry)))?;
+                document = document.edited(Edit::Model(Some((entry.build)())))?;
             }
             work.push((view.page.clone(), document));
         }
         let local = parameters.take("local");
-        parameters.finish(&[&View::KEYS[..], &["v1", "example", "cells"]].concat())?;
+        parameters.finish(
+            &[
+                &View::KEYS[..],
+                &["v1", "example", "cells", "spacing", "model"],
+            ]
+            .concat(),
+        )?;
         Ok(Self { work, local, view })
     }
 }
@@ -212,6 +231,7 @@ fn read_document(field: Field) -> Result<Document, Error> {
         .optional("time", read_time)?
         .inspect(|time| problem.set("time", Data::Numbers(time.clone())));
     let mut document = Document::new(json::read_problem(problem)?);
+    model::check(&document.problem)?;
     let (grid, count) = (
         document.problem.grid().clone(),
         document.problem.controls().len(),

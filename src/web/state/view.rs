@@ -64,6 +64,29 @@ impl Zoom {
     }
 }
 
+/// What is shown only on request.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Extra {
+    /// The trade-off chart shows Φ in place of η.
+    Phi,
+    Phase,
+    /// The state error and its bound.
+    Bound,
+    Refined,
+    /// The optimum, beside the user's own schedule.
+    Best,
+}
+
+impl Extra {
+    pub const NAMED: [(&str, Self); 5] = [
+        ("phi", Self::Phi),
+        ("phase", Self::Phase),
+        ("bound", Self::Bound),
+        ("refined", Self::Refined),
+        ("best", Self::Best),
+    ];
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct View {
     pub page: String,
@@ -77,6 +100,11 @@ pub struct View {
     pub is_dark: Option<bool>,
     /// The panels that an embedded page shows. With none listed, it shows its usual ones.
     pub embed: Option<Vec<String>>,
+    pub extras: Vec<Extra>,
+    /// How far a stepped figure has got. It may lie past the last step.
+    pub step: usize,
+    /// The cells and the hundredths of q whose facets are counted.
+    pub facets: (usize, u32),
 }
 
 impl Default for View {
@@ -90,12 +118,15 @@ impl Default for View {
             is_projected: false,
             is_dark: None,
             embed: None,
+            extras: Vec::new(),
+            step: 0,
+            facets: (5, 35),
         }
     }
 }
 
 impl View {
-    pub const KEYS: [&str; 8] = [
+    pub const KEYS: [&str; 11] = [
         "view",
         "embed",
         "projector",
@@ -104,11 +135,44 @@ impl View {
         "control",
         "zoom",
         "tool",
+        "show",
+        "step",
+        "facets",
     ];
+
+    pub fn has(&self, extra: Extra) -> bool {
+        self.extras.contains(&extra)
+    }
+
+    pub fn set(&mut self, extra: Extra, is_shown: bool) {
+        let is_kept = |other: &Extra| {
+            if *other == extra {
+                is_shown
+            } else {
+                self.has(*other)
+            }
+        };
+        self.extras = Extra::NAMED
+            .iter()
+            .map(|named| named.1)
+            .filter(is_kept)
+            .collect();
+    }
+
+    /// This view of a page, with the choices that hold for all pages taken from `other`.
+    pub fn in_the_manner_of(self, other: &Self) -> Self {
+        Self {
+            is_projected: other.is_projected,
+            is_dark: other.is_dark,
+            embed: other.embed.clone(),
+            ..self
+        }
+    }
 
     /// Forgets what only made sense for the work that was shown before.
     pub fn start_over(&mut self) {
         (self.selected, self.zoom) = (0, Zoom::WHOLE);
+        self.set(Extra::Best, false);
         if matches!(self.tool, Tool::Fix(_)) {
             self.tool = Tool::Freehand;
         }
@@ -120,6 +184,11 @@ impl View {
             .iter()
             .skip(1)
             .find(|named| named.1 == self.tool);
+        let extras: Vec<&str> = Extra::NAMED
+            .iter()
+            .filter(|named| self.has(named.1))
+            .map(|named| named.0)
+            .collect();
         let values = [
             (self.page != EXPLORER).then(|| self.page.clone()),
             self.embed.as_ref().map(|panels| panels.join(",")),
@@ -130,6 +199,16 @@ impl View {
             (self.selected > 0).then(|| self.selected.to_string()),
             (self.zoom != Zoom::WHOLE).then(|| format!("{},{}", self.zoom.from, self.zoom.span)),
             tool.map(|named| named.0.into()),
+            (!extras.is_empty()).then(|| extras.join(",")),
+            (self.step > 0).then(|| {
+                if self.step == usize::MAX {
+                    "last".into()
+                } else {
+                    self.step.to_string()
+                }
+            }),
+            (self.facets != Self::default().facets)
+                .then(|| format!("{},{}", self.facets.0, f64::from(self.facets.1) / 100.0)),
         ];
         let pairs = Self::KEYS
             .iter()
@@ -187,7 +266,45 @@ impl View {
                 .map(String::from)
                 .collect()
         };
+        let extra = |name: &str| Field::new("show", Data::Text(name.into())).choice(&Extra::NAMED);
+        let step = |text: String| {
+            if text == "last" {
+                Ok(usize::MAX)
+            } else {
+                Field::new("step", scalar(&text))
+                    .count()
+                    .map(|step| step as usize)
+            }
+        };
+        let facets = |text: String| {
+            let pair = text.split_once(',').and_then(|(cells, q)| {
+                Some((
+                    cells.parse().ok()?,
+                    (q.parse::<f64>().ok()? * 100.0).round() as u32,
+                ))
+            });
+            pair.filter(|&(cells, q)| (1..=6).contains(&cells) && q <= 100)
+                .ok_or_else(|| {
+                    Error::invalid(
+                        "facets",
+                        quoted(&text),
+                        "1 to 6 cells and a q, such as 5,0.35",
+                    )
+                })
+        };
         Ok(Self {
+            extras: parameters
+                .take("show")
+                .iter()
+                .flat_map(|names| names.split_terminator(','))
+                .map(extra)
+                .collect::<Result<_, _>>()?,
+            step: parameters.take("step").map(step).transpose()?.unwrap_or(0),
+            facets: parameters
+                .take("facets")
+                .map(facets)
+                .transpose()?
+                .unwrap_or(Self::default().facets),
             page: parameters.take("view").unwrap_or_else(|| EXPLORER.into()),
             embed: parameters.take("embed").map(panels),
             is_projected: flag(parameters, "projector")?,

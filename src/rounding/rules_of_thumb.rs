@@ -1,0 +1,51 @@
+//! Two tempting ways to round, which the lessons hold up against the optimum.
+
+use crate::problem::{Control, Grid};
+
+/// Each cell by itself, to the nearer value.
+pub fn nearest(control: &Control) -> Vec<bool> {
+    control.relaxed.iter().map(|&q| q >= 0.5).collect()
+}
+
+/// The schedule that always switches as late as it can, in the narrowest corridor in which that
+/// keeps the switch limit. No corridor narrower than `least` is tried.
+pub fn latest(grid: &Grid, control: &Control, least: f64) -> Vec<bool> {
+    let mut width = least;
+    for tries in 0.. {
+        let attempts = [false, true].map(|first| follow(grid, control, first, width + grid.tie()));
+        let wider = attempts
+            .iter()
+            .filter_map(|attempt| attempt.as_ref().err())
+            .fold(f64::INFINITY, |a, &b| a.min(b));
+        if let Some(schedule) = attempts.into_iter().flatten().next() {
+            return schedule;
+        }
+        // On a fine grid, trying every width at which something changes would take too long.
+        width = wider.max(if tries * grid.cells() > 500_000 {
+            1.02 * width
+        } else {
+            0.0
+        });
+    }
+    unreachable!("a corridor as wide as the horizon holds any schedule")
+}
+
+/// The schedule from a first value, or else the least width at which it would be another.
+fn follow(grid: &Grid, control: &Control, mut on: bool, width: f64) -> Result<Vec<bool>, f64> {
+    let (mut schedule, mut deviation, mut wider) = (Vec::new(), 0.0_f64, f64::INFINITY);
+    let mut left = control.max_switches.unwrap_or(u32::MAX);
+    for (q, cell) in control.relaxed.iter().zip(grid.points().windows(2)) {
+        let after = |on: bool| deviation + (q - f64::from(on)) * (cell[1] - cell[0]);
+        if after(on).abs() > width {
+            wider = wider.min(after(on).abs());
+            left = left.checked_sub(1).ok_or(wider)?;
+            on = !on;
+            if after(on).abs() > width {
+                return Err(wider.min(after(on).abs()));
+            }
+        }
+        deviation = after(on);
+        schedule.push(on);
+    }
+    Ok(schedule)
+}
