@@ -98,17 +98,25 @@ need_node_tools() {
   PATH="$root/node_modules/.bin:$PATH"
 }
 
-need_chromium() {
+# need_browser VARIABLE PACKAGE NAME...: exports the path of the first of the names that is there.
+need_browser() {
   local name
-  for name in "${CHROMIUM:-}" chromium chromium-browser google-chrome \
-    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
+  for name in "${!1:-}" "${@:3}"; do
     if [[ -n "$name" ]] && has "$name"; then
-      CHROMIUM="$(command -v "$name")"
-      export CHROMIUM
+      export "$1=$(command -v "$name")"
       return
     fi
   done
-  has apt-get || fail "needs Chromium or Chrome. Install one, or set CHROMIUM to its path"
-  need_debian_packages chromium fonts-dejavu-core
-  export CHROMIUM=/usr/bin/chromium
+  has apt-get || fail "needs $2. Install it, or set $1 to its path"
+  need_debian_packages "$2" fonts-dejavu-core
+  export "$1=/usr/bin/$2"
+}
+
+need_chromium() {
+  need_browser CHROMIUM chromium chromium chromium-browser google-chrome \
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"
+}
+
+need_firefox() {
+  need_browser FIREFOX firefox-esr firefox firefox-esr /Applications/Firefox.app/Contents/MacOS/firefox
 }

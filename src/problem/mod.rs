@@ -6,6 +6,7 @@ mod control;
 mod error;
 mod grid;
 mod model;
+mod order;
 mod rule;
 mod series;
 mod solution;
@@ -24,6 +25,7 @@ pub use spec::{Coupling, Objective, Problem, Spec};
 
 pub(crate) use average::{SAME_POINT, average};
 pub(crate) use error::{grouped, number, quoted};
+pub(crate) use order::sort_by_number;
 pub(crate) use validate::{
     MAX_CELLS, MAX_CONTROLS, MAX_VALUES, is_relaxed_value, is_sum_of_modes, within,
 };

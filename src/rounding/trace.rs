@@ -1,7 +1,7 @@
 //! A record of Algorithm 1 on one control, to be stepped through in both directions.
 
 use super::best_first::BestFirst;
-use crate::problem::{Coupling, Objective, Problem};
+use crate::problem::{Coupling, Objective, Problem, sort_by_number};
 
 /// The record ends here, unfinished.
 const MOST_NODES: usize = 20_000;
@@ -114,9 +114,8 @@ impl Trace {
     pub fn queue(&self, step: usize) -> Vec<usize> {
         let is_open = |&id: &usize| self.nodes[id].taken.is_none_or(|taken| taken > step);
         let mut queue: Vec<usize> = (0..self.made_by(step).len()).filter(is_open).collect();
-        queue.sort_unstable_by_key(|&id| {
-            (self.nodes[id].rank, self.cells - self.nodes[id].depth, id)
-        });
+        sort_by_number(&mut queue, |&id| -(self.nodes[id].depth as f64));
+        sort_by_number(&mut queue, |&id| self.nodes[id].rank as f64);
         queue
     }
 

@@ -11,7 +11,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::clock::{Clock, WIDE_OPEN};
-use crate::problem::{Previous, Problem};
+use crate::problem::{Previous, Problem, sort_by_number};
 
 /// The exits that the rules allow a run.
 #[derive(Clone, Copy, Debug)]
@@ -183,7 +183,7 @@ fn integrate(relaxed: &[f64], clock: &Clock) -> (Vec<i64>, i64) {
 
 fn merged(mut ranges: Vec<Range<usize>>) -> Vec<Range<usize>> {
     ranges.retain(|range| !range.is_empty());
-    ranges.sort_unstable_by_key(|range| range.start);
+    sort_by_number(&mut ranges, |range| range.start as f64);
     ranges.dedup_by(|next, kept| {
         let touches = next.start <= kept.end;
         if touches {

@@ -31,7 +31,7 @@ export function timeCallbacks() {
 export async function dragFrame(page, plot = ".surface") {
   const { x, y, width, height } = await page.locator(plot).first().boundingBox();
   const point = (i) => [x + 50 + (width - 70) * Math.abs(1 - i / 150), y + height * (0.5 + 0.4 * Math.sin(i / 9))];
-  await page.mouse.move(...point(0));
+  await page.mouse.move(x + width / 2, y + height / 2);
   await page.mouse.down();
   await page.evaluate(() => (window.frameCosts = []));
   for (let i = 1; i <= 300; i++) await page.mouse.move(...point(i));
@@ -77,4 +77,20 @@ async function tasks(open) {
   }
 }
 
-export const sections = { "drag frames": drag, "long tasks": tasks };
+async function teaching(open) {
+  const page = await open("#view=tree&example=constant&cells=60&maxSwitches=5&step=last");
+  const nodes = (await page.textContent("#queue-rest")).match(/[\d,]+ nodes/)[0];
+  row(`scrubbing a tree of ${nodes}`, await dragFrame(page, "#step"), { target: 16 });
+  const slowest = await page.evaluate(async () => {
+    const times = [];
+    for (let q = 0; q <= 100; q++) {
+      const start = performance.now();
+      await switchback.countFacets(6, q / 100);
+      times.push(performance.now() - start);
+    }
+    return Math.max(...times);
+  });
+  row("facets of 6 cells, the slowest of all 101 q", slowest, { target: 2000 });
+}
+
+export const sections = { "drag frames": drag, teaching, "long tasks": tasks };

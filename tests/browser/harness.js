@@ -22,7 +22,7 @@ after(async () => {
 export function pageTest(name, ...rest) {
   const run = rest.pop();
   const { hash = "", blank, skip, allowErrors, ...options } = rest[0] ?? {};
-  test(name, { skip, timeout: 300_000 }, async () => {
+  test(name, { skip, timeout: 300_000 + 300 * Number(process.env.ACTIONS ?? 0) }, async () => {
     const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ...options });
     context.setDefaultTimeout(30_000);
     const faults = [];

@@ -3,7 +3,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { extname } from "node:path";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
 export const ROOT = new URL("../../", import.meta.url);
 const PREFIX = "/course/tools/";
@@ -34,7 +34,9 @@ export async function serve(headers = {}) {
   return { url: `http://127.0.0.1:${server.address().port}${PREFIX}`, close };
 }
 
+/** Chromium, or the installed Firefox over WebDriver BiDi if TEST_IN says so. */
 export function launch() {
+  if (process.env.TEST_IN === "firefox") return firefox.launch({ channel: "moz-firefox", executablePath: process.env.FIREFOX });
   const args = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
     "--disable-component-update", "--disable-sync"];
   return chromium.launch({ executablePath: process.env.CHROMIUM, args });

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt::Write;
 use std::ops::{Mul, Neg};
 
-use crate::problem::number;
+use crate::problem::{number, sort_by_number};
 
 /// Some readers take no more than 255 characters to a line.
 const TERMS_TO_A_LINE: usize = 6;
@@ -150,7 +150,10 @@ impl Rows {
 /// Each variable once, which readers insist on, and the sum of the constants.
 fn collected(terms: impl IntoIterator<Item = Term>) -> (Vec<Term>, f64) {
     let mut terms: Vec<Term> = terms.into_iter().collect();
-    terms.sort_by_key(|term| term.variable);
+    let rank = |(letter, control, cell): (&str, usize, usize)| {
+        f64::from(letter.as_bytes()[0]) * 1e10 + (control * 10_000_000 + cell) as f64
+    };
+    sort_by_number(&mut terms, |term| term.variable.map_or(0.0, rank));
     terms.dedup_by(|next, kept| {
         let is_same = next.variable == kept.variable;
         kept.factor += if is_same { next.factor } else { 0.0 };

@@ -8,6 +8,7 @@ use super::{Nodes, PROOF_EFFORT, Refiner, Standing};
 use crate::model::integrate::Stepper;
 use crate::model::simulate::or_infinite;
 use crate::model::tape::Numbers;
+use crate::problem::sort_by_number;
 
 impl Refiner {
     /// Looks for schedules below `cutoff`, and returns whether the whole tree was settled.
@@ -56,7 +57,7 @@ impl Refiner {
                     stack.push((bound, (child, lanes), point));
                 }
             }
-            stack[first_child..].sort_by(|a, b| b.0.total_cmp(&a.0));
+            sort_by_number(&mut stack[first_child..], |child| -child.0);
             self.standing
                 .with(|standing| report(standing, (nodes, false)));
         }

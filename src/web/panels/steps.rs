@@ -5,7 +5,7 @@ use super::Scene;
 use super::figures::Frame;
 use crate::problem::grouped;
 use crate::rounding::trace::Trace;
-use crate::web::answers::Answers;
+use crate::web::answers::{self, Answers};
 use crate::web::plots::running_sum::{self, Decision};
 use crate::web::plots::tree::{self, Moment, Places};
 use crate::web::plots::{Canvas, effort};
@@ -59,8 +59,17 @@ impl StepFigures {
 
     pub(super) fn show(&mut self, scene: &Scene, Frame { theme, timeline }: Frame) {
         let (answers, grid) = (scene.answers, scene.problem().grid());
-        self.effort
-            .show(theme, |sheet| effort::draw(sheet, answers));
+        if self.effort.is_visible() {
+            self.effort
+                .show(theme, |sheet| effort::draw(sheet, answers));
+            dom::set_text(
+                &dom::by_id("work-cells"),
+                &format!(
+                    "on {} cells",
+                    grouped(answers::effort::cells(&answers.problem))
+                ),
+            );
+        }
         if !self.tree.is_visible() && !self.sum.is_visible() {
             return;
         }

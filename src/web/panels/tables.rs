@@ -142,7 +142,7 @@ fn show_block(
             }
         );
         let (title, seconds) = (
-            format!("{} switches", LIMITS[i]),
+            format!("σ ≤ {}", LIMITS[i]),
             seconds.map(|seconds| &seconds[i]),
         );
         show_row(

@@ -113,9 +113,15 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, reach: f6
     }
     if let Some(rival) = answers.rival.as_ref().filter(|_| !is_several) {
         let curve = timeline.curve(problem.grid(), &rival.deviations[selected], &y);
+        // Beside the optimum it is broad and pale, so that it shows where the two agree.
+        let (colour, width) = if wanted.best {
+            (faded(theme.rival, 0.45), 5.0)
+        } else {
+            (theme.rival, 2.2)
+        };
         axes::clipped(&curve, ys)
             .into_iter()
-            .for_each(|part| sheet.line(part, theme.rival, if wanted.best { 1.6 } else { 2.2 }));
+            .for_each(|part| sheet.line(part, colour, width));
     }
     let is_proved = answers.best.solution.status == Status::Optimal;
     for (k, deviations) in answers

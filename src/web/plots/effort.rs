@@ -3,20 +3,23 @@
 use super::sheet::{Align, Position, Sheet};
 use super::theme::faded;
 use super::{axes, tradeoff};
-use crate::web::answers::{Answers, effort};
+use crate::web::answers::effort::{self, Effort};
+use crate::web::answers::{Answers, Growing};
 
 pub fn draw(sheet: &mut Sheet, answers: &Answers) {
-    let (Some(efforts), Some(sum_up)) = (&answers.effort, &answers.sum_up) else {
+    let (theme, k) = (sheet.theme.clone(), answers.wanted.selected);
+    let efforts = answers
+        .effort
+        .as_ref()
+        .map(Growing::items)
+        .unwrap_or_default();
+    let Some(&Effort {
+        sum_up_switches, ..
+    }) = efforts.first()
+    else {
         return;
     };
-    let (theme, efforts, k) = (
-        sheet.theme.clone(),
-        efforts.items(),
-        answers.wanted.selected,
-    );
-    let (sum_up_switches, log) = (sum_up.solution.controls[k].switches, |count: u64| {
-        (count.max(1) as f64).log10()
-    });
+    let log = |count: u64| (count.max(1) as f64).log10();
     let top = efforts
         .iter()
         .map(|effort| log(effort.nodes.0.max(effort.runs)))
@@ -60,8 +63,8 @@ pub fn draw(sheet: &mut Sheet, answers: &Answers) {
     sheet.line(nodes.clone(), theme.series(0), 1.6);
     for (at, effort) in nodes.into_iter().zip(&efforts) {
         match effort.nodes.1 {
-            true => sheet.dot(at, 3.0, theme.series(0)),
-            false => sheet.ring(at, 3.4, theme.series(0)),
+            true => sheet.dot(at, 2.4, theme.series(0)),
+            false => sheet.ring(at, 2.8, theme.series(0)),
         }
     }
 }

@@ -205,7 +205,7 @@ pub fn draw_errors(sheet: &mut Sheet, errors: &[StateError]) {
     ];
     for (title, shares, colour, height) in parts {
         let y = Scale {
-            values: axes::around(errors.iter().map(|point| height(point)), 0.15),
+            values: axes::around(errors.iter().map(|point| height(point)), 0.25),
             positions: (whole.position(shares.0), whole.position(shares.1)),
         };
         axes::draw_left(sheet, &y, x.positions, axes::decades(&y), true);
@@ -228,7 +228,7 @@ pub fn draw_errors(sheet: &mut Sheet, errors: &[StateError]) {
             let (align, lift) = if i == 0 {
                 (Align::Right, -11.0)
             } else {
-                (Align::Left, 11.0)
+                (Align::Left, 9.0)
             };
             sheet.label(
                 words::counted(errors[i].cells, "cell", "cells"),

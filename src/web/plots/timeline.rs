@@ -54,7 +54,10 @@ impl Timeline {
         }
         let longest =
             words::to_step(scale.values.1, (scale.values.1 - scale.values.0) / 10.0).len();
-        let (ticks, step) = scale.ticks((28.0 + 8.0 * longest as f64) * theme.zoom);
+        // A few wide cells have no use for times within them.
+        let cell = (right - left) / (bins.len() as f64).max(6.0);
+        let (ticks, step) =
+            scale.ticks(((28.0 + 8.0 * longest as f64) * theme.zoom).max(0.8 * cell));
         Self {
             scale,
             bins,

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use super::axes;
 use super::sheet::{Align, Position, Scale, Sheet};
 use super::theme::faded;
-use crate::problem::Status;
+use crate::problem::{Status, sort_by_number};
 use crate::web::answers::{Answers, Path};
 use crate::web::words;
 
@@ -65,9 +65,9 @@ pub fn fitting_range(answers: &Answers) -> (f64, f64) {
     if answers.chart.phi.is_some() {
         // The first few limits are far worse than the rest, and would flatten them.
         heights.extend(relaxed_phi(answers));
-        heights.sort_by(f64::total_cmp);
+        sort_by_number(&mut heights, |&height| height);
         let usual = heights
-            .get(heights.len() * 17 / 20)
+            .get(heights.len() * 4 / 5)
             .map_or(0.0, |high| 3.0 * high - 2.0 * heights[0]);
         return axes::around(heights.into_iter().filter(|&height| height <= usual), 0.12);
     }

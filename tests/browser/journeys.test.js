@@ -1,0 +1,88 @@
+// The three users, from start to end. These run in Firefox too.
+
+import assert from "node:assert/strict";
+import {
+  button, choose, current, enter, exported, frame, importFile, labelled, near, pageTest, relaxed, reload, says, site,
+  stroke, surface, text, unfold,
+} from "./harness.js";
+import { ROOT, ready, referenceFile } from "./site.js";
+
+const link = (page, name) => page.getByRole("link", { name }).first().click();
+
+pageTest("a lecturer shows chatter, limits it, steps the tree and hands out a link", { blank: true, viewport: { width: 1280, height: 720 } }, async (page) => {
+  await page.goto(new URL("dist/switchback.html", ROOT).href);
+  await ready(page);
+  await button(page, "Projector mode").click();
+  const isInView = async (part) => {
+    await frame(page);
+    const { y, height } = await part.boundingBox();
+    assert.ok(y + height <= 721, `${part} ends at ${y + height}`);
+  };
+  await enter(page, "Number of cells", 1000);
+  assert.match(await text(page, ".sum-up-text"), /1\d\d switches, over the limit/);
+  await labelled(page, "Switch limit").press("ArrowRight");
+  await labelled(page, "Switch limit").press("ArrowRight");
+  await says(page, ".best-text", "Optimal: 6 switches");
+  for (const id of ["#deviation-axis", "#chart"]) await isInView(page.locator(id));
+
+  await link(page, "Search tree");
+  for (let step = 0; step < 7; step++) await page.keyboard.press("ArrowRight");
+  await isInView(page.locator("#tree-axis"));
+  const sentence = await text(page, "#narration");
+  await button(page, "Share").click();
+  await page.goto(site.url + new URL(await labelled(page, "Link").inputValue()).hash);
+  await ready(page);
+  assert.deepEqual([await text(page, "#step-count"), await text(page, "#narration")], ["7 of 24", sentence]);
+});
+
+pageTest("a student draws, relaxes and beats the optimum by keyboard alone", { hash: "#view=lesson-7" }, async (page) => {
+  const tabTo = async (part) => {
+    for (let presses = 0; !(await part.evaluate((element) => element === document.activeElement)); presses++) {
+      assert.ok(presses < 60, `${part} cannot be reached`);
+      await page.keyboard.press("Tab");
+    }
+  };
+  await tabTo(surface(page));
+  for (const key of ["1", "Shift+PageDown"]) await page.keyboard.press(key);
+  assert.deepEqual((await relaxed(page)).slice(0, 4), [1, 1, 1, 0]);
+  await tabTo(button(page, "Relax"));
+  await page.keyboard.press("Enter");
+  await says(page, "#model-status", "local optimum");
+  assert.equal((await relaxed(page))[0], 0);
+
+  await tabTo(page.getByRole("link", { name: "Now beat the optimum" }));
+  await page.keyboard.press("Enter");
+  await frame(page);
+  await tabTo(button(page, "Reveal the best"));
+  await page.keyboard.press("Space");
+  await tabTo(labelled(page, "Your schedule"));
+  for (const on of (await current(page)).solution.controls[0].binary) {
+    await page.keyboard.press(String(on));
+    await page.keyboard.press("ArrowRight");
+  }
+  await says(page, "#own-verdict", "You have matched it");
+});
+
+const SOLAR = referenceFile("data/pycombina/data_example_1.csv");
+
+pageTest("an engineer finds the fewest switches for their data", { skip: !SOLAR && "the reference data is not beside this checkout" }, async (page) => {
+  await importFile(page, SOLAR);
+  await unfold(page, "More rules");
+  await enter(page, "Minimum up time", 3600);
+  await choose(page, "Objective", "Fewest switches");
+  await enter(page, "Largest η allowed", 1500);
+  await says(page, "#headline", "5 switches");
+  await says(page, "#status", "proved optimal");
+  near((await current(page)).solution.eta, 1208, 1);
+});
+
+pageTest("an engineer opens a table, draws over it, reloads, and saves the schedule and a figure", async (page) => {
+  await importFile(page, "t;pump\n0;0,2\n60;0,9\n120;0,4\n180;0,1\n240;\n");
+  await enter(page, "Most switches", 1);
+  await stroke(page, surface(page), [[0.9, 0.5], [0.9, 1.1]]);
+  await reload(page);
+  assert.deepEqual(await relaxed(page), [0.2, 0.9, 0.4, 1]);
+  assert.equal(String(await exported(page, "Switching times as CSV")), "time,control,state\n0,pump,off\n60,pump,on\n");
+  assert.match(String(await exported(page, "Figure as SVG")), /^<svg[^]*Optimal: 1 switch/);
+  assert.equal(String((await exported(page, "Figure as PNG")).subarray(1, 4)), "PNG");
+});

@@ -1,0 +1,168 @@
+// Models: the states, Relax, Refine, Theorem 1, the equations, and the paper's table.
+
+import assert from "node:assert/strict";
+import {
+  button, choose, current, enter, exported, frame, labelled, near, pageTest, picture, relaxed, reload, says, stroke,
+  surface, text, unfold,
+} from "./harness.js";
+import { read } from "./site.js";
+
+const REFERENCES = JSON.parse(read("tests/cases/models.json"));
+const FISHING = { hash: "#example=fishing&model=fishing" };
+const number = async (page, selector) => Number(await text(page, selector));
+
+/** Φ of the page's problem under its relaxed control, and under its schedule. */
+const simulated = (page) =>
+  page.evaluate(async () => {
+    const { problem, solution } = switchback.current();
+    const values = [problem.controls.map((c) => c.relaxed), solution.controls.map((c) => c.binary)];
+    return Promise.all(values.map(async (values) => (await switchback.simulate(problem, values)).objective));
+  });
+
+pageTest("each model in the menu relaxes to its reference optimum", async (page) => {
+  await enter(page, "Number of cells", 100);
+  await unfold(page, "Model and true cost");
+  for (const { id, model, objective } of REFERENCES) {
+    await page.locator("#model").selectOption(id);
+    await button(page, "Relax").click();
+    await says(page, "#model-status", "is a local optimum");
+    assert.deepEqual((await current(page)).problem.model, model);
+    near((await simulated(page))[0], objective, 2e-5);
+    near(await number(page, "#phi-relaxed"), objective, 2e-5);
+  }
+});
+
+pageTest("the states and Φ follow a stroke, and Relax undoes as one step", FISHING, async (page) => {
+  const before = await picture(page.locator("#states"));
+  await stroke(page, surface(page), [[0.5, 0.8], [0.9, 0.8]], { hold: true });
+  const [phi, rounded] = await simulated(page);
+  assert.ok(phi > 1.5);
+  near(await number(page, "#phi-relaxed"), phi, 1e-5);
+  near(await number(page, "#phi-best"), rounded, 1e-5);
+  assert.notEqual(await picture(page.locator("#states")), before);
+  await page.mouse.up();
+
+  const drawn = await relaxed(page);
+  await button(page, "Relax").click();
+  await says(page, "#model-status", /Relaxing… iteration/);
+  await says(page, "#model-status", "is a local optimum");
+  assert.ok((await relaxed(page))[150] < 0.05);
+  await button(page, "Undo").click();
+  assert.deepEqual(await relaxed(page), drawn);
+});
+
+pageTest("relaxing can be stopped, and gives way to a stroke", { hash: "#example=fishing&cells=5000&model=fishing" }, async (page) => {
+  await button(page, "Relax").click();
+  await says(page, "#model-status", /iteration/);
+  await button(page, "Stop").click();
+  await button(page, "Relax").click();
+  await stroke(page, surface(page), [[0.8, 1], [0.9, 1]]);
+  assert.doesNotMatch(await text(page, "#model-status"), /Relaxing…|is a local optimum/);
+  near((await relaxed(page))[4250], 1, 0.02);
+});
+
+pageTest("the chart of Φ is not monotone, and each point is the Φ that its limit gives", { hash: "#example=fishing&cells=40&model=fishing" }, async (page) => {
+  await button(page, "Chart of Φ").click();
+  await says(page, "#chart-text", "20: Φ");
+  const chart = [...(await text(page, "#chart-text")).matchAll(/Φ = ([\d.]+)/g)].map((match) => Number(match[1]));
+  assert.ok(chart[6] > chart[5] + 0.01);
+  await enter(page, "Most switches", 6);
+  near((await simulated(page))[1], chart[6], 1e-4);
+});
+
+pageTest("the phase plot and Theorem 1 show on request, in the page and after a reload", FISHING, async (page) => {
+  await unfold(page, "Model and true cost");
+  assert.equal(await page.locator("#phase").isVisible(), false);
+  await button(page, "Phase plot").click();
+  await button(page, "Theorem 1").click();
+  await reload(page);
+  await says(page, "#constants", /Estimates.* M ≈ [\d.]+, C ≈ [\d.]+, L ≈ [\d.]+/);
+  const before = await picture(page.locator("#phase"));
+  await labelled(page, "Switch limit").press("ArrowLeft");
+  await frame(page);
+  assert.notEqual(await picture(page.locator("#phase")), before);
+});
+
+pageTest("Refine proves a small grid, counts nodes both ways, and its schedule can be saved", { hash: "#example=fishing&cells=20&maxSwitches=3&model=fishing" }, async (page) => {
+  await button(page, "Refine").click();
+  await says(page, "#model-status", /proved least: [\d,]+ nodes with the rounded Φ as cutoff, [\d,]+ without/);
+  const refined = await page.evaluate(() => switchback.refine(switchback.current().problem));
+  assert.equal(refined.status, "optimal");
+  assert.ok(refined.objective < refined.roundedObjective - 0.01 && refined.nodes < refined.nodesWithoutCutoff);
+  near(await number(page, "#phi-rival"), refined.objective, 1e-5);
+  const rows = String(await exported(page, "Refined schedule as CSV")).trim().split("\n").slice(1, -1);
+  assert.deepEqual(rows.map((row) => Number(row.split(",")[2])), [...refined.controls[0].binary]);
+});
+
+pageTest("equations are edited with faults marked in place, and a failing model says when", FISHING, async (page) => {
+  await button(page, "Equations").click();
+  await labelled(page, "Rate of state 2").fill("-y + x*zz");
+  assert.deepEqual([await text(page, "#equation-fault mark"), await button(page, "Apply").isDisabled()], ["zz", true]);
+  assert.match(await text(page, "#equation-fault p"), /^Rate of state 2 has the unknown name "zz"/);
+
+  await button(page, "Remove state 2").click();
+  await labelled(page, "Rate of state 1").fill("x^2 + w");
+  await labelled(page, "Cost").fill("x");
+  await labelled(page, "Horizon of the model").fill("4");
+  await page.keyboard.press("Enter");
+  await says(page, "#model-status", /The model blows up at t = 1\.\d+, under the relaxed control/);
+  await reload(page);
+  const { model, time } = (await current(page)).problem;
+  assert.deepEqual([model.states, time.at(-1)], [[{ name: "x", initial: 0.5, rate: "x^2 + w" }], 4]);
+});
+
+pageTest("the model keeps step with the controls and the horizon", FISHING, async (page) => {
+  await button(page, "Add control").click();
+  await button(page, "Remove w").click();
+  await says(page, "#message-text", "equations use this control");
+  await unfold(page, "Horizon and method");
+  await enter(page, "Horizon", 6);
+  await unfold(page, "More rules");
+  await choose(page, "Coupling", "One on at a time (SOS1)");
+  const { controls, horizon, coupling } = (await current(page)).problem.model;
+  assert.deepEqual([controls, horizon, coupling], [["w", "w2"], 6, "sos1"]);
+});
+
+pageTest("scripts get errors that name the place in a model", async (page) => {
+  const messages = await page.evaluate(async (model) => {
+    const { problem } = await switchback.relax(model, 2);
+    const calls = [
+      () => switchback.relax({ ...model, cost: "x +" }, 10),
+      () => switchback.relax({ ...model, horizont: 1 }, 10),
+      () => switchback.relax(model, 0),
+      () => switchback.load({ ...problem, time: [0, 1, 2] }),
+      () => switchback.simulate(problem, [[0.5, 2]]),
+      () => switchback.simulate(problem, [[0.5]]),
+      () => switchback.refine({ controls: problem.controls }),
+      () => switchback.countFacets(7, 0.5),
+      () => switchback.countFacets(4, 0.125),
+    ];
+    return Promise.all(calls.map((call) => (async () => call())().catch((error) => error.message)));
+  }, REFERENCES[0].model);
+  const expected = [/^model.cost ends/, /did you mean horizon/, /^cells is 0/, /^model.horizon is 12/, /^values\[0\]\[1\] is 2/,
+    /^values\[0\] has 1 cells/, /^model is missing/, /^cells is 7/, /^q is 0.125/];
+  expected.forEach((pattern, i) => assert.match(messages[i], pattern));
+});
+
+pageTest("the Paper view recomputes Table 2, and a cell opens in the explorer", { hash: "#view=paper" }, async (page) => {
+  const { published, reproduction } = JSON.parse(read("tests/cases/paper.json"));
+  await button(page, "Stop").click();
+  assert.match(await text(page, "#paper-state"), /^\d+ of 49/);
+  await button(page, "Resume").click();
+  await page.getByText("All recomputed").waitFor({ timeout: 280_000 });
+  const figures = (id, { sigma_max, n_t }) =>
+    page.locator(`#${id} tr`).nth(sigma_max - 3).locator("button").nth([10, 20, 25, 50, 80, 100, 200].indexOf(n_t));
+  const both = async (cell) => (await cell.locator("span:nth-child(odd)").allTextContents()).map(Number);
+  for (const [i, known] of reproduction.limited.entries()) {
+    const [eta, printed] = await both(figures("table-eta", known));
+    near(eta, known.eta_over_dt, 2e-3);
+    near(printed, published.limited[i].eta_milp_over_dt, 1e-4);
+    const [phi, bonmin] = await both(figures("table-refined", known));
+    assert.equal(bonmin, Math.min(published.limited[i].phi_minlp ?? Infinity, published.limited[i].phi_cutoff));
+    assert.ok(phi <= Math.min(bonmin, known.best_known_phi) + 1e-3, JSON.stringify(known));
+  }
+
+  await figures("table-eta", { sigma_max: 6, n_t: 80 }).click();
+  await says(page, "#headline-aside", "0.793 Δt");
+  assert.deepEqual((await current(page)).problem.model.integrator, { method: "explicitEuler", steps: 10_000 });
+});
