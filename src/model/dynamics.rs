@@ -12,7 +12,7 @@ use crate::problem::{Error, Integrator, Model, Problem, number, quoted, within};
 const MOST_STATES: usize = 16;
 const MOST_CONTROLS: usize = 8;
 const MOST_OPERATIONS: usize = 5000;
-const USUAL_STEPS: u32 = 1000;
+const USUAL_STEPS: u32 = 600;
 const MOST_STEPS: u32 = 1_000_000;
 
 #[derive(Clone, Debug)]

@@ -2,7 +2,7 @@
 
 use super::dynamics::Dynamics;
 use super::linear;
-use super::tape::{Machine, Numbers, each};
+use super::tape::{Machine, Numbers, add, each};
 use crate::problem::{Error, Grid, Integrator, number};
 use crate::rounding::Meter;
 
@@ -305,14 +305,5 @@ impl Stepper {
                 .for_each(|(at, side)| change[at] = if is_regular { side } else { f64::NAN });
         }
         numbers.values() * (jacobian.cost() + 100) / self.rates.cost()
-    }
-}
-
-/// Adds a multiple of `terms` to `sums`.
-#[inline]
-fn add(sums: &mut [f64], factor: f64, terms: &[f64]) {
-    let terms = &terms[..sums.len()];
-    for i in 0..sums.len() {
-        sums[i] += factor * terms[i];
     }
 }

@@ -45,7 +45,6 @@ pub const FUNCTIONS: [(&str, Operation, usize); 15] = [
 
 impl Operation {
     /// A function of one argument ignores `b`. NaN is always passed on.
-    #[inline(always)]
     pub fn apply(self, a: f64, b: f64) -> f64 {
         match self {
             Add => a + b,

@@ -117,6 +117,7 @@ impl Machine {
         &mut self.registers[index * self.width..][..self.width]
     }
 
+    #[inline(always)]
     pub fn output(&self, index: usize) -> &[f64] {
         &self.registers[self.tape.outputs[index] * self.width..][..self.width]
     }
@@ -142,7 +143,17 @@ impl Machine {
                 .for_each(|(register, &state)| *register = state);
             registers[tape.inputs - 1] = time;
             for (i, &(operation, a, b)) in tape.instructions.iter().enumerate() {
-                registers[first + i] = operation.apply(registers[a], registers[b]);
+                let (a, b) = (registers[a], registers[b]);
+                // Tests in a row are predicted better than one jump among all operations.
+                registers[first + i] = if operation == Operation::Multiply {
+                    a * b
+                } else if operation == Operation::Subtract {
+                    a - b
+                } else if operation == Operation::Add {
+                    a + b
+                } else {
+                    operation.apply(a, b)
+                };
             }
             return;
         }
@@ -179,12 +190,45 @@ impl Machine {
     }
 }
 
-/// Sets each of `results` from the same place in `a` and `b`, in a loop that can be vectorised.
+/// Sets each of `results` from the same place in `a` and `b`. It is spelt out four at a time, since
+/// a build for size would not vectorise the plain loop.
 #[inline(always)]
 pub fn each(results: &mut [f64], a: &[f64], b: &[f64], combine: impl Fn(f64, f64) -> f64) {
-    let (a, b) = (&a[..results.len()], &b[..results.len()]);
-    for i in 0..results.len() {
-        results[i] = combine(a[i], b[i]);
+    let (a, b) = (
+        a[..results.len()].as_chunks::<4>(),
+        b[..results.len()].as_chunks::<4>(),
+    );
+    let (fours, rest) = results.as_chunks_mut::<4>();
+    for i in 0..fours.len() {
+        let (a, b) = (a.0[i], b.0[i]);
+        fours[i] = [
+            combine(a[0], b[0]),
+            combine(a[1], b[1]),
+            combine(a[2], b[2]),
+            combine(a[3], b[3]),
+        ];
+    }
+    for i in 0..rest.len() {
+        rest[i] = combine(a.1[i], b.1[i]);
+    }
+}
+
+/// Adds a multiple of `terms` to `sums`, in the same way.
+#[inline(always)]
+pub fn add(sums: &mut [f64], factor: f64, terms: &[f64]) {
+    let terms = terms[..sums.len()].as_chunks::<4>();
+    let (fours, rest) = sums.as_chunks_mut::<4>();
+    for i in 0..fours.len() {
+        let (a, b) = (fours[i], terms.0[i]);
+        fours[i] = [
+            a[0] + factor * b[0],
+            a[1] + factor * b[1],
+            a[2] + factor * b[2],
+            a[3] + factor * b[3],
+        ];
+    }
+    for i in 0..rest.len() {
+        rest[i] += factor * terms.1[i];
     }
 }
 

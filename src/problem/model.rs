@@ -21,7 +21,7 @@ pub struct Model {
     pub horizon: f64,
     /// How the equations are integrated.
     pub integrator: Integrator,
-    /// The number of steps over the horizon: 1,000 if absent. Each cell gets at least one.
+    /// The number of steps over the horizon: 600 if absent. Each cell gets at least one.
     pub steps: Option<u32>,
 }
 

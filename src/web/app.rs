@@ -20,6 +20,9 @@ use crate::problem::Error;
 
 /// How long a frame may search before it draws what it has.
 const FRAME_SEARCH_MS: f64 = 8.0;
+/// A frame that has taken this long, as the first of a large problem may, leaves its figures to the
+/// next. During a drag there is no next that would be quicker.
+const LONGEST_FRAME_MS: f64 = 16.0;
 
 /// What the pointer that is down is doing.
 pub enum Drag {
@@ -57,6 +60,8 @@ pub struct App {
     pub hovered_limit: Option<u32>,
     is_frame_due: bool,
     is_working: bool,
+    /// Whether the last frame left its figures to this one.
+    pub is_catching_up: bool,
 }
 
 thread_local! {
@@ -88,6 +93,7 @@ pub fn start() {
         hovered_limit: None,
         is_frame_due: true,
         is_working: false,
+        is_catching_up: false,
     }));
 }
 
@@ -112,9 +118,7 @@ pub fn update(change: impl FnOnce(&mut App)) {
         if app.drag.is_none() && !app.relaxing.is_running() && app.playing.is_none() {
             app.address.follow(app.work(), &app.view);
         }
-        if !std::mem::replace(&mut app.is_frame_due, true) {
-            _ = ON_FRAME.with(|call| dom::window().request_animation_frame(call.unchecked_ref()));
-        }
+        app.ask_for_frame();
     });
 }
 
@@ -125,7 +129,10 @@ pub fn draw_now() {
             return;
         }
         let (document, view) = (app.history.present(), &app.view);
-        let deadline = Deadline::after(FRAME_SEARCH_MS);
+        let (deadline, overdue) = (
+            Deadline::after(FRAME_SEARCH_MS),
+            Deadline::after(LONGEST_FRAME_MS),
+        );
         app.answers.follow(&document.problem, view.method, deadline);
         app.panels.stage.show(view);
         let mut wanted = app.panels.stage.wanted(view);
@@ -139,7 +146,7 @@ pub fn draw_now() {
             deadline,
         );
         app.facets.ask(view.facets);
-        app.panels.show(&Scene {
+        let scene = Scene {
             history: &app.history,
             view,
             answers: &app.answers,
@@ -152,7 +159,19 @@ pub fn draw_now() {
             cursor: app.cursor,
             hovered_limit: app.hovered_limit,
             is_pointer_down: app.drag.is_some(),
-        });
+        };
+        app.panels.show_forms(&scene);
+        if app.drag.is_none()
+            && overdue.has_passed()
+            && !std::mem::replace(&mut app.is_catching_up, true)
+        {
+            app.panels.show_text(&scene);
+            return app.ask_for_frame();
+        }
+        app.is_catching_up = false;
+        // Text comes last, or setting a canvas's font would make the browser restyle it at once.
+        app.panels.figures.show(&scene);
+        app.panels.show_text(&scene);
         if app.drag.is_none() {
             // After a crash, the page comes back to this.
             dom::set_attribute(&dom::root(), "data-drawn", &address::fragment());
@@ -181,6 +200,12 @@ async fn work_in_background() {
 impl App {
     pub fn document(&self) -> &Document {
         self.history.present()
+    }
+
+    fn ask_for_frame(&mut self) {
+        if !std::mem::replace(&mut self.is_frame_due, true) {
+            _ = ON_FRAME.with(|call| dom::window().request_animation_frame(call.unchecked_ref()));
+        }
     }
 
     /// The work on the page in view, and whatever has been changed on the others.

@@ -37,6 +37,8 @@ pub fn start() {
         }
         input::listen();
         dom::set_flag(&dom::root(), "data-ready", true);
+        // The first frame is slow, and leaves its figures to the second.
+        app::draw_now();
         app::draw_now();
         script::install();
     });

@@ -100,8 +100,11 @@ fn load(problem: JsValue, _: JsValue) -> Reply {
     let document = Document::new(read_problem(&problem)?);
     app::update(|app| app.explore(document));
     Ok(promise(async {
-        pause().await;
-        app::draw_now();
+        // The first frame of a large problem leaves its figures to the second.
+        for _ in 0..2 {
+            pause().await;
+            app::draw_now();
+        }
         Ok(JsValue::UNDEFINED)
     }))
 }

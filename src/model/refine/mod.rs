@@ -17,6 +17,8 @@ use crate::rounding::{Meter, Method, Progress, Search, Task};
 const ROUNDING_EFFORT: u64 = 20_000_000;
 /// The most steps for one sweep, and a quarter as many for one descent.
 const SWEEP_EFFORT: u64 = 24_000_000;
+/// The most prefixes that a sweep keeps in a cell.
+const WIDEST_SWEEP: usize = 2500;
 /// The most steps for one branch and bound.
 const PROOF_EFFORT: u64 = 40_000_000;
 /// Branch and bound is tried if a grid has at most 2 to this power schedules, rules aside.
@@ -244,7 +246,10 @@ impl Refiner {
                 .with(|standing| standing.best.clone())
                 .filter(|_| is_around_best);
             for start in self
-                .sweep(widest.min(4000) / narrowing, best.map(|best| best.1))
+                .sweep(
+                    widest.min(WIDEST_SWEEP) / narrowing,
+                    best.map(|best| best.1),
+                )
                 .await
             {
                 self.offer(start.0, &start.1);

@@ -33,7 +33,9 @@ pub fn listen() {
     let on_resize = Closure::<dyn Fn()>::new(move || {
         remeasure();
         // At once, or the browser would show the old picture stretched for a frame.
-        app::draw_now();
+        if app::read(|app| app.is_catching_up) == Some(false) {
+            app::draw_now();
+        }
     });
     if let Ok(observer) = ResizeObserver::new(on_resize.into_js_value().unchecked_ref()) {
         for id in [

@@ -9,6 +9,7 @@ use crate::web::answers::Rival;
 use crate::web::plots::{
     Canvas, Scale, Theme, Timeline, axes, control, deviation, strip, tradeoff,
 };
+use crate::web::state::View;
 use crate::web::{dom, words};
 
 /// How much larger type and lines are in projector mode. The style sheet has the same factor.
@@ -33,6 +34,8 @@ pub struct Frame<'a> {
 pub struct Figures {
     pub timeline: Timeline,
     theme: Theme,
+    /// Which scheme `theme` was read under.
+    is_dark: Option<bool>,
     rows: Vec<Row>,
     deviation: Canvas,
     axes: [Canvas; 2],
@@ -43,6 +46,8 @@ pub struct Figures {
     chart_range: (f64, f64),
     model: ModelFigures,
     pub steps: StepFigures,
+    /// The line under the pointer, in each plot.
+    pub cursors: Vec<HtmlElement>,
     /// Whether sizes, colours or the pixel ratio may have changed.
     pub needs_measuring: bool,
 }
@@ -52,7 +57,8 @@ impl Figures {
         let canvas = Canvas::with_id;
         Self {
             timeline: Timeline::default(),
-            theme: Theme::read("inherit", 1.0, 1.0),
+            theme: Theme::default(),
+            is_dark: None,
             rows: Vec::new(),
             deviation: canvas("deviation"),
             axes: [canvas("control-axis"), canvas("deviation-axis")],
@@ -62,6 +68,7 @@ impl Figures {
             chart_range: (0.0, 1.0),
             model: ModelFigures::new(),
             steps: StepFigures::new(),
+            cursors: Vec::new(),
             needs_measuring: true,
         }
     }
@@ -162,6 +169,7 @@ impl Figures {
                 });
             }
         }
+        self.cursors = dom::find_all(&dom::root(), ".cursor");
         let wanted = scene.answers.wanted;
         let curves = [
             (wanted.best, "best"),
@@ -184,18 +192,11 @@ impl Figures {
         self.needs_measuring = true;
     }
 
-    pub(super) fn show(&mut self, scene: &Scene) {
+    pub fn show(&mut self, scene: &Scene) {
         let (answers, view) = (scene.answers, scene.view);
         let ratio = dom::window().device_pixel_ratio();
         if std::mem::take(&mut self.needs_measuring) || ratio != self.theme.ratio {
-            self.measure(
-                if view.is_projected {
-                    PROJECTOR_ZOOM
-                } else {
-                    1.0
-                },
-                ratio,
-            );
+            self.measure(view, ratio);
         }
         if !scene.is_pointer_down {
             self.reach = deviation::fitting_reach(answers);
@@ -227,14 +228,6 @@ impl Figures {
                     k,
                 )
             });
-            if row.best.is_visible() || row.sum_up.is_visible() || row.rival.is_visible() {
-                let (captions, [best, held, sum_up, rival]) =
-                    (strip::captions(answers, k), &row.captions);
-                dom::set_text(best, &captions.best);
-                dom::show(held, captions.is_held);
-                dom::set_text(sum_up, &captions.sum_up);
-                dom::set_text(rival, &captions.rival);
-            }
         }
         self.deviation.show(theme, |sheet| {
             deviation::draw(sheet, timeline, answers, self.reach);
@@ -249,8 +242,41 @@ impl Figures {
         self.steps.show(scene, Frame { theme, timeline });
     }
 
-    fn measure(&mut self, zoom: f64, ratio: f64) {
-        self.theme = Theme::read("inherit", zoom, ratio);
+    pub(super) fn show_captions(&self, scene: &Scene) {
+        let answers = scene.answers;
+        // Modes share one band, under the last of them.
+        let first = if answers.problem.is_sos1() {
+            self.rows.len() - 1
+        } else {
+            0
+        };
+        for (k, row) in self.rows.iter().enumerate().skip(first) {
+            let (captions, [best, held, sum_up, rival]) =
+                (strip::captions(answers, k), &row.captions);
+            dom::set_text(best, &captions.best);
+            dom::show(held, captions.is_held);
+            dom::set_text(sum_up, &captions.sum_up);
+            dom::set_text(rival, &captions.rival);
+        }
+    }
+
+    fn measure(&mut self, view: &View, ratio: f64) {
+        // Reading the colours makes the browser work out its styles many times over.
+        let scheme = Some(
+            view.is_dark
+                .unwrap_or_else(|| dom::media_matches("(prefers-color-scheme: dark)")),
+        );
+        if std::mem::replace(&mut self.is_dark, scheme) != scheme {
+            self.theme = Theme::read("inherit");
+        }
+        (self.theme.zoom, self.theme.ratio) = (
+            if view.is_projected {
+                PROJECTOR_ZOOM
+            } else {
+                1.0
+            },
+            ratio,
+        );
         let rows = self.rows.iter_mut();
         let in_rows = rows.flat_map(|row| {
             [

@@ -112,7 +112,7 @@ impl Panels {
         self.forms = None;
     }
 
-    pub fn show(&mut self, scene: &Scene) {
+    pub fn show_forms(&mut self, scene: &Scene) {
         let forms = Some(scene.forms());
         if forms != self.forms {
             self.forms = forms;
@@ -127,7 +127,10 @@ impl Panels {
             model::show_menu(scene);
             self.figures.arrange(scene);
         }
-        self.figures.show(scene);
+    }
+
+    pub fn show_text(&mut self, scene: &Scene) {
+        self.figures.show_captions(scene);
         result::show(scene);
         game::show(scene);
         live::show(&self.stage.live_values, scene.answers);
@@ -142,6 +145,6 @@ impl Panels {
         if scene.view.embed.is_some() && !scene.is_pointer_down {
             share::show_way_out();
         }
-        readout::show(scene, &self.figures.timeline);
+        readout::show(scene, &self.figures.timeline, &self.figures.cursors);
     }
 }

@@ -1,5 +1,7 @@
 //! The line across the plots under the pointer or the keyboard's cursor, and the values there.
 
+use web_sys::HtmlElement;
+
 use super::Scene;
 use crate::problem::grouped;
 use crate::web::answers::Shown;
@@ -15,7 +17,7 @@ pub struct Cursor {
     pub is_keyed: bool,
 }
 
-pub(super) fn show(scene: &Scene, timeline: &Timeline) {
+pub(super) fn show(scene: &Scene, timeline: &Timeline, lines: &[HtmlElement]) {
     let (problem, grid) = (scene.problem(), scene.problem().grid());
     let exists = |c: &Cursor| c.cell < grid.cells() && c.control < problem.controls().len();
     let cursor = scene.cursor.filter(exists);
@@ -36,8 +38,8 @@ pub(super) fn show(scene: &Scene, timeline: &Timeline) {
     // The wider the cell, the lighter its shade.
     let shade = 7.0 + 40.0 / width;
     let style = format!("left: {left:.1}px; width: {width:.1}px; opacity: {shade:.0}%");
-    for line in dom::find_all(&dom::root(), ".cursor") {
-        dom::set_attribute(&line, "style", &style);
+    for line in lines {
+        dom::set_attribute(line, "style", &style);
     }
 
     let state = |shown: &Shown| {

@@ -9,7 +9,7 @@ pub type Colour = RGBAColor;
 /// The style sheet has this many colours for controls. Further controls repeat them.
 const SERIES: usize = 7;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Theme {
     pub paper: Colour,
     pub ink: Colour,
@@ -31,7 +31,7 @@ pub struct Theme {
 
 impl Theme {
     /// The theme under a CSS `color-scheme`, or under the page's own for `"inherit"`.
-    pub fn read(scheme: &str, zoom: f64, ratio: f64) -> Self {
+    pub fn read(scheme: &str) -> Self {
         let probe = dom::by_id("colour-probe");
         dom::set_style(&probe, "color-scheme", scheme);
         let colour = |name: &str| {
@@ -57,8 +57,8 @@ impl Theme {
             rival: colour("rival"),
             bad: colour("bad"),
             series: std::array::from_fn(|k| colour(&format!("series-{k}"))),
-            zoom,
-            ratio,
+            zoom: 1.0,
+            ratio: 1.0,
             is_printed: false,
         }
     }
@@ -67,7 +67,9 @@ impl Theme {
     pub fn for_print(ratio: f64) -> Self {
         Self {
             is_printed: true,
-            ..Self::read("light", 1.25, ratio)
+            zoom: 1.25,
+            ratio,
+            ..Self::read("light")
         }
     }
 

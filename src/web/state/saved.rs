@@ -12,9 +12,8 @@ use crate::problem::{Control, Error, Grid, MAX_CELLS, Problem, Series, Spec, quo
 
 /// Browsers and mail programs begin to cut addresses at about this length.
 const LONGEST_LINK: usize = 32_000;
-/// More values than these, or more that differ from the one before, are not worth packing.
+/// More values than this are not worth packing.
 const MOST_VALUES: usize = 100_000;
-const MOST_CHANGES: usize = 24_000;
 
 /// The user's work on each page, by the page's name.
 pub type Work = Vec<(String, Document)>;
@@ -112,9 +111,18 @@ fn example(id: &str) -> Result<Document, Error> {
 /// `work` as the first parameter of a link, unless it is too large for one.
 pub fn packed(work: &Work) -> Option<String> {
     let series = || work.iter().flat_map(|(_, document)| document.series());
-    let changes = |values: &[f64]| values.windows(2).filter(|pair| pair[0] != pair[1]).count();
+    // A value that differs from the one before hardly packs into fewer characters than this.
+    let least_length = |pair: &[f64]| match pair[1] {
+        value if value == pair[0] => 0,
+        value if (value * 1e4).round() / 1e4 == value => 1,
+        _ => 4,
+    };
     if series().map(<[f64]>::len).sum::<usize>() > MOST_VALUES
-        || series().map(changes).sum::<usize>() > MOST_CHANGES
+        || series()
+            .flat_map(|values| values.windows(2))
+            .map(least_length)
+            .sum::<usize>()
+            > LONGEST_LINK
     {
         return None;
     }
