@@ -31,6 +31,11 @@ mod rounding;
 #[doc(hidden)]
 pub mod web;
 
+/// The examples in the README are tests.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
+
 pub use model::{Refinement, Relaxed, Trajectory, refine, relax, simulate};
 pub use problem::{
     Cause, Control, ControlReport, Coupling, Error, Grid, Integrator, Model, Objective, Previous,

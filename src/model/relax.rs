@@ -217,7 +217,13 @@ impl Relaxer {
             }
         }
         if let (true, Some(error)) = (iterates.is_empty(), failure) {
-            return Err(error);
+            return Err(Error::malformed(
+                error.place,
+                format!(
+                    "{} under the first guess of Relax, and fails under the others too",
+                    error.cause
+                ),
+            ));
         }
         let first = iterates[0].trajectory.objective;
         let spreads = iterates

@@ -157,3 +157,48 @@ impl Matrices {
             .fold(0.0, f64::max)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::library::MODELS;
+    use crate::model::relax;
+    use crate::problem::{Model, State};
+    use crate::rounding::Task;
+
+    fn errors(problem: Problem) -> Vec<StateError> {
+        let on = |cells| {
+            let (problem, dynamics) = (problem.clone(), Dynamics::of(&problem).unwrap());
+            Task::new(|meter| async move { on_grid(&problem, &dynamics, cells, &meter).await })
+                .finish()
+                .unwrap()
+        };
+        GRIDS.map(on).into()
+    }
+
+    #[test]
+    fn the_error_stays_under_its_bound_and_falls_with_eta() {
+        for entry in &MODELS {
+            let errors = errors(relax(&(entry.build)(), 40).unwrap().problem);
+            assert!(
+                errors
+                    .iter()
+                    .all(|point| point.error.log10() <= point.log_bound),
+                "{}",
+                entry.id
+            );
+            assert!(errors[7].error < errors[2].error / 10.0, "{}", entry.id);
+        }
+    }
+
+    #[test]
+    fn the_constants_of_a_linear_model_are_its_coefficients() {
+        // A = (3, −2x), and under q = 0.5 the state rests at 0.75.
+        let model = Model::new([State::new("x", 0.75, "3*w - 2*x")], &["w"], "0", 1.0);
+        let point = errors(crate::model::relax::blank_problem(&model, 4).unwrap())[0];
+        let rounded = [point.eta, point.size, point.drift, point.lipschitz]
+            .map(|value| (value * 1e6).round() / 1e6);
+        assert_eq!(rounded, [0.05, 4.5, 0.0, 2.0]);
+        assert!((10_f64.powf(point.log_bound) - 4.5 * 0.05 * 2_f64.exp()).abs() < 1e-6);
+    }
+}

@@ -199,17 +199,17 @@ pub fn each(results: &mut [f64], a: &[f64], b: &[f64], combine: impl Fn(f64, f64
         b[..results.len()].as_chunks::<4>(),
     );
     let (fours, rest) = results.as_chunks_mut::<4>();
-    for i in 0..fours.len() {
+    for (i, four) in fours.iter_mut().enumerate() {
         let (a, b) = (a.0[i], b.0[i]);
-        fours[i] = [
+        *four = [
             combine(a[0], b[0]),
             combine(a[1], b[1]),
             combine(a[2], b[2]),
             combine(a[3], b[3]),
         ];
     }
-    for i in 0..rest.len() {
-        rest[i] = combine(a.1[i], b.1[i]);
+    for (i, one) in rest.iter_mut().enumerate() {
+        *one = combine(a.1[i], b.1[i]);
     }
 }
 
@@ -218,17 +218,17 @@ pub fn each(results: &mut [f64], a: &[f64], b: &[f64], combine: impl Fn(f64, f64
 pub fn add(sums: &mut [f64], factor: f64, terms: &[f64]) {
     let terms = terms[..sums.len()].as_chunks::<4>();
     let (fours, rest) = sums.as_chunks_mut::<4>();
-    for i in 0..fours.len() {
-        let (a, b) = (fours[i], terms.0[i]);
-        fours[i] = [
+    for (i, four) in fours.iter_mut().enumerate() {
+        let (a, b) = (*four, terms.0[i]);
+        *four = [
             a[0] + factor * b[0],
             a[1] + factor * b[1],
             a[2] + factor * b[2],
             a[3] + factor * b[3],
         ];
     }
-    for i in 0..rest.len() {
-        rest[i] += factor * terms.1[i];
+    for (i, one) in rest.iter_mut().enumerate() {
+        *one += factor * terms.1[i];
     }
 }
 

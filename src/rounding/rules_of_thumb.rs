@@ -49,3 +49,25 @@ fn follow(grid: &Grid, control: &Control, mut on: bool, width: f64) -> Result<Ve
     }
     Ok(schedule)
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::{Config, RngSeed};
+
+    use super::*;
+    use crate::problem::{Problem, Spec, check};
+    use crate::rounding::{Method, solve};
+
+    proptest! {
+        #![proptest_config(Config { rng_seed: RngSeed::Fixed(2011), failure_persistence: None, ..Config::default() })]
+
+        #[test]
+        fn switching_late_is_optimal_on_an_even_grid(relaxed in prop::collection::vec(0.0..=1.0, 1..30), limit in 0..10_u32) {
+            let problem = Problem::new(Spec::new([Control { max_switches: Some(limit), ..Control::new(relaxed) }])).unwrap();
+            let report = check(&problem, &[latest(problem.grid(), &problem.controls()[0], 0.0)]).unwrap();
+            prop_assert!(report.violations.is_empty());
+            prop_assert!((report.eta - solve(&problem, Method::Exact).eta.unwrap()).abs() < 1e-8);
+        }
+    }
+}

@@ -3,7 +3,8 @@
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
-use super::app::{self, App};
+use super::app::App;
+use super::frame;
 use super::panels::{message, stage};
 use super::state::View;
 use super::state::saved::{self, Link, Work};
@@ -24,6 +25,8 @@ pub struct Address {
     /// When the changes so far are paid off, at the pace that browsers allow.
     paid_at: f64,
     is_waiting: bool,
+    /// Whether the next change is a step for the Back button, as going to another page always is.
+    pub is_step_due: bool,
 }
 
 impl Address {
@@ -37,12 +40,19 @@ impl Address {
             key: format!("{}-{random}", js_sys::Date::now() as u64),
             paid_at: 0.0,
             is_waiting: false,
+            is_step_due: false,
         }
     }
 
-    /// Writes the state if it has changed. Going to another page makes a step for the Back button.
+    /// Makes the next [`follow`](Self::follow) write, though nothing may have changed.
+    pub fn forget(&mut self) {
+        self.work.clear();
+    }
+
+    /// Writes the state if it has changed.
     pub fn follow(&mut self, work: Work, view: &View) {
         if work == self.work && *view == self.view {
+            self.is_step_due = false;
             return;
         }
         let wait = self.paid_at - pace::now() - BURST * MS_PER_CHANGE;
@@ -50,7 +60,7 @@ impl Address {
             if !std::mem::replace(&mut self.is_waiting, true) {
                 spawn_local(async move {
                     pace::sleep(wait).await;
-                    app::update(|app| app.address.is_waiting = false);
+                    frame::update(|app| app.address.is_waiting = false);
                 });
             }
             return;
@@ -59,7 +69,8 @@ impl Address {
         if work != self.work {
             (self.work, self.packed) = (work, None);
         }
-        let is_step = std::mem::replace(&mut self.view, view.clone()).page != view.page;
+        let is_step = std::mem::take(&mut self.is_step_due)
+            | (std::mem::replace(&mut self.view, view.clone()).page != view.page);
         let (work, key) = (&self.work, &self.key);
         let packed = self.packed.get_or_insert_with(|| {
             saved::packed(work).unwrap_or_else(|| {
@@ -107,7 +118,7 @@ pub async fn open() {
     if fragment != self::fragment() {
         return;
     }
-    app::update(|app| match link {
+    frame::update(|app| match link {
         Ok(link) => show(app, link),
         Err(error) if error.place == "The link" => message::error(&error),
         Err(error) => message::error(&Error::new(

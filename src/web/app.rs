@@ -1,28 +1,16 @@
-//! The page's one state, and the loop that keeps the screen in step with it.
+//! The page's one state, and the changes that input can make to it.
 
-use std::cell::RefCell;
-
-use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::spawn_local;
-
-use super::address::{self, Address};
-use super::answers::{Answers, Rival};
-use super::dom;
+use super::address::Address;
+use super::answers::Answers;
 use super::facet_table::FacetTable;
 use super::import::Import;
-use super::pace::{Deadline, SLICE_MS, pause};
-use super::panels::{Cursor, Panels, Scene, message, stage};
+use super::pace::{Deadline, SLICE_MS};
+use super::panels::{Cursor, Panels, message, stage};
 use super::paper::Paper;
 use super::relaxing::Relaxing;
 use super::state::saved::Work;
 use super::state::{Document, EXPLORER, Edit, History, Stroke, View, Zoom};
 use crate::problem::Error;
-
-/// How long a frame may search before it draws what it has.
-const FRAME_SEARCH_MS: f64 = 8.0;
-/// A frame that has taken this long, as the first of a large problem may, leaves its figures to the
-/// next. During a drag there is no next that would be quicker.
-const LONGEST_FRAME_MS: f64 = 16.0;
 
 /// What the pointer that is down is doing.
 pub enum Drag {
@@ -48,7 +36,7 @@ pub struct App {
     pub import: Option<Import>,
     pub relaxing: Relaxing,
     pub paper: Paper,
-    facets: FacetTable,
+    pub facets: FacetTable,
     /// When the player was started, while it plays.
     pub playing: Option<f64>,
     pub hovered_node: Option<usize>,
@@ -58,154 +46,39 @@ pub struct App {
     pub drag: Option<(i32, Drag)>,
     pub cursor: Option<Cursor>,
     pub hovered_limit: Option<u32>,
-    is_frame_due: bool,
-    is_working: bool,
+    pub is_frame_due: bool,
+    pub is_working: bool,
     /// Whether the last frame left its figures to this one.
     pub is_catching_up: bool,
 }
 
-thread_local! {
-    static APP: RefCell<Option<App>> = const { RefCell::new(None) };
-    static ON_FRAME: JsValue = Closure::<dyn Fn()>::new(draw_now).into_js_value();
-}
-
-pub fn start() {
-    let (document, view) = stage::opening(EXPLORER);
-    APP.set(Some(App {
-        answers: Answers::new(
-            &document.problem,
-            view.method,
-            Deadline::after(FRAME_SEARCH_MS),
-        ),
-        address: Address::new(vec![(view.page.clone(), document.clone())], view.clone()),
-        history: History::new(document),
-        shelf: Vec::new(),
-        view,
-        import: None,
-        relaxing: Relaxing::default(),
-        paper: Paper::default(),
-        facets: FacetTable::new(),
-        playing: None,
-        hovered_node: None,
-        panels: Panels::new(),
-        drag: None,
-        cursor: None,
-        hovered_limit: None,
-        is_frame_due: true,
-        is_working: false,
-        is_catching_up: false,
-    }));
-}
-
-/// Events that the page's own changes to the DOM set off find the app in use, and are dropped.
-fn with<T>(task: impl FnOnce(&mut App) -> T) -> Option<T> {
-    APP.with(|app| app.try_borrow_mut().ok()?.as_mut().map(task))
-}
-
-pub fn read<T>(task: impl FnOnce(&App) -> T) -> Option<T> {
-    with(|app| task(app))
-}
-
-/// Changes the app, and shows the change in the next frame.
-pub fn update(change: impl FnOnce(&mut App)) {
-    with(|app| {
-        change(app);
-        let last = app.document().problem.controls().len() - 1;
-        app.view.selected = app.view.selected.min(last);
-        if app.drag.is_none() && !app.relaxing.is_running() {
-            app.history.end_gesture();
-        }
-        if app.drag.is_none() && !app.relaxing.is_running() && app.playing.is_none() {
-            app.address.follow(app.work(), &app.view);
-        }
-        app.ask_for_frame();
-    });
-}
-
-/// Solves and draws whatever has changed, without waiting for the frame.
-pub fn draw_now() {
-    with(|app| {
-        if !std::mem::take(&mut app.is_frame_due) {
-            return;
-        }
-        let (document, view) = (app.history.present(), &app.view);
-        let (deadline, overdue) = (
-            Deadline::after(FRAME_SEARCH_MS),
-            Deadline::after(LONGEST_FRAME_MS),
-        );
-        app.answers.follow(&document.problem, view.method, deadline);
-        app.panels.stage.show(view);
-        let mut wanted = app.panels.stage.wanted(view);
-        wanted
-            .rival
-            .take_if(|rival| *rival == Rival::Refined && document.problem.spec().model.is_none());
-        app.answers.follow_wishes(
-            wanted,
-            &document.attempt,
-            matches!(app.drag, Some((_, Drag::Chart))),
-            deadline,
-        );
-        app.facets.ask(view.facets);
-        let scene = Scene {
-            history: &app.history,
-            view,
-            answers: &app.answers,
-            import: app.import.as_ref(),
-            relaxing: &app.relaxing,
-            paper: &app.paper,
-            facets: &app.facets,
-            is_playing: app.playing.is_some(),
-            hovered_node: app.hovered_node,
-            cursor: app.cursor,
-            hovered_limit: app.hovered_limit,
-            is_pointer_down: app.drag.is_some(),
-        };
-        app.panels.show_forms(&scene);
-        if app.drag.is_none()
-            && overdue.has_passed()
-            && !std::mem::replace(&mut app.is_catching_up, true)
-        {
-            app.panels.show_text(&scene);
-            return app.ask_for_frame();
-        }
-        app.is_catching_up = false;
-        // Text comes last, or setting a canvas's font would make the browser restyle it at once.
-        app.panels.figures.show(&scene);
-        app.panels.show_text(&scene);
-        if app.drag.is_none() {
-            // After a crash, the page comes back to this.
-            dom::set_attribute(&dom::root(), "data-drawn", &address::fragment());
-        }
-        if app.next_job().is_some() && !std::mem::replace(&mut app.is_working, true) {
-            spawn_local(work_in_background());
-        }
-    });
-}
-
-async fn work_in_background() {
-    while read(|app| app.is_working) == Some(true) {
-        pause().await;
-        update(|app| {
-            // After an edit, the next frame starts new answers and this work with them.
-            let job = app
-                .next_job()
-                .filter(|_| app.answers.problem == app.document().problem);
-            app.is_working = job
-                .inspect(|job| job(app, Deadline::after(SLICE_MS)))
-                .is_some();
-        });
-    }
-}
-
 impl App {
+    pub fn new() -> Self {
+        let (document, view) = stage::opening(EXPLORER);
+        Self {
+            answers: Answers::new(&document.problem, view.method, Deadline::after(SLICE_MS)),
+            address: Address::new(vec![(view.page.clone(), document.clone())], view.clone()),
+            history: History::new(document),
+            shelf: Vec::new(),
+            view,
+            import: None,
+            relaxing: Relaxing::default(),
+            paper: Paper::default(),
+            facets: FacetTable::new(),
+            playing: None,
+            hovered_node: None,
+            panels: Panels::new(),
+            drag: None,
+            cursor: None,
+            hovered_limit: None,
+            is_frame_due: true,
+            is_working: false,
+            is_catching_up: false,
+        }
+    }
+
     pub fn document(&self) -> &Document {
         self.history.present()
-    }
-
-    fn ask_for_frame(&mut self) {
-        if !std::mem::replace(&mut self.is_frame_due, true) {
-            _ = ON_FRAME.with(|call| dom::window().request_animation_frame(call.unchecked_ref()));
-        }
     }
 
     /// The work on the page in view, and whatever has been changed on the others.
@@ -222,7 +95,7 @@ impl App {
     }
 
     /// The first of the jobs that have work left, in the order of how much the user waits for them.
-    fn next_job(&self) -> Option<fn(&mut Self, Deadline)> {
+    pub fn next_job(&self) -> Option<fn(&mut Self, Deadline)> {
         let stage = &self.panels.stage;
         type Job = (bool, fn(&mut App, Deadline));
         let jobs: [Job; 5] = [

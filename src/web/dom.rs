@@ -128,6 +128,23 @@ pub fn add_option(select: &str, value: &str, text: &str) {
     _ = by_id(select).append_child(&option);
 }
 
+/// Scrolls to an element once the next frame has shown it, if it is shown and out of sight.
+pub fn reveal(selector: &str) {
+    let element = find(&root(), selector);
+    wasm_bindgen_futures::spawn_local(async move {
+        super::pace::sleep(80.0).await;
+        let height = window()
+            .inner_height()
+            .ok()
+            .and_then(|height| height.as_f64())
+            .unwrap_or(0.0);
+        let rect = element.get_bounding_client_rect();
+        if rect.bottom() > height || rect.top() < 0.0 {
+            element.scroll_into_view_with_bool(false);
+        }
+    });
+}
+
 /// Opens or closes a modal dialog.
 pub fn set_open(id: &str, is_open: bool) {
     let dialog: HtmlDialogElement = by_id(id).unchecked_into();

@@ -7,6 +7,7 @@ mod app;
 mod dom;
 mod export;
 mod facet_table;
+mod frame;
 mod import;
 mod input;
 mod pace;
@@ -28,7 +29,7 @@ pub fn start() {
         _ = web_sys::Event::new("crash").map(|crash| dom::window().dispatch_event(&crash));
     }));
     wasm_bindgen_futures::spawn_local(async {
-        app::start();
+        frame::start();
         address::open().await;
         if address::take_mark().as_deref() == Some("recovered") {
             panels::message::note(
@@ -38,8 +39,8 @@ pub fn start() {
         input::listen();
         dom::set_flag(&dom::root(), "data-ready", true);
         // The first frame is slow, and leaves its figures to the second.
-        app::draw_now();
-        app::draw_now();
+        frame::draw_now();
+        frame::draw_now();
         script::install();
     });
 }

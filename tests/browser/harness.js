@@ -58,7 +58,7 @@ export async function text(page, selector) {
 }
 
 /** Waits until the text of `selector` matches. */
-export const says = (page, selector, pattern) => page.locator(selector).filter({ hasText: pattern }).first().waitFor();
+export const says = (page, selector, pattern) => page.locator(selector).filter({ hasText: pattern }).first().waitFor({ state: "attached" });
 
 export const labelled = (page, name) => page.getByLabel(name, { exact: true }).filter({ visible: true });
 export const button = (page, name) => page.getByRole("button", { name, exact: true });

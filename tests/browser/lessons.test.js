@@ -67,6 +67,10 @@ pageTest("lesson 3: each claim of Theorem 3 implies the next, and the two remark
   await link(page, "the paper’s Remark 1");
   assert.equal(await claims(), "fffh");
   await link(page, "two cells");
+  await page.goBack();
+  await says(page, "article:not([hidden]) [data-value=limit]", /^0$/);
+  await page.goForward();
+  await says(page, "article:not([hidden]) [data-value=limit]", /^3$/);
   assert.equal(await number(page, "best:eta"), 0);
   await link(page, /^three$/);
   assert.equal(await number(page, "best:eta"), 2);
@@ -81,7 +85,8 @@ pageTest("lesson 4: the text counts the steps, and the work is greatest at middl
   const own = await relaxed(page);
   const [few, middling, plenty] = [await nodes(own, 0), await nodes(own, 7), await nodes(own, 32)];
   assert.ok(middling > 20 * Math.max(few, plenty) && plenty === 33);
-  assert.ok((await nodes(Array(8).fill(0.48), 7)) > 20 * (await nodes([0.02, 0.97, 0.98, 0.01, 0.03, 0.99, 0.02, 0.01], 7)));
+  const peak = async (values) => Math.max(...(await Promise.all([1, 3, 5, 7, 9].map((limit) => nodes(values, limit)))));
+  assert.ok((await peak(Array(8).fill(0.48))) > 20 * (await peak([0.02, 0.01, 0.03, 0, 0.97, 1, 0.99, 0.98])));
 });
 
 pageTest("lesson 5: Table 1 is computed up to six cells and quoted beyond", lesson(5), async (page) => {

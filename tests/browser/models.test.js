@@ -83,7 +83,7 @@ pageTest("the phase plot and Theorem 1 show on request, in the page and after a 
   assert.notEqual(await picture(page.locator("#phase")), before);
 });
 
-pageTest("Refine proves a small grid, counts nodes both ways, and its schedule can be saved", { hash: "#example=fishing&cells=20&maxSwitches=3&model=fishing" }, async (page) => {
+pageTest("Refine proves a small grid, counts nodes both ways, and its schedule can be saved", { hash: "#example=fishing&cells=20&maxSwitches=4&model=fishing" }, async (page) => {
   await button(page, "Refine").click();
   await says(page, "#model-status", /proved least: [\d,]+ nodes with the rounded Φ as cutoff, [\d,]+ without/);
   const refined = await page.evaluate(() => switchback.refine(switchback.current().problem));
@@ -100,6 +100,9 @@ pageTest("equations are edited with faults marked in place, and a failing model 
   assert.deepEqual([await text(page, "#equation-fault mark"), await button(page, "Apply").isDisabled()], ["zz", true]);
   assert.match(await text(page, "#equation-fault p"), /^Rate of state 2 has the unknown name "zz"/);
 
+  await page.keyboard.press("Escape");
+  await button(page, "Equations").click();
+  assert.equal(await labelled(page, "Rate of state 2").inputValue(), "-y + x*zz");
   await button(page, "Remove state 2").click();
   await labelled(page, "Rate of state 1").fill("x^2 + w");
   await labelled(page, "Cost").fill("x");

@@ -104,10 +104,10 @@ pageTest("a painted schedule is scored live, and the best stays hidden until it 
   await page.mouse.up();
 
   await band.focus();
-  for (const key of ["Home", "Space", "ArrowRight", "ArrowRight", "0"]) await page.keyboard.press(key);
+  for (const key of ["Home", "Space", "ArrowRight", "0", "Shift+ArrowRight"]) await page.keyboard.press(key);
   await reload(page);
   await button(page, "Reveal the best").click();
-  assert.match(await text(page, "#own-verdict"), /optimum is η = 0.900. You have matched it/);
+  assert.match(await text(page, "#own-verdict"), /optimum is η = 0.800. You have matched it/);
   assert.ok(await page.locator("canvas.best").isVisible());
   await button(page, "Clear").click();
   await enter(page, "Most switches", 2);

@@ -54,6 +54,8 @@ fn every_dialect_gives_the_same_table() {
         "t,x1,u\n0,0.5,0.2\n0.5,0.7,0.9\n1,0.6,0.4\n2,0.3,0\n",
         "# t q\n0.0D+00 2.0D-01\n5.0D-01 9.0D-01\n1.0D+00 4.0D-01\n2.0D+00 0.0D+00\n",
         "t,0,0.5,1,2\npump,0.2,0.9,0.4\n",
+        "dt,q\n0.5,0.2\n0.5,0.9\n1,0.4\n",
+        "t_start,t_end,q\n0,0.5,0.2\n0.5,1,0.9\n1,2,0.4\n",
         "0 0.5 1 2\n0.2 0.9 0.4 0\n",
         "array([[0. , 0.2],\n       [0.5, 0.9],\n       [1. , 0.4],\n       [2. , 0. ]])",
         "A = [0 0.2; 0.5 0.9; 1 0.4; 2 0];",
@@ -69,6 +71,8 @@ fn a_bare_series_is_read_however_it_was_printed() {
         "pump\n0,2\n0,9\n0,4\n",
         "0,2\n0,9\n0,4\n",
         "20%\n90%\n40%\n",
+        "Report\n\"\"\nq\n0.2\n0.9\n0.4\n",
+        "```\n| pump |\n|-----:|\n| 0.2 |\n| 0.9 |\n| 0.4 |\n```\n",
         "0.2,0.9,0.4",
         "0,2;0,9;0,4",
         "pump\t0.2\t0.9\t0.4",
@@ -173,7 +177,7 @@ fn what_can_be_read_in_two_ways_is_asked_about() {
 
 #[test]
 fn what_cannot_be_read_is_named_with_its_place() {
-    let cases: [(&[u8], &str); 21] = [
+    let cases: [(&[u8], &str); 25] = [
         (
             b"t,q\n0,0.2\n\n1,\n2,0.4\n3,0\n",
             "Line 4, column 2 is empty",
@@ -203,6 +207,19 @@ fn what_cannot_be_read_is_named_with_its_place() {
         (b"q\n0.2\n\"\"\n0.4\n", "Line 3, column 1 is empty"),
         (b"#N/A\n0.2\n0.4\n", "Line 1, column 1 is a missing value"),
         (b"0.2\n0.4\noops\n", "Line 3, column 1 is \"oops\""),
+        (
+            b"q\nabout 0.2\n0.9\n0.4\n",
+            "Line 2, column 2 is one too many",
+        ),
+        (
+            "q\n０．２\n0.9\n0.4\n".as_bytes(),
+            "Line 2, column 1 is \"０．２\"",
+        ),
+        (b"0.2x\n0.5\n0.7\n", "Line 1, column 1 is \"0.2x\""),
+        (
+            b"start,end,q\n0,1,0.2\n1,3,0.5\n4,8,0.4\n",
+            "Line 3, column 2 is 3, but must be 4, where the next cell begins",
+        ),
         (b"0.2,,0.4", "Line 1, column 2 is empty"),
         (
             b"[0.2, 0.9,\n 0.4, nan]",

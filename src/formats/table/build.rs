@@ -27,18 +27,21 @@ impl Table {
                 "has no control: no column holds values from 0 to 1",
             ));
         }
-        let cells = self.rows() - usize::from(time.is_some() && !plan.is_last_row_a_cell);
+        let cells = self.rows() - usize::from(plan.has_closing_row() && !plan.is_last_row_a_cell);
         within("The table", controls.len(), MAX_CONTROLS, "controls")?;
         within("The table", cells, MAX_CELLS, "cells")?;
         within("The table", cells * controls.len(), MAX_VALUES, "values")?;
 
         let mut notes = self.notes.clone();
-        let time = time
-            .map(|c| self.times(c, plan.is_last_row_a_cell, &mut notes))
-            .transpose()?;
-        if time.is_none() {
-            notes.push("There is no time column, so each value is a cell of length 1.".into());
-        }
+        let time = match (time, with(&[Role::End]).pop(), with(&[Role::Length]).pop()) {
+            (Some(start), Some(end), _) => Some(self.intervals(start, end, &mut notes)?),
+            (Some(c), None, _) => Some(self.times(c, plan.is_last_row_a_cell, &mut notes)?),
+            (None, _, Some(c)) => Some(self.lengths(c, &mut notes)?),
+            (None, ..) => {
+                notes.push("There is no time column, so each value is a cell of length 1.".into());
+                None
+            }
+        };
         let mut names = self
             .exported_names()
             .filter(|names| names.len() == controls.len())
@@ -90,6 +93,9 @@ impl Table {
             .collect();
         let expected = match is_percent || column.kind == Kind::Percent {
             true => "a percentage from 0 to 100",
+            false if column.in_range * 2 < column.readable => {
+                "a number from 0 to 1. If these are percentages, say so with % in the header, or in the preview"
+            }
             false => "a number from 0 to 1",
         };
         match values
@@ -182,6 +188,66 @@ impl Table {
             self.label(c)
         ));
         Ok(times)
+    }
+
+    /// The grid of cells that each give their start and their end.
+    fn intervals(
+        &self,
+        start: usize,
+        end: usize,
+        notes: &mut Vec<String>,
+    ) -> Result<Series, Error> {
+        let (starts, ends, last) = (
+            self.times(start, false, &mut Vec::new())?,
+            &self.columns[end].values,
+            self.rows() - 1,
+        );
+        let is_joined = |&row: &usize| {
+            self.text(row, end) == self.text(row + 1, start)
+                || ends[row] == self.columns[start].values[row + 1]
+        };
+        if let Some(row) = (0..last).find(|row| !is_joined(row)) {
+            return Err(self.invalid(
+                row,
+                end,
+                &format!("{}, where the next cell begins", self.text(row + 1, start)),
+            ));
+        }
+        let length = Some(ends[last] - ends[last - 1]).filter(|&length| length > 0.0);
+        let length = length.ok_or_else(|| self.invalid(last, end, "later than its start"))?;
+        let unit = if self.columns[start].is_time_of_day() {
+            format!("in seconds from {}", self.text(0, start))
+        } else {
+            "as written".into()
+        };
+        notes.push(format!(
+            "Time is {unit}, and each row is a cell from {} to {}.",
+            self.label(start),
+            self.label(end)
+        ));
+        Ok(starts
+            .iter()
+            .copied()
+            .chain([starts[last] + length])
+            .collect())
+    }
+
+    fn lengths(&self, c: usize, notes: &mut Vec<String>) -> Result<Series, Error> {
+        let mut times = vec![0.0];
+        for (row, &length) in self.columns[c].values.iter().enumerate() {
+            times.push(
+                times[row]
+                    + Some(length)
+                        .filter(|&length| length > 0.0)
+                        .ok_or_else(|| self.invalid(row, c, "a length above 0"))?,
+            );
+        }
+        notes.push(format!(
+            "Each row is a cell, as long as {} says.",
+            self.label(c)
+        ));
+        let times = Series::from(times);
+        Ok(evened(&times, Digits::ALL).unwrap_or(times))
     }
 
     fn coupling(

@@ -3,16 +3,22 @@
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Hint {
     Time,
+    /// The end of the cell that the time column begins.
+    End,
+    /// The length of a cell.
+    Length,
     Index,
     Control,
     State,
     None,
 }
 
-const WORDS: [(Hint, &str); 4] = [
+const WORDS: [(Hint, &str); 6] = [
+    (Hint::End, "end ende stop until to"),
+    (Hint::Length, "dt δt duration dauer delta length"),
     (
         Hint::Time,
-        "t time times timestamp datetime date clock tgrid grid zeit uhrzeit datum temps tiempo tempo \
+        "t start begin from time times timestamp datetime date clock tgrid grid zeit uhrzeit datum temps tiempo tempo \
                   s sec seconds minute minutes hour hours day days",
     ),
     (
@@ -29,10 +35,12 @@ const WORDS: [(Hint, &str); 4] = [
 /// The hint of the first word, so that "time [s]" and "w1" have one.
 pub fn hint(name: &str) -> Hint {
     let name = name.to_lowercase();
-    let word = name
-        .split(|c: char| !c.is_alphabetic())
-        .find(|word| !word.is_empty())
-        .unwrap_or("");
+    // "t_end" is no start.
+    let words = || name.split(|c: char| !c.is_alphabetic());
+    if words().any(|word| word == "end") {
+        return Hint::End;
+    }
+    let word = words().find(|word| !word.is_empty()).unwrap_or("");
     let found = WORDS
         .iter()
         .find(|(_, words)| words.split_whitespace().any(|known| known == word));

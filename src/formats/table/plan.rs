@@ -13,6 +13,10 @@ use crate::problem::{Coupling, MAX_CONTROLS, is_relaxed_value};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Role {
     Time,
+    /// Where each cell ends, beside a time at which it begins.
+    End,
+    /// How long each cell is, in place of a time.
+    Length,
     Control,
     /// A control from 0 to 100.
     Percent,
@@ -28,6 +32,13 @@ pub struct Plan {
     pub is_last_row_a_cell: bool,
     /// Where the guess could as well have been otherwise.
     pub questions: Vec<String>,
+}
+
+impl Plan {
+    /// Whether the last row may be only the end of the cell before.
+    pub fn has_closing_row(&self) -> bool {
+        self.roles.contains(&Role::Time) && !self.roles.contains(&Role::End)
+    }
 }
 
 impl Table {
@@ -48,15 +59,28 @@ impl Table {
             return plan;
         }
         let first = usize::from(self.has_index());
-        let time = self.find_time(first, &mut plan.questions);
+        let named = |wanted: Hint| {
+            (first..self.columns.len())
+                .find(|&c| hint(&self.columns[c].name) == wanted && self.columns[c].is_numeric())
+        };
+        let length = named(Hint::Length).filter(|_| named(Hint::Time).is_none());
+        let time = if length.is_some() {
+            None
+        } else {
+            self.find_time(first, &mut plan.questions)
+        };
+        let end = named(Hint::End).filter(|&c| time.is_some_and(|time| time != c));
+        length.inspect(|&c| plan.roles[c] = Role::Length);
+        end.inspect(|&c| plan.roles[c] = Role::End);
         let is_candidate = |&c: &usize| {
             let column = &self.columns[c];
             let is_label = !column.is_numeric()
                 && hint(&column.name) != Hint::Control
                 && (self.has_header || column.readable > 0);
-            Some(c) != time
-                && !column.is_time_of_day()
-                && !(is_label && self.has_header && column.in_range == 0)
+            let is_about_time = Some(c) == time
+                || matches!(hint(&column.name), Hint::End | Hint::Length)
+                || column.is_time_of_day();
+            !(is_about_time || is_label && self.has_header && column.in_range == 0)
         };
         let candidates: Vec<usize> = (first..self.columns.len()).filter(is_candidate).collect();
         for c in self.find_controls(&candidates, &mut plan.questions) {
@@ -89,7 +113,7 @@ impl Table {
                 && second.only_rises()
                 && (!second.stays_in_range() || second.values[0] == 0.0 && second.is_about_even());
         match hint(&first.name) {
-            Hint::Time => false,
+            Hint::Time | Hint::Length => false,
             Hint::Index => first.counts_rows() || is_before_time,
             _ if self.has_header && first.name.is_empty() => first.counts_rows() || is_before_time,
             _ => {

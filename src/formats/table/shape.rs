@@ -38,6 +38,11 @@ fn is_text(cell: &str) -> bool {
     !is_missing(cell) && !is_value(cell)
 }
 
+/// Whether text is more likely a mistyped number than a word.
+fn is_typo(cell: &str) -> bool {
+    cell.starts_with(char::is_numeric) && cell.chars().count() < 8
+}
+
 pub fn find(cells: &Cells) -> Result<Shape, Error> {
     let with_values: Vec<usize> = (0..cells.len().min(SAMPLE))
         .filter(|&row| values_in(cells, row) > 0)
@@ -65,13 +70,17 @@ pub fn find(cells: &Cells) -> Result<Shape, Error> {
 
     // A row of words alone, or one that words open where the data has a value.
     let is_words = |row: usize| {
-        let is_typo = cells.width(row) == 1
-            && cells.get(row, 0).starts_with(|c: char| c.is_ascii_digit())
-            && cells.get(row, 0).len() < 8;
-        values_in(cells, row) == 0 && cells.row(row).any(is_text) && !is_typo
+        values_in(cells, row) == 0
+            && cells.row(row).any(is_text)
+            && !(cells.width(row) == 1 && is_typo(cells.get(row, 0)))
     };
     let is_title = |row: usize| match cells.width(row) == width {
-        true => leads_with_values && is_text(cells.get(row, 0)) && has_word(cells.get(row, 0)),
+        true => {
+            leads_with_values
+                && is_text(cells.get(row, 0))
+                && has_word(cells.get(row, 0))
+                && !is_typo(cells.get(row, 0))
+        }
         false => {
             is_text(cells.get(row, 0)) && leads_with_values
                 || cells
@@ -82,17 +91,22 @@ pub fn find(cells: &Cells) -> Result<Shape, Error> {
                     > 1
         }
     };
+    // Programs write an empty row of one column as a pair of quotes.
+    let is_spacer = |row: usize| cells.row(row).eq(["\"\""]) && (row + 1..typical).any(is_words);
     let mut start = (0..typical)
-        .find(|&row| !is_words(row) && !is_title(row))
+        .find(|&row| !is_words(row) && !is_title(row) && !is_spacer(row))
         .unwrap_or(typical);
     let is_as_wide = |row: usize| {
         (width.max(3) - 1..=width + 2).contains(&cells.width(row)) || cells.width(row) == width
     };
     let mut header = (0..start).rfind(|&row| is_words(row) && is_as_wide(row));
     if let Some(header) = header.filter(|&row| cells.width(row) >= width) {
-        // Under a header, a row with values and the table's width is data, however damaged.
+        // Under a header, a row with the table's width or with a fraction is data, however damaged.
+        let is_fraction = |cell: &str| matches!(value::read(cell, Style::default()), Some(Value::Number(q)) if q > 0.0 && q < 1.0);
         start = (header + 1..start)
-            .find(|&row| cells.width(row) == width && !is_words(row))
+            .find(|&row| {
+                !is_words(row) && (cells.width(row) == width || cells.row(row).any(is_fraction))
+            })
             .unwrap_or(start);
     } else if let Some(row) =
         (start.saturating_sub(1)..=start).find(|&row| is_numbered_header(cells, row, width))

@@ -17,14 +17,17 @@ const SPARE_ROWS: usize = 1000;
 /// In the order of trial. A space stands for any run of blanks.
 const SEPARATORS: [char; 5] = ['\t', ';', '|', ',', ' '];
 
-/// A comment, or what a prompt prints around an array.
+/// A comment, a ruled line, or what a prompt prints around an array.
 pub fn is_remark(line: &str) -> bool {
     let line = line.trim_matches([' ', '\t', '"']);
     let is_marked = line.starts_with(['#', '%'])
-        || ["//", ">>", "julia>", "sep="]
+        || ["```", "//", ">>", "julia>", "sep="]
             .iter()
             .any(|mark| line.starts_with(mark));
-    is_marked && !value::is_missing(line) || line.ends_with('=') || line.ends_with("}:")
+    is_marked && !value::is_missing(line)
+        || line.contains("---") && line.trim_matches(['-', '|', ':', '+', ' ']).is_empty()
+        || line.ends_with('=')
+        || line.ends_with("}:")
 }
 
 pub fn has_word(text: &str) -> bool {

@@ -4,8 +4,9 @@ use web_sys::{Event, HtmlElement};
 
 use super::{equations, files, links, player};
 use crate::problem::Window;
-use crate::web::app::{self, App};
+use crate::web::app::App;
 use crate::web::dom;
+use crate::web::frame;
 use crate::web::panels::message;
 use crate::web::relaxing::Relaxing;
 use crate::web::state::{Edit, Extra, Tool, Zoom};
@@ -19,7 +20,7 @@ pub fn listen() {
                 .find(|named| named.0 == name)
                 .map(|named| named.1);
             // Pressing a tool again puts it down.
-            app::update(|app| {
+            frame::update(|app| {
                 app.view.tool = tool
                     .filter(|&tool| tool != app.view.tool)
                     .unwrap_or(Tool::Freehand);
@@ -28,7 +29,7 @@ pub fn listen() {
             let named = Extra::NAMED
                 .into_iter()
                 .find(|named| button.get_attribute("data-extra").as_deref() == Some(named.0));
-            app::update(|app| {
+            frame::update(|app| {
                 named.into_iter().for_each(|(_, extra)| {
                     app.view.set(
                         extra,
@@ -36,8 +37,11 @@ pub fn listen() {
                     )
                 })
             });
+            if let Some((name, Extra::Phase | Extra::Bound)) = named {
+                dom::reveal(&format!(".chart.{name}"));
+            }
         } else if let Some(button) = dom::target(&event, "[data-action]") {
-            app::update(|app| press(app, &button));
+            frame::update(|app| press(app, &button));
         }
     });
 }
@@ -100,7 +104,7 @@ fn press(app: &mut App, button: &HtmlElement) {
         "equations" => equations::open(app),
         "addState" => equations::add_state(),
         "removeState" => equations::remove_state(button),
-        "closeEquations" => dom::set_open("equations", false),
+        "closeEquations" => equations::close(),
         "stopPaper" => app.paper.is_stopped ^= true,
         "openCell" => links::open_cell(app, button),
         "clearAttempt" => app.edit(Edit::ClearAttempt),
@@ -114,6 +118,7 @@ fn press(app: &mut App, button: &HtmlElement) {
 /// Redo, or undo.
 pub fn step(app: &mut App, is_forward: bool) {
     app.let_go();
+    message::clear();
     if is_forward {
         app.history.redo()
     } else {

@@ -4,12 +4,15 @@ use web_sys::{Event, HtmlElement};
 
 use super::fields::amount;
 use crate::formats::data::{Data, Field};
-use crate::formats::model::INTEGRATORS;
+use crate::formats::json;
+use crate::formats::model::{self, INTEGRATORS};
 use crate::model::Dynamics;
 use crate::problem::{Coupling, Error, Model, State};
-use crate::web::app::{self, App};
+use crate::web::app::App;
 use crate::web::dom;
+use crate::web::frame;
 use crate::web::panels::equations::{self, field};
+use crate::web::panels::message;
 use crate::web::state::Edit;
 
 pub fn listen() {
@@ -18,23 +21,52 @@ pub fn listen() {
         &dom::by_id("equations"),
         "submit",
         |event: Event| match draft() {
-            Ok(model) => app::update(|app| app.edit(Edit::Model(Some(model)))),
+            Ok(model) => frame::update(|app| adopt(app, Some(model))),
             Err(_) => event.prevent_default(),
         },
     );
 }
 
+/// A draft that was left by Escape is still there, as long as it is of the same model.
 pub fn open(app: &App) {
-    let problem = &app.document().problem;
-    equations::fill(
-        &problem
-            .spec()
-            .model
-            .clone()
-            .unwrap_or_else(|| equations::first_draft(problem.grid().horizon())),
-    );
+    let (problem, dialog) = (&app.document().problem, dom::by_id("equations"));
+    let model = problem
+        .spec()
+        .model
+        .clone()
+        .unwrap_or_else(|| equations::first_draft(problem));
+    let origin = json::print(&model::write(&model));
+    if dialog.get_attribute("data-origin").as_ref() != Some(&origin) {
+        dom::set_attribute(&dialog, "data-origin", &origin);
+        equations::fill(&model);
+    }
     check();
     dom::set_open("equations", true);
+}
+
+/// Closes the dialog, and forgets its draft.
+pub fn close() {
+    dom::set_flag(&dom::by_id("equations"), "data-origin", false);
+    dom::set_open("equations", false);
+}
+
+/// Makes `model` that of the page, and says so if the curves had to change for it.
+pub fn adopt(app: &mut App, model: Option<Model>) {
+    let shape = |app: &App| {
+        (
+            app.document().problem.controls().len(),
+            app.document().problem.is_sos1(),
+        )
+    };
+    let before = shape(app);
+    close();
+    app.edit(Edit::Model(model));
+    if shape(app) != before {
+        message::note(
+            "The controls were changed to fit the model. Relax finds its own curves, and Undo brings yours back.",
+        );
+    }
+    dom::reveal(".states");
 }
 
 pub fn add_state() {

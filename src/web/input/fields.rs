@@ -6,7 +6,8 @@ use crate::formats::data::{Data, Field};
 use crate::model::library::MODELS;
 use crate::problem::{Cause, Coupling, Error, Objective, Previous, quoted};
 use crate::rounding::Method;
-use crate::web::app::{self, App, Drag};
+use crate::web::app::{App, Drag};
+use crate::web::frame;
 use crate::web::state::examples::Example;
 use crate::web::state::{ALGORITHM_1, Duration, Edit, MOST_SLIDER_CELLS, Spacing, Zoom};
 use crate::web::{dom, words};
@@ -31,14 +32,14 @@ pub fn listen() {
         if let Some(k) =
             dom::target(&event, "[data-control]").and_then(|row| dom::index(&row, "data-control"))
         {
-            app::update(|app| app.view.selected = k);
+            frame::update(|app| app.view.selected = k);
         }
     });
 }
 
 fn enter(element: &HtmlElement) {
     dom::set_flag(element, "data-typing", false);
-    app::update(|app| {
+    frame::update(|app| {
         app.panels.reset_forms();
         let edited =
             read(app, element).and_then(|edit| edit.map(|e| app.document().edited(e)).transpose());
@@ -97,7 +98,7 @@ fn count(element: &HtmlElement) -> Result<Option<u32>, Error> {
     amount(element)?.map(whole).transpose()
 }
 
-/// The edit that a field asks for. Fields that only change the view do so here.
+/// The edit that a field asks for. Fields that do something else do so here.
 fn read(app: &mut App, element: &HtmlElement) -> Result<Option<Edit>, Error> {
     let k = dom::index(element, "data-control").unwrap_or(app.view.selected);
     let problem = app.document().problem.clone();
@@ -174,16 +175,6 @@ fn read(app: &mut App, element: &HtmlElement) -> Result<Option<Edit>, Error> {
         "maxModeChanges" => Edit::ModeChanges(count(element)?),
         "transition" => Edit::Transition((k, index), is_checked()),
         "objective" => objective(app, &value),
-        "model" if value == "own" => {
-            super::equations::open(app);
-            return Ok(None);
-        }
-        "model" => Edit::Model(
-            MODELS
-                .iter()
-                .find(|entry| entry.id == value)
-                .map(|entry| (entry.build)()),
-        ),
         "maxDeviation" => Edit::Objective(Objective::Switches {
             max_deviation: required(element)?,
         }),
@@ -191,7 +182,7 @@ fn read(app: &mut App, element: &HtmlElement) -> Result<Option<Edit>, Error> {
             switch_cost: required(element)?,
         }),
         _ => {
-            change_view(app, &name, &value);
+            act(app, &name, &value);
             return Ok(None);
         }
     }))
@@ -233,7 +224,7 @@ fn objective(app: &App, kind: &str) -> Edit {
     }
 }
 
-fn change_view(app: &mut App, name: &str, value: &str) {
+fn act(app: &mut App, name: &str, value: &str) {
     match name {
         "example" => _ = Example::with_id(value).inspect(|example| app.open(example.document())),
         "method" => {
@@ -247,6 +238,14 @@ fn change_view(app: &mut App, name: &str, value: &str) {
         "step" => super::player::go_to(app, value.parse().unwrap_or(0)),
         "facetCells" => app.view.facets.0 = value.parse().unwrap_or(1),
         "facetQ" => app.view.facets.1 = value.parse().unwrap_or(0),
+        "model" if value == "own" => super::equations::open(app),
+        "model" => super::equations::adopt(
+            app,
+            MODELS
+                .iter()
+                .find(|entry| entry.id == value)
+                .map(|entry| (entry.build)()),
+        ),
         "pan" => {
             let span = app.view.zoom.span();
             app.view.zoom = Zoom::new(value.parse().unwrap_or(0.0) * (1.0 - span), span);

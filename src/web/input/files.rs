@@ -6,7 +6,8 @@ use web_sys::{ClipboardEvent, DragEvent, Event, File, HtmlElement};
 
 use crate::formats::table::{Layout, Role, check_size};
 use crate::problem::{Coupling, Error};
-use crate::web::app::{self, App};
+use crate::web::app::App;
+use crate::web::frame;
 use crate::web::import::Import;
 use crate::web::panels::{message, preview, share};
 use crate::web::state::Document;
@@ -52,7 +53,7 @@ pub fn listen() {
     });
     dom::listen(&dom::by_id("preview"), "change", |event: Event| {
         if let Some(field) = dom::target(&event, "input, select") {
-            app::update(|app| {
+            frame::update(|app| {
                 app.import
                     .iter_mut()
                     .for_each(|import| choose(import, &field))
@@ -60,10 +61,10 @@ pub fn listen() {
         }
     });
     dom::listen(&dom::by_id("preview"), "cancel", |_: Event| {
-        app::update(|app| app.import = None)
+        frame::update(|app| app.import = None)
     });
     dom::listen(&dom::by_id("share"), "change", |_: Event| {
-        app::update(|app| show_share(app))
+        frame::update(|app| show_share(app))
     });
 }
 
@@ -84,6 +85,13 @@ pub fn press(app: &mut App, action: &str, button: &HtmlElement) {
                 .and_then(|import| import.outcome)
             {
                 app.explore(Document::new(reading.problem));
+                if let Some(unit) = reading
+                    .notes
+                    .iter()
+                    .find(|note| note.starts_with("Time is in seconds"))
+                {
+                    message::note(&format!("{unit} Durations and η are in seconds too."));
+                }
             }
         }
         "cancel" => app.import = None,
@@ -143,7 +151,7 @@ fn open_transfer(transfer: &web_sys::DataTransfer) {
             open_file(file)
         }
         _ if text.trim().is_empty() => {}
-        _ => app::update(|app| open_bytes(app, "Pasted text".into(), text.into_bytes())),
+        _ => frame::update(|app| open_bytes(app, "Pasted text".into(), text.into_bytes())),
     }
 }
 
@@ -154,7 +162,7 @@ fn open_file(file: File) {
     spawn_local(async move {
         match JsFuture::from(file.array_buffer()).await {
             Ok(buffer) => {
-                app::update(|app| open_bytes(app, file.name(), Uint8Array::new(&buffer).to_vec()))
+                frame::update(|app| open_bytes(app, file.name(), Uint8Array::new(&buffer).to_vec()))
             }
             Err(_) => message::error(&Error::malformed(
                 "The file",
@@ -201,10 +209,12 @@ fn choose(import: &mut Import, field: &HtmlElement) {
                 .iter()
                 .find(|named| named.0 == value)
                 .map_or(Role::Ignored, |named| named.1);
-            // There is one time column at most.
+            // There is at most one column of each kind of time.
             plan.roles
                 .iter_mut()
-                .filter(|other| role == Role::Time && **other == role)
+                .filter(|other| {
+                    matches!(role, Role::Time | Role::End | Role::Length) && **other == role
+                })
                 .for_each(|other| *other = Role::Ignored);
             dom::index(field, "data-index")
                 .and_then(|c| plan.roles.get_mut(c))

@@ -3,8 +3,9 @@
 use web_sys::{Event, KeyboardEvent};
 
 use super::buttons;
-use crate::web::app::{self, App};
+use crate::web::app::App;
 use crate::web::dom;
+use crate::web::frame;
 use crate::web::panels::Cursor;
 use crate::web::state::{Edit, Point, Stroke, Tool, Zoom};
 
@@ -19,14 +20,14 @@ pub fn listen() {
             // While text is being typed, undo belongs to that text.
             if is_step && dom::target(&event, "[data-typing], dialog").is_none() {
                 event.prevent_default();
-                app::update(|app| buttons::step(app, event.shift_key() || key == "y"));
+                frame::update(|app| buttons::step(app, event.shift_key() || key == "y"));
             }
         } else if let Some(plot) = dom::target(&event, DRAWN_ON) {
             let (k, is_band) = (
                 dom::index(&plot, "data-control").unwrap_or(0),
                 plot.matches(".rival") == Ok(true),
             );
-            app::update(|app| {
+            frame::update(|app| {
                 if !event.alt_key()
                     && app.drag.is_none()
                     && press(app, k, &key, event.shift_key(), is_band).is_some()
@@ -38,7 +39,7 @@ pub fn listen() {
     });
     dom::listen(&dom::document(), "focusout", |event: Event| {
         if dom::target(&event, DRAWN_ON).is_some() {
-            app::update(|app| app.cursor = app.cursor.filter(|cursor| !cursor.is_keyed));
+            frame::update(|app| app.cursor = app.cursor.filter(|cursor| !cursor.is_keyed));
         }
     });
 }

@@ -2,8 +2,9 @@
 
 use web_sys::MouseEvent;
 
-use crate::web::app::{self, App};
+use crate::web::app::App;
 use crate::web::dom;
+use crate::web::frame;
 use crate::web::panels::{message, stage};
 use crate::web::state::saved::Link;
 use crate::web::state::{Document, Extra};
@@ -18,15 +19,19 @@ pub fn listen() {
         let link = Link::read(&anchor.get_attribute("href").unwrap_or_default());
         match link.and_then(|link| stage::check(&link.view).map(|()| link)) {
             Err(error) => message::error(&error),
-            Ok(_) if anchor.has_attribute("data-carry") => app::update(|app| {
+            Ok(_) if anchor.has_attribute("data-carry") => frame::update(|app| {
                 let (document, extras) = (app.document().clone(), app.view.extras.clone());
                 app.explore(document);
                 app.view.extras = extras;
             }),
-            Ok(mut link) => app::update(|app| {
+            Ok(mut link) => frame::update(|app| {
+                // Back must lead to the work on show, which an address that only names a page lacks.
+                app.address.forget();
+                app.address.follow(app.work(), &app.view);
                 app.go(&link.view.page);
                 if let Some((_, document)) = link.work.pop() {
                     app.open(document);
+                    app.address.is_step_due = true;
                 }
                 link.view
                     .extras

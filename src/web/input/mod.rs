@@ -14,7 +14,7 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{Event, ResizeObserver};
 
-use super::{address, app, dom};
+use super::{address, dom, frame};
 
 pub fn listen() {
     buttons::listen();
@@ -29,12 +29,12 @@ pub fn listen() {
         spawn_local(address::open())
     });
 
-    let remeasure = || app::update(|app| app.panels.figures.needs_measuring = true);
+    let remeasure = || frame::update(|app| app.panels.figures.needs_measuring = true);
     let on_resize = Closure::<dyn Fn()>::new(move || {
         remeasure();
         // At once, or the browser would show the old picture stretched for a frame.
-        if app::read(|app| app.is_catching_up) == Some(false) {
-            app::draw_now();
+        if frame::read(|app| app.is_catching_up) == Some(false) {
+            frame::draw_now();
         }
     });
     if let Ok(observer) = ResizeObserver::new(on_resize.into_js_value().unchecked_ref()) {

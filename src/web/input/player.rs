@@ -3,7 +3,8 @@
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{Event, KeyboardEvent};
 
-use crate::web::app::{self, App};
+use crate::web::app::App;
+use crate::web::frame;
 use crate::web::panels::steps;
 use crate::web::{dom, pace};
 
@@ -26,7 +27,7 @@ pub fn listen() {
             "End" if dom::target(&event, "#player").is_some() => "lastStep",
             _ => return,
         };
-        app::update(|app| {
+        frame::update(|app| {
             if app.panels.stage.has("player") {
                 event.prevent_default();
                 press(app, action);
@@ -37,7 +38,7 @@ pub fn listen() {
         dom::listen(&dom::by_id("queue"), name, |event: Event| {
             let node =
                 dom::target(&event, "[data-node]").and_then(|row| dom::index(&row, "data-node"));
-            app::update(|app| app.hovered_node = node);
+            frame::update(|app| app.hovered_node = node);
         });
     }
 }
@@ -73,12 +74,12 @@ pub fn go_to(app: &mut App, step: usize) {
 
 async fn play(started: f64) {
     while let Some(steps) =
-        app::read(|app| (app.playing == Some(started)).then(|| steps::count(&app.answers)))
+        frame::read(|app| (app.playing == Some(started)).then(|| steps::count(&app.answers)))
             .flatten()
     {
         let pause = (WHOLE_MS / steps as f64).clamp(STEP_MS.0, STEP_MS.1);
         pace::sleep(pause).await;
-        app::update(|app| {
+        frame::update(|app| {
             if app.playing == Some(started) {
                 go_to(
                     app,

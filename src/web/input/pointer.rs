@@ -3,7 +3,8 @@
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, MouseEvent, PointerEvent, WheelEvent};
 
-use crate::web::app::{self, App, Drag};
+use crate::web::app::{App, Drag};
+use crate::web::frame;
 use crate::web::panels::{Cursor, settings};
 use crate::web::plots::deviation;
 use crate::web::state::{Edit, Point, Stroke, Zoom};
@@ -21,18 +22,18 @@ pub fn listen() {
                     .iter()
                     .for_each(|field| _ = field.blur());
             }
-            app::draw_now();
-            app::update(|app| press(app, &element, &event));
+            frame::draw_now();
+            frame::update(|app| press(app, &element, &event));
         }
     });
     dom::listen(&document, "pointermove", |event: PointerEvent| {
         if let Some(element) = dom::target(&event, TARGETS) {
-            app::update(|app| follow(app, &element, &event));
+            frame::update(|app| follow(app, &element, &event));
         }
     });
     for name in ["pointerup", "pointercancel"] {
         dom::listen(&document, name, |event: PointerEvent| {
-            app::update(|app| {
+            frame::update(|app| {
                 app.drag
                     .take_if(|(pointer, _)| *pointer == event.pointer_id());
                 app.panels.reset_forms();
@@ -41,7 +42,7 @@ pub fn listen() {
     }
     dom::listen(&document, "pointerout", |event: PointerEvent| {
         if dom::target(&event, "canvas").is_some() {
-            app::update(|app| {
+            frame::update(|app| {
                 app.cursor = app.cursor.filter(|cursor| cursor.is_keyed);
                 app.hovered_limit = None;
                 // A finger cannot hover, so what it has touched stays marked.
@@ -55,7 +56,7 @@ pub fn listen() {
         &dom::by_id("deviation"),
         "touchmove",
         |event: web_sys::Event| {
-            if app::read(|app| matches!(app.drag, Some((_, Drag::Corridor)))) == Some(true) {
+            if frame::read(|app| matches!(app.drag, Some((_, Drag::Corridor)))) == Some(true) {
                 event.prevent_default();
             }
         },
@@ -63,7 +64,7 @@ pub fn listen() {
     for figure in dom::find_all(&dom::root(), ".timed") {
         dom::listen(&figure, "wheel", |event: WheelEvent| {
             if let Some(canvas) = dom::target(&event, "canvas") {
-                app::update(|app| scroll(app, &canvas, &event));
+                frame::update(|app| scroll(app, &canvas, &event));
             }
         });
     }

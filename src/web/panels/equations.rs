@@ -3,17 +3,39 @@
 use web_sys::HtmlElement;
 
 use crate::formats::model::integrator_name;
-use crate::problem::{Cause, Coupling, Error, Model, State};
+use crate::model::Dynamics;
+use crate::problem::{Cause, Coupling, Error, Model, Problem, State};
 use crate::web::{dom, words};
 
 /// What a user without a model starts from.
-pub fn first_draft(horizon: f64) -> Model {
-    Model::new(
-        [State::new("x", 0.0, "w - 0.5*x")],
-        &["w"],
-        "(x - 1)^2",
-        horizon,
-    )
+pub fn first_draft(problem: &Problem) -> Model {
+    let given: Vec<&str> = problem
+        .controls()
+        .iter()
+        .filter_map(|control| control.name.as_deref())
+        .collect();
+    let numbered: Vec<String> = (1..=problem.controls().len())
+        .map(|k| format!("w{k}"))
+        .collect();
+    let draft = |names: &[&str]| Model {
+        coupling: problem.spec().coupling,
+        ..Model::new(
+            [State::new("x", 0.0, &format!("{} - 0.5*x", names[0]))],
+            names,
+            "(x - 1)^2",
+            problem.grid().horizon(),
+        )
+    };
+    let own = (given.len() == numbered.len())
+        .then(|| draft(&given))
+        .filter(|model| Dynamics::new(model, problem.is_sos1()).is_ok());
+    own.unwrap_or_else(|| {
+        draft(&if numbered.len() == 1 {
+            vec!["w"]
+        } else {
+            numbered.iter().map(String::as_str).collect()
+        })
+    })
 }
 
 /// The field for a place in the JSON format, such as `model.states[0].rate`.

@@ -10,7 +10,9 @@ use crate::web::{dom, words};
 /// The rows shown from the top of the table. The last row is shown too.
 const TOP_ROWS: usize = 4;
 
-pub const ROLES: [(&str, Role); 4] = [
+pub const ROLES: [(&str, Role); 6] = [
+    ("end", Role::End),
+    ("length", Role::Length),
     ("time", Role::Time),
     ("control", Role::Control),
     ("percent", Role::Percent),
@@ -151,8 +153,7 @@ fn show_table(table: &Table, plan: &Plan) {
                     words::shortened(table.text(source, c))
                 },
             );
-            let is_closing =
-                i + 1 == shown && plan.roles.contains(&Role::Time) && !plan.is_last_row_a_cell;
+            let is_closing = i + 1 == shown && plan.has_closing_row() && !plan.is_last_row_a_cell;
             let role = if is_closing && plan.roles[c] != Role::Time {
                 Role::Ignored
             } else {
@@ -165,7 +166,7 @@ fn show_table(table: &Table, plan: &Plan) {
     dom::input(&last_row).set_checked(plan.is_last_row_a_cell);
     last_row
         .parent_element()
-        .inspect(|label| dom::show(label, plan.roles.contains(&Role::Time)));
+        .inspect(|label| dom::show(label, plan.has_closing_row()));
 }
 
 fn role_name(role: Role) -> &'static str {

@@ -172,7 +172,7 @@ fn show_queue(
         let node = &trace.nodes[id];
         let texts = [
             if id == 0 {
-                "empty".into()
+                "root".into()
             } else {
                 name(trace, id)
             },

@@ -199,7 +199,7 @@ pub fn draw_errors(sheet: &mut Sheet, errors: &[StateError]) {
         ("bound (4f), estimated", (0.62, 1.0), theme.rule, |point| {
             point.log_bound
         }),
-        ("largest state error", (0.0, 0.54), theme.ink, |point| {
+        ("largest state error", (0.0, 0.52), theme.ink, |point| {
             point.error.log10()
         }),
     ];
@@ -209,6 +209,7 @@ pub fn draw_errors(sheet: &mut Sheet, errors: &[StateError]) {
             positions: (whole.position(shares.0), whole.position(shares.1)),
         };
         axes::draw_left(sheet, &y, x.positions, axes::decades(&y), true);
+        sheet.level([x.positions], y.positions.0, faded(theme.muted, 0.55), 0.8);
         sheet.label(
             title,
             (x.positions.0 + 6.0, y.positions.1 + 5.0 * theme.zoom),

@@ -177,7 +177,8 @@ fn held_runs(problem: &Problem, k: usize, rounded: &Rounded) -> Vec<Range<usize>
         let until = |point: usize| grid.points()[point] - grid.points()[start] + age;
         let least = if on { control.min_up } else { control.min_down };
         let is_free = start == 0 && !on && control.previous.is_none();
-        let is_shortest = !is_free && least.is_some_and(|d| until(end - 1) < d - grid.slack());
+        let is_shortest =
+            !is_free && run.len() > 1 && least.is_some_and(|d| until(end - 1) < d - grid.slack());
         let most = control.max_up.filter(|_| on && end < grid.cells());
         if is_shortest || most.is_some_and(|d| until(end + 1) > d + grid.slack()) {
             held.push(start..end);

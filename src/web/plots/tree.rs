@@ -120,7 +120,7 @@ pub fn corridor_scale(trace: &Trace, height: f64, zoom: f64) -> Scale {
 pub fn draw_tree(sheet: &mut Sheet, timeline: &Timeline, moment: Moment, places: &Places) {
     let (theme, Moment { trace, step, .. }) = (sheet.theme.clone(), moment);
     timeline.draw_grid(sheet, (0.0, sheet.height));
-    let is_roomy = places.spacing >= 9.0 * theme.zoom && trace.nodes.len() <= MOST_DOTS;
+
     let radius = (0.42 * places.spacing / theme.zoom).clamp(2.0, 5.5);
     let reach =
         (0.4 * (timeline.span().1 - timeline.span().0) / trace.cells as f64).min(26.0 * theme.zoom);
@@ -152,20 +152,34 @@ pub fn draw_tree(sheet: &mut Sheet, timeline: &Timeline, moment: Moment, places:
         }
     }
     draw_nodes(sheet, moment, places, radius);
-    for (node, at) in trace
-        .made_by(step)
-        .iter()
-        .zip(&places.nodes)
-        .skip(1)
-        .filter(|_| is_roomy)
+    // The front of the queue is labelled first, and the rest where there is room.
+    let complete = trace
+        .taken_at(step)
+        .filter(|&id| trace.nodes[id].depth == trace.cells);
+    let mut labelled: Vec<Position> = Vec::new();
+    for id in complete
+        .into_iter()
+        .chain(trace.queue(step))
+        .filter(|&id| id > 0 && trace.nodes.len() <= MOST_DOTS)
     {
-        if node.taken.is_none_or(|taken| taken > step) || node.depth == trace.cells {
-            let (text, gap) = (words::figure(node.bound, 2), (radius + 4.0) * theme.zoom);
+        let (at, text, gap) = (
+            places.nodes[id],
+            words::figure(trace.nodes[id].bound, 2),
+            (radius + 4.0) * theme.zoom,
+        );
+        if labelled.iter().all(|other| {
+            (other.0 - at.0).abs() > sheet.text_width(&text) + gap
+                || (other.1 - at.1).abs() > 9.5 * theme.zoom
+        }) {
+            labelled.push(at);
             match at.0 + gap + sheet.text_width(&text) < sheet.width {
                 true => sheet.label(text, (at.0 + gap, at.1), Align::Left, theme.ink),
                 false => sheet.label(
                     text,
-                    (at.0 - gap, at.1 + if node.on { 7.0 } else { -7.0 }),
+                    (
+                        at.0 - gap,
+                        at.1 + if trace.nodes[id].on { 8.0 } else { -8.0 },
+                    ),
                     Align::Right,
                     theme.ink,
                 ),

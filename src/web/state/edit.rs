@@ -91,7 +91,17 @@ impl Document {
                 let fixed = &mut spec.controls[k].fixed;
                 fixed.splice(index.min(fixed.len())..fixed.len().min(index + 1), window);
             }
-            Edit::Coupling(coupling) => couple(&mut spec, coupling),
+            Edit::Coupling(coupling) => {
+                // A control alone gets its complement as the other mode.
+                if let (Coupling::Sos1, [only]) = (coupling, &spec.controls[..]) {
+                    let rest = |values: &Series| values.iter().map(|q| 1.0 - q).collect::<Series>();
+                    spec.controls.push(Control::new(rest(&only.relaxed)));
+                    next.source
+                        .iter_mut()
+                        .for_each(|source| source.relaxed.push(rest(&source.relaxed[0])));
+                }
+                couple(&mut spec, coupling);
+            }
             Edit::ModeChanges(most) => spec.max_mode_changes = most,
             Edit::Transition(pair, is_allowed) => {
                 spec.forbidden_transitions.retain(|&other| other != pair);
@@ -208,15 +218,11 @@ impl Document {
 }
 
 /// Changes the coupling, and makes the values and rules fit it.
-fn couple(spec: &mut Spec, coupling: Coupling) {
+pub(super) fn couple(spec: &mut Spec, coupling: Coupling) {
     spec.coupling = coupling;
     if coupling == Coupling::Independent {
         spec.max_mode_changes = None;
         return spec.forbidden_transitions.clear();
-    }
-    if let [only] = &spec.controls[..] {
-        let rest: Series = only.relaxed.iter().map(|q| 1.0 - q).collect();
-        spec.controls.push(Control::new(rest));
     }
     let (cells, count) = (spec.controls[0].relaxed.len(), spec.controls.len());
     let sum = |i: usize| spec.controls.iter().map(|c| c.relaxed[i]).sum::<f64>();

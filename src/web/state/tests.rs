@@ -1,6 +1,6 @@
 use super::examples::{EXAMPLES, Example};
 use super::*;
-use crate::problem::{Control, Coupling, Previous, Problem, Spec, Status, Window};
+use crate::problem::{Control, Coupling, Model, Previous, Problem, Spec, State, Status, Window};
 use crate::rounding::{Method, solve};
 
 fn example(id: &str) -> Document {
@@ -155,4 +155,41 @@ fn a_gesture_is_one_step_of_undo() {
         history.present().problem.controls()[0].max_switches,
         Some(6)
     );
+}
+
+#[test]
+fn a_model_takes_the_curves_of_its_controls_by_name() {
+    let named = |name: &str, q: f64| Control {
+        name: Some(name.into()),
+        min_up: Some(q),
+        ..Control::new([q])
+    };
+    let table = of([named("pump", 0.9), named("heater", 0.1)]);
+    let with = |controls: &[&str]| {
+        after(
+            &table,
+            [Edit::Model(Some(Model::new(
+                [State::new("x", 0.0, "heater")],
+                controls,
+                "x",
+                1.0,
+            )))],
+        )
+    };
+    assert_eq!(
+        with(&["heater", "pump"]).problem.controls(),
+        [named("heater", 0.1), named("pump", 0.9)]
+    );
+    assert_eq!(with(&["heater"]).problem.controls(), [named("heater", 0.1)]);
+}
+
+#[test]
+fn a_second_mode_has_the_detail_of_the_first() {
+    let edits = [
+        Edit::Cells(2),
+        Edit::Coupling(Coupling::Sos1),
+        Edit::Cells(4),
+    ];
+    let modes = after(&of([Control::new([0.0, 0.5, 0.25, 0.75])]), edits);
+    assert_eq!(values(&modes, 1), [1.0, 0.5, 0.75, 0.25]);
 }

@@ -1,32 +1,39 @@
 //! Keeping a problem and its model in step.
 
 use super::document::Document;
-use crate::problem::{Control, Coupling, Error, Model, Spec};
+use super::edit::couple;
+use crate::problem::{Control, Error, Model, Spec};
 
 impl Document {
-    /// Takes the model's horizon and controls. The curves stay if they are of the same kind.
+    /// Takes the model's horizon, controls and coupling. Each of its controls gets the curve of the
+    /// same name, or else the next that is left.
     pub(super) fn adopt(&mut self, spec: &mut Spec, model: Model) -> Result<(), Error> {
         if (model.horizon / self.problem.grid().horizon() - 1.0).abs() > 1e-12 {
             self.stretch(spec, model.horizon)?;
         }
-        let (count, cells) = (model.controls.len(), self.problem.grid().cells());
-        if (count, model.coupling) != (spec.controls.len(), spec.coupling) {
-            let share = if model.coupling == Coupling::Sos1 {
-                1.0 / count as f64
-            } else {
-                0.5
-            };
-            let control = Control {
+        let named = |name: &String| {
+            spec.controls
+                .iter()
+                .position(|control| control.name.as_ref() == Some(name))
+        };
+        let matches: Vec<Option<usize>> = model.controls.iter().map(named).collect();
+        let mut left = (0..spec.controls.len()).filter(|&k| !matches.contains(&Some(k)));
+        let order: Vec<Option<usize>> = matches.iter().map(|k| k.or_else(|| left.next())).collect();
+        let is_rearranged = !order.iter().copied().eq((0..spec.controls.len()).map(Some));
+        if is_rearranged {
+            let new = Control {
                 max_switches: spec.controls[0].max_switches,
-                ..Control::new(vec![share; cells])
+                ..Control::new(vec![0.5; self.problem.grid().cells()])
             };
-            *spec = Spec {
-                time: spec.time.take(),
-                coupling: model.coupling,
-                objective: spec.objective,
-                ..Spec::new(vec![control; count])
-            };
+            spec.controls = order
+                .iter()
+                .map(|k| k.map_or(&new, |k| &spec.controls[k]).clone())
+                .collect();
+            spec.forbidden_transitions.clear();
             (self.source, self.example) = (None, None);
+        }
+        if is_rearranged || spec.coupling != model.coupling {
+            couple(spec, model.coupling);
         }
         let earlier = spec
             .model

@@ -1,18 +1,20 @@
 //! `window.switchback`. Bad input throws at once; a search gives a promise and runs in slices.
 
-use js_sys::{Reflect, Uint8Array};
-use serde::Serialize;
+mod replies;
+
+use js_sys::Reflect;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::future_to_promise;
 
 use super::pace::{self, Deadline, pause};
 use super::state::{ALGORITHM_1, Document};
-use super::{app, dom, values};
+use super::{dom, frame, values};
 use crate::formats::data::{Data, Field, Fields};
 use crate::formats::{self, json, table};
 use crate::model::{self, Refinement};
-use crate::problem::{Error, Problem, Rule, Solution};
+use crate::problem::{Error, Problem};
 use crate::rounding::{Method, Progress, Search, Tradeoff, facets, solve as solve_at_once};
+use replies::{write_point, write_problem, write_solution};
 
 const DEFAULT_BUDGET_MS: f64 = 10_000.0;
 /// With more values than this, even reading, preparing and reporting each get a task of their own.
@@ -82,12 +84,7 @@ fn tradeoff(problem: JsValue, options: JsValue) -> Reply {
         deadline.run_in_slices(|steps| curve.advance(steps)).await;
         let list = js_sys::Array::new();
         for (i, point) in curve.points().into_iter().enumerate() {
-            list.push(&plain(&PointReply {
-                max_switches: point.max_switches,
-                eta: point.eta,
-                control_eta: point.control_eta,
-                status: point.status.name(),
-            })?);
+            list.push(&write_point(point)?);
             if i % 5000 == 4999 {
                 pause().await;
             }
@@ -98,20 +95,20 @@ fn tradeoff(problem: JsValue, options: JsValue) -> Reply {
 
 fn load(problem: JsValue, _: JsValue) -> Reply {
     let document = Document::new(read_problem(&problem)?);
-    app::update(|app| app.explore(document));
+    frame::update(|app| app.explore(document));
     Ok(promise(async {
         // The first frame of a large problem leaves its figures to the second.
         for _ in 0..2 {
             pause().await;
-            app::draw_now();
+            frame::draw_now();
         }
         Ok(JsValue::UNDEFINED)
     }))
 }
 
 fn current(_: JsValue, _: JsValue) -> Reply {
-    app::draw_now();
-    let reply = app::read(|app| {
+    frame::draw_now();
+    let reply = frame::read(|app| {
         let problem = write_problem(&app.answers.problem);
         let solution = write_solution(&app.answers.best.solution)?;
         Ok(values::object([
@@ -249,11 +246,6 @@ fn read_argument(value: &JsValue, name: &str) -> Result<Field, Error> {
     Ok(Field::new(name, values::read(value, name)?))
 }
 
-/// With plain arrays, which `JSON.stringify` can save.
-fn write_problem(problem: &Problem) -> JsValue {
-    values::write(&json::write_problem(problem), false)
-}
-
 fn read_options(value: &JsValue, known: &[&str]) -> Result<Fields, Error> {
     let data = match values::read(value, "options")? {
         Data::Null => Data::Record(Vec::new()),
@@ -268,68 +260,4 @@ fn read_deadline(options: &mut Fields) -> Result<Deadline, Error> {
         field.number().ok().filter(|&ms| ms >= 0.0).ok_or(invalid)
     })?;
     Ok(Deadline::after(budget.unwrap_or(DEFAULT_BUDGET_MS)))
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct PointReply {
-    max_switches: u32,
-    eta: Option<f64>,
-    control_eta: Option<f64>,
-    status: &'static str,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct SolutionReply {
-    status: &'static str,
-    objective: Option<f64>,
-    eta: Option<f64>,
-    lower_bound: Option<f64>,
-    nodes: f64,
-    controls: Vec<ControlReply>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    violations: Vec<&'static str>,
-}
-
-#[derive(Serialize)]
-struct ControlReply {
-    #[serde(with = "serde_wasm_bindgen::preserve")]
-    binary: Uint8Array,
-    eta: f64,
-    switches: u32,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    violations: Vec<&'static str>,
-}
-
-fn write_solution(solution: &Solution) -> Reply {
-    let names = |is_wanted: &dyn Fn(Rule) -> bool| {
-        let mut names = Vec::new();
-        for rule in solution.violations.iter().filter(|&&rule| is_wanted(rule)) {
-            names.extend((!names.contains(&rule.field())).then_some(rule.field()));
-        }
-        names
-    };
-    let controls = solution.controls.iter().enumerate().map(|(k, rounded)| {
-        let bytes: Vec<u8> = rounded.binary.iter().map(|&on| on.into()).collect();
-        ControlReply {
-            binary: bytes[..].into(),
-            eta: rounded.eta,
-            switches: rounded.switches,
-            violations: names(&|rule| rule.control() == Some(k)),
-        }
-    });
-    plain(&SolutionReply {
-        status: solution.status.name(),
-        objective: solution.objective,
-        eta: solution.eta,
-        lower_bound: Some(solution.lower_bound).filter(|&bound| bound < f64::INFINITY),
-        nodes: solution.nodes as f64,
-        controls: controls.collect(),
-        violations: names(&|_| true),
-    })
-}
-
-fn plain(reply: &impl Serialize) -> Reply {
-    Ok(reply.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
 }
