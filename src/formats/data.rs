@@ -22,7 +22,12 @@ pub enum Data {
 
 impl Data {
     /// A record of those `fields` that are not null.
-    pub fn record<const N: usize>(fields: [(&str, Data); N]) -> Self {
+    pub fn record(fields: impl Into<Vec<(&'static str, Data)>>) -> Self {
+        Self::from_fields(fields.into())
+    }
+
+    #[inline(never)]
+    fn from_fields(fields: Vec<(&str, Data)>) -> Self {
         let present = fields.into_iter().filter(|(_, data)| *data != Self::Null);
         Self::Record(present.map(|(name, data)| (name.into(), data)).collect())
     }
@@ -206,11 +211,19 @@ impl Fields {
         name: &str,
         read: impl FnOnce(Field) -> Result<T, Error>,
     ) -> Result<Option<T>, Error> {
-        let index = self.fields.iter().position(|(field, _)| field == name);
-        match index.map(|i| self.fields.swap_remove(i).1) {
-            None | Some(Data::Null) => Ok(None),
-            Some(data) => read(Field::new(format!("{}{name}", self.prefix), data)).map(Some),
-        }
+        self.take(name).map(read).transpose()
+    }
+
+    #[inline(never)]
+    fn take(&mut self, name: &str) -> Option<Field> {
+        let index = self.fields.iter().position(|(field, _)| field == name)?;
+        let data = Some(self.fields.swap_remove(index).1).filter(|data| *data != Data::Null)?;
+        Some(Field::new(format!("{}{name}", self.prefix), data))
+    }
+
+    #[inline(never)]
+    fn missing(&self, name: &str) -> Error {
+        Error::new(format!("{}{name}", self.prefix), Cause::Missing)
     }
 
     pub fn required<T>(
@@ -219,7 +232,7 @@ impl Fields {
         read: impl FnOnce(Field) -> Result<T, Error>,
     ) -> Result<T, Error> {
         let value = self.optional(name, read)?;
-        value.ok_or_else(|| Error::new(format!("{}{name}", self.prefix), Cause::Missing))
+        value.ok_or_else(|| self.missing(name))
     }
 
     /// Reads each item of the list `name`, which may be absent.

@@ -67,6 +67,7 @@ impl Error {
         Self { place, cause }
     }
 
+    #[cold]
     pub(crate) fn invalid(
         place: impl Into<String>,
         found: impl Into<String>,
@@ -76,6 +77,7 @@ impl Error {
         Self::new(place, Cause::Invalid { found, expected })
     }
 
+    #[cold]
     pub(crate) fn malformed(place: impl Into<String>, how: impl Into<String>) -> Self {
         Self::new(place, Cause::Malformed(how.into()))
     }

@@ -40,16 +40,21 @@ pub fn read<T>(task: impl FnOnce(&App) -> T) -> Option<T> {
 pub fn update(change: impl FnOnce(&mut App)) {
     with(|app| {
         change(app);
-        let last = app.document().problem.controls().len() - 1;
-        app.view.selected = app.view.selected.min(last);
-        if app.drag.is_none() && !app.relaxing.is_running() {
-            app.history.end_gesture();
-        }
-        if app.drag.is_none() && !app.relaxing.is_running() && app.playing.is_none() {
-            app.address.follow(app.work(), &app.view);
-        }
-        ask_for_frame(app);
+        settle(app);
     });
+}
+
+#[inline(never)]
+fn settle(app: &mut App) {
+    let last = app.document().problem.controls().len() - 1;
+    app.view.selected = app.view.selected.min(last);
+    if app.drag.is_none() && !app.relaxing.is_running() {
+        app.history.end_gesture();
+    }
+    if app.drag.is_none() && !app.relaxing.is_running() && app.playing.is_none() {
+        app.address.follow(app.work(), &app.view);
+    }
+    ask_for_frame(app);
 }
 
 /// Solves and draws whatever has changed, without waiting for the frame.

@@ -68,7 +68,7 @@ impl Rows {
 
     pub fn minimise(&mut self, terms: impl IntoIterator<Item = Term>) {
         self.text.push_str("Minimize\n objective:");
-        self.sum(&collected(terms).0);
+        self.sum(&collected(terms.into_iter().collect()).0);
         self.line("\nSubject To");
     }
 
@@ -78,14 +78,14 @@ impl Rows {
         terms: impl IntoIterator<Item = Term>,
         most: f64,
     ) {
-        let (terms, constant) = collected(terms);
+        let (terms, constant) = collected(terms.into_iter().collect());
         if !terms.is_empty() || constant > most {
             self.row(kind, &terms, "<=", most - constant);
         }
     }
 
     pub fn equal(&mut self, kind: &'static str, terms: impl IntoIterator<Item = Term>, value: f64) {
-        let (terms, constant) = collected(terms);
+        let (terms, constant) = collected(terms.into_iter().collect());
         self.row(kind, &terms, "=", value - constant);
     }
 
@@ -148,8 +148,8 @@ impl Rows {
 }
 
 /// Each variable once, which readers insist on, and the sum of the constants.
-fn collected(terms: impl IntoIterator<Item = Term>) -> (Vec<Term>, f64) {
-    let mut terms: Vec<Term> = terms.into_iter().collect();
+#[inline(never)]
+fn collected(mut terms: Vec<Term>) -> (Vec<Term>, f64) {
     let rank = |(letter, control, cell): (&str, usize, usize)| {
         f64::from(letter.as_bytes()[0]) * 1e10 + (control * 10_000_000 + cell) as f64
     };

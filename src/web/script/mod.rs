@@ -2,6 +2,8 @@
 
 mod replies;
 
+use std::pin::Pin;
+
 use js_sys::Reflect;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::future_to_promise;
@@ -228,6 +230,8 @@ fn count_facets(cells: JsValue, q: JsValue) -> Reply {
 }
 
 fn promise(future: impl Future<Output = Reply> + 'static) -> JsValue {
+    // Boxed, so that the page holds one copy of the machinery and not one for each call.
+    let future: Pin<Box<dyn Future<Output = Reply>>> = Box::pin(future);
     future_to_promise(future).into()
 }
 
