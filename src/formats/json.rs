@@ -1,18 +1,11 @@
 //! The problem format: what scripts pass, and what saved files hold.
 
 use super::data::{Data, Field};
-use super::model;
-use crate::problem::{
-    Control, Coupling, Error, Objective, Previous, Problem, Spec, Window, number,
-};
+use super::model::{self, COUPLINGS};
+use crate::problem::{Control, Error, Objective, Previous, Problem, Spec, Window, number};
 
 /// The version that is written, and the newest that is read.
 pub const VERSION: u32 = 1;
-
-pub const COUPLINGS: [(&str, Coupling); 2] = [
-    ("independent", Coupling::Independent),
-    ("sos1", Coupling::Sos1),
-];
 
 /// Reads a problem.
 ///

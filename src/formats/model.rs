@@ -1,8 +1,12 @@
 //! The `model` field of the problem format.
 
 use super::data::{Data, Field};
-use super::json::COUPLINGS;
 use crate::problem::{Coupling, Error, Integrator, Model, State};
+
+pub const COUPLINGS: [(&str, Coupling); 2] = [
+    ("independent", Coupling::Independent),
+    ("sos1", Coupling::Sos1),
+];
 
 pub const INTEGRATORS: [(&str, Integrator); 3] = [
     ("rk4", Integrator::Rk4),

@@ -7,7 +7,7 @@ use super::interval::{self, EVERYTHING};
 use super::operation::Operation::{Add, Multiply, Subtract};
 use super::parse::{is_name, parse};
 use super::tape::Tape;
-use crate::problem::{Error, Integrator, Model, Problem, number, quoted, within};
+use crate::problem::{Cause, Error, Integrator, Model, Problem, number, quoted, within};
 
 const MOST_STATES: usize = 16;
 const MOST_CONTROLS: usize = 8;
@@ -33,7 +33,7 @@ impl Dynamics {
     pub fn of(problem: &Problem) -> Result<Self, Error> {
         let model = problem.spec().model.as_ref();
         Self::new(
-            model.ok_or_else(|| Error::new("model", crate::problem::Cause::Missing))?,
+            model.ok_or_else(|| Error::new("model", Cause::Missing))?,
             problem.is_sos1(),
         )
     }

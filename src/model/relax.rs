@@ -6,7 +6,9 @@
 use super::dynamics::Dynamics;
 use super::newton::{self, Iterate, Step};
 use super::simulate::{Detail, Trajectory, trajectory};
-use crate::problem::{Control, Error, Grid, Model, Problem, Series, Spec, number, within};
+use crate::problem::{
+    Control, Coupling, Error, Grid, Model, Problem, Series, Spec, number, within,
+};
 use crate::rounding::{Meter, Progress, Task};
 
 const MOST_CELLS: usize = 10_000;
@@ -46,7 +48,7 @@ pub fn relax(model: &Model, cells: usize) -> Result<Relaxed, Error> {
 
 /// A problem for `model` on an even grid, with equal shares for its controls.
 pub fn blank_problem(model: &Model, cells: usize) -> Result<Problem, Error> {
-    let is_sos1 = model.coupling == crate::problem::Coupling::Sos1;
+    let is_sos1 = model.coupling == Coupling::Sos1;
     Dynamics::new(model, is_sos1)?;
     if !(1..=MOST_CELLS).contains(&cells) {
         return Err(Error::invalid(

@@ -26,8 +26,28 @@ pub struct StateError {
     pub drift: f64,
     /// The paper's L, the Lipschitz constant of A.
     pub lipschitz: f64,
-    /// The decimal logarithm of (M + C t) η exp(L t) at the horizon. The number itself may overflow.
-    pub log_bound: f64,
+}
+
+impl StateError {
+    /// The decimal logarithm of (M + C t) η exp(L t) at the `horizon`. The number may overflow.
+    pub fn log_bound(&self, horizon: f64) -> f64 {
+        ((self.size + self.drift * horizon) * self.eta).log10()
+            + self.lipschitz * horizon * std::f64::consts::LOG10_E
+    }
+}
+
+/// Gives all `points` the largest constants of any, since the constants belong to the system.
+pub fn share_constants(points: &mut [StateError]) {
+    let largest =
+        |constant: fn(&StateError) -> f64| points.iter().map(constant).fold(0.0, f64::max);
+    let constants = (
+        largest(|p| p.size),
+        largest(|p| p.drift),
+        largest(|p| p.lipschitz),
+    );
+    points
+        .iter_mut()
+        .for_each(|p| (p.size, p.drift, p.lipschitz) = constants);
 }
 
 /// The error of sum-up rounding, with the relaxed controls averaged onto `cells` even cells.
@@ -105,17 +125,13 @@ pub async fn on_grid(
         earlier = Some((time, at_x));
         meter.spend(20 + dynamics.rates.instructions.len()).await;
     }
-    let (eta, horizon) = (rounded.eta.unwrap_or(0.0), grid.horizon());
-    let log_bound =
-        ((size + drift * horizon) * eta).log10() + lipschitz * horizon * std::f64::consts::LOG10_E;
     Ok(StateError {
         cells,
-        eta,
+        eta: rounded.eta.unwrap_or(0.0),
         error,
         size,
         drift,
         lipschitz,
-        log_bound,
     })
 }
 
@@ -183,7 +199,7 @@ mod tests {
             assert!(
                 errors
                     .iter()
-                    .all(|point| point.error.log10() <= point.log_bound),
+                    .all(|point| point.error.log10() <= point.log_bound((entry.build)().horizon)),
                 "{}",
                 entry.id
             );
@@ -199,6 +215,6 @@ mod tests {
         let rounded = [point.eta, point.size, point.drift, point.lipschitz]
             .map(|value| (value * 1e6).round() / 1e6);
         assert_eq!(rounded, [0.05, 4.5, 0.0, 2.0]);
-        assert!((10_f64.powf(point.log_bound) - 4.5 * 0.05 * 2_f64.exp()).abs() < 1e-6);
+        assert!((10_f64.powf(point.log_bound(1.0)) - 4.5 * 0.05 * 2_f64.exp()).abs() < 1e-6);
     }
 }

@@ -1,13 +1,11 @@
-//! Keeps the whole state in the address bar, and opens what arrives there.
+//! Keeps the whole state in the address bar.
 
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
-use super::app::App;
-use super::frame;
-use super::panels::{message, stage};
+use super::panels::message;
 use super::state::View;
-use super::state::saved::{self, Link, Work};
+use super::state::saved::{self, Work};
 use super::{dom, pace, storage};
 use crate::problem::Error;
 
@@ -24,7 +22,6 @@ pub struct Address {
     key: String,
     /// When the changes so far are paid off, at the pace that browsers allow.
     paid_at: f64,
-    is_waiting: bool,
     /// Whether the next change is a step for the Back button, as going to another page always is.
     pub is_step_due: bool,
 }
@@ -39,9 +36,13 @@ impl Address {
             view,
             key: format!("{}-{random}", js_sys::Date::now() as u64),
             paid_at: 0.0,
-            is_waiting: false,
             is_step_due: false,
         }
+    }
+
+    /// The same for an address that has just been opened.
+    pub fn assume(&mut self, work: Work, view: &View) {
+        (self.work, self.packed, self.view) = (work, None, view.clone());
     }
 
     /// Makes the next [`follow`](Self::follow) write, though nothing may have changed.
@@ -49,21 +50,15 @@ impl Address {
         self.work.clear();
     }
 
-    /// Writes the state if it has changed.
-    pub fn follow(&mut self, work: Work, view: &View) {
+    /// Writes the state if it has changed, or returns how many milliseconds that has to wait.
+    pub fn follow(&mut self, work: Work, view: &View) -> Option<f64> {
         if work == self.work && *view == self.view {
             self.is_step_due = false;
-            return;
+            return None;
         }
         let wait = self.paid_at - pace::now() - BURST * MS_PER_CHANGE;
         if wait > 0.0 {
-            if !std::mem::replace(&mut self.is_waiting, true) {
-                spawn_local(async move {
-                    pace::sleep(wait).await;
-                    frame::update(|app| app.address.is_waiting = false);
-                });
-            }
-            return;
+            return Some(wait);
         }
         self.paid_at = self.paid_at.max(pace::now()) + MS_PER_CHANGE;
         if work != self.work {
@@ -83,6 +78,7 @@ impl Address {
             true => history.push_state_with_url(&JsValue::NULL, "", url.as_deref()),
             false => history.replace_state_with_url(&JsValue::NULL, "", url.as_deref()),
         });
+        None
     }
 }
 
@@ -94,80 +90,6 @@ async fn keep(key: String, work: Work) {
             "is too large for a link, and the browser would not store it. Export it to keep it",
         ));
     }
-}
-
-pub fn fragment() -> String {
-    dom::window()
-        .location()
-        .hash()
-        .unwrap_or_default()
-        .trim_start_matches('#')
-        .into()
-}
-
-/// The address of the page itself.
-pub fn base() -> String {
-    let href = dom::window().location().href().unwrap_or_default();
-    href.split('#').next().unwrap_or_default().into()
-}
-
-/// Shows what the address asks for, or says why not and leaves the work as it is.
-pub async fn open() {
-    let fragment = fragment();
-    let link = read(&fragment).await;
-    if fragment != self::fragment() {
-        return;
-    }
-    frame::update(|app| match link {
-        Ok(link) => show(app, link),
-        Err(error) if error.place == "The link" => message::error(&error),
-        Err(error) => message::error(&Error::new(
-            format!("In the link, {}", error.place),
-            error.cause,
-        )),
-    });
-}
-
-async fn read(fragment: &str) -> Result<Link, Error> {
-    let mut link = Link::read(fragment)?;
-    stage::check(&link.view)?;
-    if let Some(key) = &link.local {
-        let elsewhere = "points to work that is kept in another browser, or no longer. Open the saved file in its place";
-        let data = storage::get(key)
-            .await
-            .ok_or_else(|| Error::malformed("The link", elsewhere))?;
-        link.work = saved::read_work(data?)?;
-    }
-    Ok(link)
-}
-
-fn show(app: &mut App, link: Link) {
-    app.go(&link.view.page);
-    // A link that only names a page shows it as it opens.
-    let is_bare = link.work.is_empty()
-        && link.view
-            == View {
-                page: link.view.page.clone(),
-                ..View::default()
-            }
-            .in_the_manner_of(&link.view);
-    for (page, document) in link.work {
-        if page == link.view.page {
-            app.open(document);
-        } else {
-            app.shelve(&page, document);
-        }
-    }
-    app.view = if is_bare {
-        app.view.clone().in_the_manner_of(&link.view)
-    } else {
-        link.view
-    };
-    app.view.selected = app
-        .view
-        .selected
-        .min(app.document().problem.controls().len() - 1);
-    (app.address.work, app.address.packed, app.address.view) = (app.work(), None, app.view.clone());
 }
 
 /// The text that the present step of the browser's history is marked with. It is cleared.

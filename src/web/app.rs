@@ -48,6 +48,7 @@ pub struct App {
     pub hovered_limit: Option<u32>,
     pub is_frame_due: bool,
     pub is_working: bool,
+    pub is_address_waiting: bool,
     /// Whether the last frame left its figures to this one.
     pub is_catching_up: bool,
 }
@@ -73,6 +74,7 @@ impl App {
             hovered_limit: None,
             is_frame_due: true,
             is_working: false,
+            is_address_waiting: false,
             is_catching_up: false,
         }
     }

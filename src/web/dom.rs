@@ -128,23 +128,6 @@ pub fn add_option(select: &str, value: &str, text: &str) {
     _ = by_id(select).append_child(&option);
 }
 
-/// Scrolls to an element once the next frame has shown it, if it is shown and out of sight.
-pub fn reveal(selector: &str) {
-    let element = find(&root(), selector);
-    wasm_bindgen_futures::spawn_local(async move {
-        super::pace::sleep(80.0).await;
-        let height = window()
-            .inner_height()
-            .ok()
-            .and_then(|height| height.as_f64())
-            .unwrap_or(0.0);
-        let rect = element.get_bounding_client_rect();
-        if rect.bottom() > height || rect.top() < 0.0 {
-            element.scroll_into_view_with_bool(false);
-        }
-    });
-}
-
 /// Opens or closes a modal dialog.
 pub fn set_open(id: &str, is_open: bool) {
     let dialog: HtmlDialogElement = by_id(id).unchecked_into();
@@ -189,4 +172,20 @@ pub fn listen<E: JsCast>(target: &EventTarget, name: &str, handler: impl Fn(E) +
         Closure::wrap(handler).into_js_value().unchecked_ref(),
         &options,
     );
+}
+
+/// What follows the `#` in the address.
+pub fn fragment() -> String {
+    window()
+        .location()
+        .hash()
+        .unwrap_or_default()
+        .trim_start_matches('#')
+        .into()
+}
+
+/// The address of the page itself.
+pub fn address() -> String {
+    let href = window().location().href().unwrap_or_default();
+    href.split('#').next().unwrap_or_default().into()
 }

@@ -8,9 +8,9 @@ use wasm_bindgen_futures::spawn_local;
 
 use super::answers::Rival;
 use super::app::{App, Drag};
-use super::pace::{Deadline, SLICE_MS, pause};
+use super::dom;
+use super::pace::{Deadline, SLICE_MS, pause, sleep};
 use super::panels::Scene;
-use super::{address, dom};
 
 /// How long a frame may search before it draws what it has.
 const FRAME_SEARCH_MS: f64 = 8.0;
@@ -52,7 +52,13 @@ fn settle(app: &mut App) {
         app.history.end_gesture();
     }
     if app.drag.is_none() && !app.relaxing.is_running() && app.playing.is_none() {
-        app.address.follow(app.work(), &app.view);
+        let wait = app.address.follow(app.work(), &app.view);
+        if let Some(wait) = wait.filter(|_| !std::mem::replace(&mut app.is_address_waiting, true)) {
+            spawn_local(async move {
+                sleep(wait).await;
+                update(|app| app.is_address_waiting = false);
+            });
+        }
     }
     ask_for_frame(app);
 }
@@ -109,7 +115,7 @@ pub fn draw_now() {
         app.panels.show_text(&scene);
         if app.drag.is_none() {
             // After a crash, the page comes back to this.
-            dom::set_attribute(&dom::root(), "data-drawn", &address::fragment());
+            dom::set_attribute(&dom::root(), "data-drawn", &dom::fragment());
         }
         if app.next_job().is_some() && !std::mem::replace(&mut app.is_working, true) {
             spawn_local(work_in_background());

@@ -30,7 +30,7 @@ pub fn start() {
     }));
     wasm_bindgen_futures::spawn_local(async {
         frame::start();
-        address::open().await;
+        input::arrival::open().await;
         if address::take_mark().as_deref() == Some("recovered") {
             panels::message::note(
                 "Switchback crashed and has restarted. Your work is back, as it was last drawn.",

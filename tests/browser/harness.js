@@ -1,18 +1,22 @@
 // Tests that each get a fresh page, and the things a user does on it.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, readdirSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { after, before, test } from "node:test";
-import { launch, ready, serve } from "./site.js";
+import { IS_FIREFOX, launch, ready, serve } from "./site.js";
 
 export const PHONE = { viewport: { width: 360, height: 740 }, deviceScaleFactor: 3, hasTouch: true, isMobile: true };
 
 export let site;
 let browser;
-before(async () => ([site, browser] = await Promise.all([serve(), launch()])));
+const downloads = mkdtempSync(join(tmpdir(), "switchback-"));
+before(async () => ([site, browser] = await Promise.all([serve(), launch(downloads)])));
 after(async () => {
   await browser.close();
   site.close();
+  rmSync(downloads, { recursive: true, force: true });
 });
 
 /**
@@ -67,7 +71,9 @@ export const choose = (page, field, label) => page.getByRole("combobox", { name:
 export const unfold = (page, name) => page.locator("summary", { hasText: name }).click();
 
 export async function enter(page, name, value) {
-  await labelled(page, name).fill(String(value));
+  await labelled(page, name).focus();
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.type(String(value));
   await page.keyboard.press("Enter");
 }
 
@@ -113,8 +119,19 @@ export async function importFile(page, contents) {
 /** The contents of the file that an export button saves. */
 export async function exported(page, name) {
   await button(page, "Export").click();
-  const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
-  return readFileSync(await download.path());
+  if (!IS_FIREFOX) {
+    const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
+    return readFileSync(await download.path());
+  }
+  // Firefox saves the file, but does not tell Playwright.
+  const earlier = readdirSync(downloads);
+  await button(page, name).click();
+  for (let tries = 0; tries < 300; tries++) {
+    await page.waitForTimeout(100);
+    const added = readdirSync(downloads).filter((file) => !earlier.includes(file));
+    if (added.length === 1 && !added[0].endsWith(".part") && statSync(join(downloads, added[0])).size > 0) return readFileSync(join(downloads, added[0]));
+  }
+  assert.fail(`${name} saved no file`);
 }
 
 export async function reload(page) {

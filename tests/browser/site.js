@@ -6,6 +6,7 @@ import { extname } from "node:path";
 import { chromium, firefox } from "playwright-core";
 
 export const ROOT = new URL("../../", import.meta.url);
+export const IS_FIREFOX = process.env.TEST_IN === "firefox";
 const PREFIX = "/course/tools/";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm" };
 
@@ -34,9 +35,12 @@ export async function serve(headers = {}) {
   return { url: `http://127.0.0.1:${server.address().port}${PREFIX}`, close };
 }
 
-/** Chromium, or the installed Firefox over WebDriver BiDi if TEST_IN says so. */
-export function launch() {
-  if (process.env.TEST_IN === "firefox") return firefox.launch({ channel: "moz-firefox", executablePath: process.env.FIREFOX });
+/**
+ * Chromium, or the installed Firefox over WebDriver BiDi if TEST_IN says so. Playwright is held at
+ * 1.64, since 1.66 sends a command that Firefox ESR does not know.
+ */
+export function launch(downloadsPath) {
+  if (IS_FIREFOX) return firefox.launch({ channel: "moz-firefox", executablePath: process.env.FIREFOX, downloadsPath });
   const args = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
     "--disable-component-update", "--disable-sync"];
   return chromium.launch({ executablePath: process.env.CHROMIUM, args });

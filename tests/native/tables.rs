@@ -177,7 +177,7 @@ fn what_can_be_read_in_two_ways_is_asked_about() {
 
 #[test]
 fn what_cannot_be_read_is_named_with_its_place() {
-    let cases: [(&[u8], &str); 25] = [
+    let cases: [(&[u8], &str); 26] = [
         (
             b"t,q\n0,0.2\n\n1,\n2,0.4\n3,0\n",
             "Line 4, column 2 is empty",
@@ -220,6 +220,7 @@ fn what_cannot_be_read_is_named_with_its_place() {
             b"start,end,q\n0,1,0.2\n1,3,0.5\n4,8,0.4\n",
             "Line 3, column 2 is 3, but must be 4, where the next cell begins",
         ),
+        (b"dtype: 5\n", "holds no table of numbers"),
         (b"0.2,,0.4", "Line 1, column 2 is empty"),
         (
             b"[0.2, 0.9,\n 0.4, nan]",

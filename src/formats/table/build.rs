@@ -6,8 +6,8 @@ use super::plan::{Plan, Role};
 use super::value::{self, is_missing};
 use super::{Reading, Table};
 use crate::problem::{
-    Control, Coupling, Error, MAX_CELLS, MAX_CONTROLS, MAX_VALUES, Problem, Series, Spec, grouped,
-    is_relaxed_value, is_sum_of_modes, number, quoted, within,
+    Control, Coupling, Error, Grid, MAX_CELLS, MAX_CONTROLS, MAX_VALUES, Problem, Series, Spec,
+    grouped, is_relaxed_value, is_sum_of_modes, number, quoted, within,
 };
 
 impl Table {
@@ -177,7 +177,7 @@ impl Table {
         }
         if is_last_row_a_cell {
             notes.push("The last row is one more cell, as long as the one before.".into());
-            let step = match crate::problem::Grid::new(times.clone())?.is_even() {
+            let step = match Grid::new(times.clone())?.is_even() {
                 true => (times[last] - times[0]) / last as f64,
                 false => times[last] - times[last - 1],
             };

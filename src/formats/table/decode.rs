@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::problem::Error;
+use crate::problem::{Error, within};
 use crate::rounding::Meter;
 
 const MEGABYTE: usize = 1 << 20;
@@ -37,7 +37,7 @@ const SIGNATURES: [(&[u8], &str); 7] = [
 
 /// Refuses a file past the limit, before it is read.
 pub fn check_size(bytes: usize) -> Result<(), Error> {
-    crate::problem::within("The file", bytes.div_ceil(MEGABYTE), MOST_MEGABYTES, "MB")
+    within("The file", bytes.div_ceil(MEGABYTE), MOST_MEGABYTES, "MB")
 }
 
 pub async fn text(bytes: &[u8], notes: &mut Vec<String>, meter: &Meter) -> Result<String, Error> {

@@ -43,6 +43,13 @@ fn is_typo(cell: &str) -> bool {
     cell.starts_with(char::is_numeric) && cell.chars().count() < 8
 }
 
+fn no_table() -> Error {
+    Error::malformed(
+        "The input",
+        "holds no table of numbers. It should have a column of values from 0 to 1",
+    )
+}
+
 pub fn find(cells: &Cells) -> Result<Shape, Error> {
     let with_values: Vec<usize> = (0..cells.len().min(SAMPLE))
         .filter(|&row| values_in(cells, row) > 0)
@@ -54,8 +61,7 @@ pub fn find(cells: &Cells) -> Result<Shape, Error> {
             .count()
     };
     let Some(&typical) = with_values.iter().max_by_key(votes) else {
-        let advice = "holds no table of numbers. It should have a column of values from 0 to 1";
-        return Err(Error::malformed("The input", advice));
+        return Err(no_table());
     };
     let width = cells.width(typical);
     let holds_values = |column: usize| {
@@ -120,7 +126,8 @@ pub fn find(cells: &Cells) -> Result<Shape, Error> {
     };
     let end = (start..cells.len())
         .rfind(|&row| !is_footer(row))
-        .map_or(start, |last| last + 1);
+        .ok_or_else(no_table)?
+        + 1;
     let mut names: Vec<String> = header
         .iter()
         .flat_map(|&row| cells.row(row))

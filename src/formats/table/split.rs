@@ -4,7 +4,7 @@ use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
 use super::cells::Cells;
 use super::value::{self, Style};
-use crate::problem::{Error, MAX_CELLS, grouped};
+use crate::problem::{Error, MAX_CELLS, grouped, within};
 use crate::rounding::{Meter, Task};
 
 /// How much of a file is looked at to choose its separator.
@@ -68,7 +68,7 @@ pub async fn split(
         }
         cells.end_row(number as u32)?;
         if cells.len() > MAX_CELLS + SPARE_ROWS {
-            crate::problem::within("The table", text.matches('\n').count(), MAX_CELLS, "rows")?;
+            within("The table", text.matches('\n').count(), MAX_CELLS, "rows")?;
         }
         if number % 4096 == 0 {
             report(1.0 - next.len() as f64 / text.len() as f64);

@@ -7,7 +7,7 @@ use crate::problem::Window;
 use crate::web::app::App;
 use crate::web::dom;
 use crate::web::frame;
-use crate::web::panels::message;
+use crate::web::panels::{message, stage};
 use crate::web::relaxing::Relaxing;
 use crate::web::state::{Edit, Extra, Tool, Zoom};
 
@@ -38,7 +38,7 @@ pub fn listen() {
                 })
             });
             if let Some((name, Extra::Phase | Extra::Bound)) = named {
-                dom::reveal(&format!(".chart.{name}"));
+                stage::reveal(&format!(".chart.{name}"));
             }
         } else if let Some(button) = dom::target(&event, "[data-action]") {
             frame::update(|app| press(app, &button));

@@ -12,7 +12,7 @@ use crate::web::app::App;
 use crate::web::dom;
 use crate::web::frame;
 use crate::web::panels::equations::{self, field};
-use crate::web::panels::message;
+use crate::web::panels::{message, stage};
 use crate::web::state::Edit;
 
 pub fn listen() {
@@ -66,7 +66,7 @@ pub fn adopt(app: &mut App, model: Option<Model>) {
             "The controls were changed to fit the model. Relax finds its own curves, and Undo brings yours back.",
         );
     }
-    dom::reveal(".states");
+    stage::reveal(".states");
 }
 
 pub fn add_state() {

@@ -4,7 +4,7 @@ use web_sys::{Event, HtmlElement};
 
 use crate::formats::data::{Data, Field};
 use crate::model::library::MODELS;
-use crate::problem::{Cause, Coupling, Error, Objective, Previous, quoted};
+use crate::problem::{Cause, Coupling, Error, Objective, Previous, grouped, quoted};
 use crate::rounding::Method;
 use crate::web::app::{App, Drag};
 use crate::web::frame;
@@ -200,7 +200,7 @@ fn cells(app: &App, element: &HtmlElement) -> Result<usize, Error> {
         .max(document.problem.grid().cells());
     let cells = required(element)?;
     if cells.fract() != 0.0 || !(2.0..=most as f64).contains(&cells) {
-        let expected = format!("a whole number from 2 to {}", crate::problem::grouped(most));
+        let expected = format!("a whole number from 2 to {}", grouped(most));
         return Err(Error::invalid("", words::editable(cells), expected));
     }
     Ok(cells as usize)

@@ -1,6 +1,7 @@
 //! Events, turned into changes of the app. Listeners sit on the document, so that rows which come
 //! and go need none of their own.
 
+pub mod arrival;
 mod buttons;
 mod equations;
 mod fields;
@@ -14,7 +15,7 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{Event, ResizeObserver};
 
-use super::{address, dom, frame};
+use super::{dom, frame};
 
 pub fn listen() {
     buttons::listen();
@@ -26,7 +27,7 @@ pub fn listen() {
     keyboard::listen();
     pointer::listen();
     dom::listen(&dom::window(), "hashchange", |_: Event| {
-        spawn_local(address::open())
+        spawn_local(arrival::open())
     });
 
     let remeasure = || frame::update(|app| app.panels.figures.needs_measuring = true);

@@ -4,7 +4,7 @@ use web_sys::HtmlElement;
 
 use crate::formats::model::integrator_name;
 use crate::model::Dynamics;
-use crate::problem::{Cause, Coupling, Error, Model, Problem, State};
+use crate::problem::{Cause, Coupling, Error, Model, Problem, State, number};
 use crate::web::{dom, words};
 
 /// What a user without a model starts from.
@@ -69,10 +69,7 @@ pub fn fill(model: &Model) {
     for (i, state) in model.states.iter().enumerate() {
         set(&format!("states[{i}].name"), &state.name);
         set(&format!("states[{i}].rate"), &state.rate);
-        set(
-            &format!("states[{i}].initial"),
-            &crate::problem::number(state.initial),
-        );
+        set(&format!("states[{i}].initial"), &number(state.initial));
     }
     set("controls", &model.controls.join(", "));
     set(

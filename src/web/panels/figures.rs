@@ -2,9 +2,9 @@
 
 use web_sys::HtmlElement;
 
-use super::Scene;
 use super::model::ModelFigures;
 use super::steps::StepFigures;
+use super::{Frame, Scene};
 use crate::web::answers::Rival;
 use crate::web::plots::{
     Canvas, Scale, Theme, Timeline, axes, control, deviation, strip, tradeoff,
@@ -22,13 +22,6 @@ struct Row {
     sum_up: Canvas,
     rival: Canvas,
     captions: [HtmlElement; 4],
-}
-
-/// What all figures of a frame share.
-#[derive(Clone, Copy)]
-pub struct Frame<'a> {
-    pub theme: &'a Theme,
-    pub timeline: &'a Timeline,
 }
 
 pub struct Figures {

@@ -24,6 +24,7 @@ use super::dom;
 use super::facet_table::FacetTable;
 use super::import::Import;
 use super::paper::Paper;
+use super::plots::{Theme, Timeline};
 use super::relaxing::Relaxing;
 use super::state::{Document, History, Spacing, View};
 use crate::problem::{Grid, Problem, Series, Spec};
@@ -74,6 +75,13 @@ impl Scene<'_> {
             steps: (self.history.can_undo(), self.history.can_redo()),
         }
     }
+}
+
+/// What all figures of a frame share.
+#[derive(Clone, Copy)]
+struct Frame<'a> {
+    theme: &'a Theme,
+    timeline: &'a Timeline,
 }
 
 #[derive(PartialEq)]

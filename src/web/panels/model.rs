@@ -1,11 +1,11 @@
 //! The model's part of the page: its menu, its figures, its values of Φ, and what Relax and Refine
 //! have come to.
 
-use super::Scene;
-use super::figures::Frame;
+use super::{Frame, Scene};
+use crate::model::Relaxed;
 use crate::model::library::MODELS;
 use crate::model::refine::{Nodes, Stage};
-use crate::model::state_error::StateError;
+use crate::model::state_error::{StateError, share_constants};
 use crate::problem::{Error, Model, grouped};
 use crate::web::answers::{Answers, Path, States};
 use crate::web::plots::{Canvas, states, strip};
@@ -91,9 +91,11 @@ impl ModelFigures {
         if let Some(errors) = &known.errors {
             let (found, failures): (Vec<_>, Vec<_>) =
                 errors.items().into_iter().partition(Result::is_ok);
-            let found: Vec<StateError> = found.into_iter().flatten().collect();
-            self.errors
-                .show(theme, |sheet| states::draw_errors(sheet, &found));
+            let mut found: Vec<StateError> = found.into_iter().flatten().collect();
+            share_constants(&mut found);
+            self.errors.show(theme, |sheet| {
+                states::draw_errors(sheet, &found, answers.problem.grid().horizon())
+            });
             let text = found
                 .last()
                 .map(constants)
@@ -157,9 +159,9 @@ pub(super) fn phi(answers: &Answers, path: Path) -> Option<String> {
     }))
 }
 
-fn constants(finest: &StateError) -> String {
+fn constants(point: &StateError) -> String {
     let [size, drift, lipschitz] =
-        [finest.size, finest.drift, finest.lipschitz].map(|value| words::figure(value, 2));
+        [point.size, point.drift, point.lipschitz].map(|value| words::figure(value, 2));
     format!("Estimates along the trajectories: M ≈ {size}, C ≈ {drift}, L ≈ {lipschitz}.")
 }
 
@@ -187,7 +189,7 @@ fn relaxing(scene: &Scene) -> Option<String> {
         });
         return Some(format!("Relaxing…{}", progress.unwrap_or_default()));
     }
-    let is_shown = |relaxed: &&crate::model::Relaxed| {
+    let is_shown = |relaxed: &&Relaxed| {
         scene.document().has_curves_of(&relaxed.problem)
             && relaxed.problem.spec().model == scene.problem().spec().model
     };
@@ -213,17 +215,42 @@ fn refining(answers: &Answers) -> Option<String> {
             grouped(nodes as usize)
         )
     };
-    let text = match (standing.stage, standing.with_cutoff, standing.without_cutoff) {
-        (Stage::Done, ..) if standing.best.is_none() => search.solution().err().map_or("No schedule obeys the rules.".into(), |error| words::sentence(&error)),
+    let text = match (
+        standing.stage,
+        standing.with_cutoff,
+        standing.without_cutoff,
+    ) {
+        (Stage::Done, ..) if standing.best.is_none() => search
+            .solution()
+            .err()
+            .map_or("No schedule obeys the rules.".into(), |error| {
+                words::sentence(&error)
+            }),
         (Stage::Rounding, ..) => "Refining from the rounded schedule…".into(),
-        (Stage::Searching(share), ..) => format!("Refining the switching times… {:.0} %", 100.0 * share),
-        (_, Some(with @ (_, true)), without) => {
-            let without = without.map_or(String::new(), |without| format!(", {} without", count(without)));
-            format!("Refined Φ is proved least: {} nodes with the rounded Φ as cutoff{without}.", count(with))
+        (Stage::Searching(share), ..) => {
+            format!("Refining the switching times… {:.0} %", 100.0 * share)
         }
-        (Stage::Done, Some(with), _) => format!("Refined Φ is the best found. The proof was given up at {} nodes.", grouped(with.0 as usize)),
-        (Stage::Done, ..) => "Refined Φ is the best found. It is not proved least: that takes a grid of about 25 cells.".into(),
-        (_, with, _) => format!("Proving by branch and bound… {} nodes", grouped(with.unwrap_or_default().0 as usize)),
+        (_, Some(with @ (_, true)), without) => {
+            let without = without.map_or(String::new(), |without| {
+                format!(", {} without", count(without))
+            });
+            format!(
+                "Refined Φ is proved least: {} nodes with the rounded Φ as cutoff{without}.",
+                count(with)
+            )
+        }
+        (Stage::Done, Some(with), _) => format!(
+            "Refined Φ is the best found. The proof was given up at {} nodes.",
+            grouped(with.0 as usize)
+        ),
+        (Stage::Done, ..) => {
+            "Refined Φ is the best found. It is not proved least: that takes a much smaller grid."
+                .into()
+        }
+        (_, with, _) => format!(
+            "Proving by branch and bound… {} nodes",
+            grouped(with.unwrap_or_default().0 as usize)
+        ),
     };
     Some(if answers.is_stopped && answers.is_refining() {
         format!("Stopped, with nothing more proved. {text}")

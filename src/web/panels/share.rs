@@ -1,8 +1,8 @@
 //! The dialog that hands out a link, or the code to embed one.
 
+use crate::web::dom;
 use crate::web::state::saved::{self, Work};
 use crate::web::state::{EXPLORER, View};
-use crate::web::{address, dom};
 
 /// About how tall each panel stands in a frame, in pixels. The others take half a row of 130.
 const HEIGHTS: [(&str, usize); 4] = [
@@ -19,11 +19,11 @@ pub fn show(work: &Work, view: &View) {
     dom::show(&dom::by_id("share-large"), packed.is_none());
     dom::show(
         &dom::by_id("share-local"),
-        address::base().starts_with("file:"),
+        dom::address().starts_with("file:"),
     );
     dom::show(&dom::by_id("embed-panels"), view.page == EXPLORER);
     let Some(packed) = packed else { return };
-    let link = |view: &View| format!("{}#{}{packed}", address::base(), view.write());
+    let link = |view: &View| format!("{}#{}{packed}", dom::address(), view.write());
     let is_projected = dom::input(&dom::by_id("share-projected")).checked();
     let view = View {
         is_projected,
@@ -59,7 +59,7 @@ pub fn show(work: &Work, view: &View) {
 
 /// The link from an embedded page to the whole one.
 pub(super) fn show_way_out() {
-    let fragment = address::fragment();
+    let fragment = dom::fragment();
     let kept: Vec<&str> = fragment
         .split('&')
         .filter(|pair| pair.split('=').next() != Some("embed"))
@@ -67,6 +67,6 @@ pub(super) fn show_way_out() {
     dom::set_attribute(
         &dom::by_id("way-out"),
         "href",
-        &format!("{}#{}", address::base(), kept.join("&")),
+        &format!("{}#{}", dom::address(), kept.join("&")),
     );
 }

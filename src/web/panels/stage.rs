@@ -3,14 +3,15 @@
 //! There is one of each panel. The explorer is their home, and any other page borrows those that
 //! its `data-slot` elements name, so a lesson's figure is the explorer's own.
 
+use wasm_bindgen_futures::spawn_local;
 use web_sys::{Element, HtmlElement};
 
 use crate::formats::data::{Data, Field};
 use crate::problem::Error;
 use crate::web::answers::{Rival, Wanted};
-use crate::web::dom;
 use crate::web::state::saved::Link;
 use crate::web::state::{Document, EXPLORER, Extra, View, examples};
+use crate::web::{dom, pace};
 
 /// What an embedded explorer shows unless its author says otherwise.
 const EMBEDDED: &str = "control deviation limit result";
@@ -62,6 +63,23 @@ pub fn check(view: &View) -> Result<(), Error> {
         .iter()
         .flatten()
         .try_for_each(|name| among("embed", "data-panel", name))
+}
+
+/// Scrolls to an element once the next frame has shown it, if it is shown and out of sight.
+pub fn reveal(selector: &str) {
+    let element = dom::find(&dom::root(), selector);
+    spawn_local(async move {
+        pace::sleep(80.0).await;
+        let height = dom::window()
+            .inner_height()
+            .ok()
+            .and_then(|height| height.as_f64())
+            .unwrap_or(0.0);
+        let rect = element.get_bounding_client_rect();
+        if rect.bottom() > height || rect.top() < 0.0 {
+            element.scroll_into_view_with_bool(false);
+        }
+    });
 }
 
 pub struct Stage {

@@ -1,8 +1,7 @@
 //! Stepping through Algorithm 1 and through sum-up rounding: the player, the figures, the queue,
 //! and a sentence for each step.
 
-use super::Scene;
-use super::figures::Frame;
+use super::{Frame, Scene};
 use crate::problem::grouped;
 use crate::rounding::trace::Trace;
 use crate::web::answers::{self, Answers};

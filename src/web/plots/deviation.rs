@@ -101,7 +101,10 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, reach: f6
             sheet.dashed_level(span, height, faded(edge_colour, 0.85), 1.2);
             sheet.label(
                 text,
-                (span.0 + 6.0, height + side * 10.0 * theme.zoom),
+                (
+                    span.0 + 6.0,
+                    (height + side * 10.0 * theme.zoom).min(sheet.height - 7.0 * theme.zoom),
+                ),
                 Align::Left,
                 edge_colour,
             );

@@ -176,11 +176,13 @@ pub fn draw_phase(sheet: &mut Sheet, answers: &Answers, ranges: [(f64, f64); 2])
 
 /// The bound of Theorem 1 above, and the actual error below, against η. Both are proportional to
 /// it, but many powers of ten apart, so each has its own axis.
-pub fn draw_errors(sheet: &mut Sheet, errors: &[StateError]) {
+pub fn draw_errors(sheet: &mut Sheet, errors: &[StateError], horizon: f64) {
     let theme = sheet.theme.clone();
     let errors: Vec<&StateError> = errors
         .iter()
-        .filter(|point| point.eta > 0.0 && point.error > 0.0 && point.log_bound.abs() < 1e9)
+        .filter(|point| {
+            point.eta > 0.0 && point.error > 0.0 && point.log_bound(horizon).abs() < 1e9
+        })
         .collect();
     let (x, whole) = axes::frame(
         sheet,
@@ -194,18 +196,26 @@ pub fn draw_errors(sheet: &mut Sheet, errors: &[StateError]) {
         Align::Right,
         theme.ink,
     );
-    type Part = (&'static str, (f64, f64), Colour, fn(&StateError) -> f64);
+    type Part = (
+        &'static str,
+        (f64, f64),
+        Colour,
+        fn(&StateError, f64) -> f64,
+    );
     let parts: [Part; 2] = [
-        ("bound (4f), estimated", (0.62, 1.0), theme.rule, |point| {
-            point.log_bound
-        }),
-        ("largest state error", (0.0, 0.52), theme.ink, |point| {
+        (
+            "bound (4f), estimated",
+            (0.62, 1.0),
+            theme.rule,
+            StateError::log_bound,
+        ),
+        ("largest state error", (0.0, 0.52), theme.ink, |point, _| {
             point.error.log10()
         }),
     ];
     for (title, shares, colour, height) in parts {
         let y = Scale {
-            values: axes::around(errors.iter().map(|point| height(point)), 0.25),
+            values: axes::around(errors.iter().map(|point| height(point, horizon)), 0.25),
             positions: (whole.position(shares.0), whole.position(shares.1)),
         };
         axes::draw_left(sheet, &y, x.positions, axes::decades(&y), true);
@@ -218,7 +228,12 @@ pub fn draw_errors(sheet: &mut Sheet, errors: &[StateError]) {
         );
         let line: Vec<Position> = errors
             .iter()
-            .map(|point| (x.position(point.eta.log10()), y.position(height(point))))
+            .map(|point| {
+                (
+                    x.position(point.eta.log10()),
+                    y.position(height(point, horizon)),
+                )
+            })
             .collect();
         sheet.line(line.clone(), faded(colour, 0.5), 1.2);
         line.iter().for_each(|&at| sheet.dot(at, 2.8, colour));

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use super::axes;
 use super::sheet::{Align, Position, Scale, Sheet};
-use super::theme::faded;
+use super::theme::{Colour, faded};
 use crate::problem::{Status, sort_by_number};
 use crate::web::answers::{Answers, Path};
 use crate::web::words;
@@ -90,12 +90,7 @@ pub fn limit_values(limits: &RangeInclusive<u32>) -> (f64, f64) {
 }
 
 /// Shades the column of `limit`.
-pub fn mark_limit(
-    sheet: &mut Sheet,
-    (x, y): &(Scale, Scale),
-    limit: Option<u32>,
-    colour: super::theme::Colour,
-) {
+pub fn mark_limit(sheet: &mut Sheet, (x, y): &(Scale, Scale), limit: Option<u32>, colour: Colour) {
     let shown = limit
         .map(f64::from)
         .filter(|limit| (x.values.0..x.values.1).contains(limit));

@@ -8,7 +8,7 @@ use super::theme::faded;
 use super::timeline::Timeline;
 use super::{axes, deviation};
 use crate::problem::Grid;
-use crate::rounding::trace::Trace;
+use crate::rounding::trace::{Node, Trace};
 use crate::web::words;
 
 /// With more nodes than this, only the lines are drawn.
@@ -63,7 +63,7 @@ impl Places {
             middles[id] = children.reduce(f64::midpoint).unwrap_or(tops[id] + 0.5);
         }
         let spacing = (height - 16.0 * zoom) / rows[0];
-        let place = |(node, middle): (&crate::rounding::trace::Node, f64)| {
+        let place = |(node, middle): (&Node, f64)| {
             (
                 timeline.scale.clamped(grid.points()[node.depth]),
                 8.0 * zoom + middle * spacing,
