@@ -69,7 +69,8 @@ async function families(open) {
 async function baselines(open) {
   const page = await open();
   const isLimitsOnly = ({ problem }) => problem.controls.every((c) => !c.minUp && !c.minDown && !c.maxUp && !c.totalUp);
-  const chosen = instances().filter((instance) => isLimitsOnly(instance) && instance.problem.controls[0].relaxed.length <= 1200);
+  const small = [25, 50, 100].map((cells) => ({ label: `fishing, ${cells} cells: σ 4`, problem: fishing(cells, 4) }));
+  const chosen = [...small, ...instances().filter((instance) => isLimitsOnly(instance) && instance.problem.controls[0].relaxed.length <= 1200)];
   const proved = { exact: 0, bestFirst: 0, highs: 0 };
   const outcome = (name, status, ms) => {
     proved[name] += status === "optimal";

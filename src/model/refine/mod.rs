@@ -18,7 +18,7 @@ const ROUNDING_EFFORT: u64 = 20_000_000;
 /// The most steps for one sweep, and a quarter as many for one descent.
 const SWEEP_EFFORT: u64 = 24_000_000;
 /// The most prefixes that a sweep keeps in a cell.
-const WIDEST_SWEEP: usize = 2500;
+const WIDEST_SWEEP: usize = 1600;
 /// The most steps for one branch and bound.
 const PROOF_EFFORT: u64 = 40_000_000;
 /// Branch and bound is tried if a grid has at most 2 to this power schedules, rules aside.

@@ -23,7 +23,7 @@ const MOST_EXPANDED: usize = 4_000_000;
 /// The lattice is about even within this share of a state's range from the reference.
 const NEAR: f64 = 0.02;
 /// How many of the best complete schedules are handed on.
-const FINALISTS: usize = 3;
+const FINALISTS: usize = 2;
 
 #[derive(Clone, Debug)]
 struct Node {
