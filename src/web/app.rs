@@ -157,6 +157,9 @@ impl App {
     pub fn record(&mut self, document: Result<Document, Error>) {
         match document {
             Ok(document) => {
+                // A second finger or a key has changed what a stroke began on.
+                self.drag
+                    .take_if(|(_, drag)| matches!(drag, Drag::Draw(_) | Drag::Paint(..)));
                 if self.relaxing.is_running() {
                     self.relaxing.stop();
                     self.history.end_gesture();

@@ -50,8 +50,7 @@ fn settle(app: &mut App) {
     app.view.selected = app.view.selected.min(last);
     if app.drag.is_none() && !app.relaxing.is_running() {
         app.history.end_gesture();
-    }
-    if app.drag.is_none() && !app.relaxing.is_running() && app.playing.is_none() {
+
         let wait = app.address.follow(app.work(), &app.view);
         if let Some(wait) = wait.filter(|_| !std::mem::replace(&mut app.is_address_waiting, true)) {
             spawn_local(async move {

@@ -175,3 +175,11 @@ pageTest("a module that fails to load leaves a message", { blank: true, allowErr
   await says(page, "#loading", "could not load its WebAssembly");
   assert.equal(await page.locator("main").isVisible(), false);
 });
+
+pageTest("a change of grid in the middle of a stroke ends the stroke", async (page) => {
+  await stroke(page, surface(page), [[0.5, 0.8], [0.6, 0.8]], { hold: true });
+  await labelled(page, "Grid cells").press("Home");
+  const coarse = await relaxed(page);
+  await page.mouse.move(...(await placer(surface(page)))([0.95, 0.8]));
+  assert.deepEqual([coarse.length, await relaxed(page)], [2, coarse]);
+});

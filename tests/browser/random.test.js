@@ -60,7 +60,8 @@ const ACTIONS = [
 /** What is wrong with the answer on show, judged against the problem by other means. */
 async function staleness() {
   await new Promise(requestAnimationFrame);
-  const shown = document.getElementById("result").textContent;
+  // Relax may have moved the curve on since the frame that is on show.
+  const shown = document.getElementById("relax").textContent === "Stop" ? "" : document.getElementById("result").textContent;
   const { problem, solution } = switchback.current();
   const horizon = problem.time.at(-1) - problem.time[0];
   for (const [k, { binary, eta }] of solution.controls.entries()) {

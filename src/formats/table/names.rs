@@ -15,7 +15,7 @@ pub enum Hint {
 
 const WORDS: [(Hint, &str); 6] = [
     (Hint::End, "end ende stop until to"),
-    (Hint::Length, "dt δt duration dauer delta length"),
+    (Hint::Length, "dt δt duration dauer length"),
     (
         Hint::Time,
         "t start begin from time times timestamp datetime date clock tgrid grid zeit uhrzeit datum temps tiempo tempo \

@@ -69,7 +69,9 @@ impl Table {
         } else {
             self.find_time(first, &mut plan.questions)
         };
-        let end = named(Hint::End).filter(|&c| time.is_some_and(|time| time != c));
+        let end = named(Hint::End).filter(|&c| {
+            time.is_some_and(|time| time != c) && 2 * self.columns[c].rises >= self.rows() - 1
+        });
         length.inspect(|&c| plan.roles[c] = Role::Length);
         end.inspect(|&c| plan.roles[c] = Role::End);
         let is_candidate = |&c: &usize| {
@@ -77,8 +79,8 @@ impl Table {
             let is_label = !column.is_numeric()
                 && hint(&column.name) != Hint::Control
                 && (self.has_header || column.readable > 0);
-            let is_about_time = Some(c) == time
-                || matches!(hint(&column.name), Hint::End | Hint::Length)
+            let is_about_time = [time, end].contains(&Some(c))
+                || hint(&column.name) == Hint::Length
                 || column.is_time_of_day();
             !(is_about_time || is_label && self.has_header && column.in_range == 0)
         };
