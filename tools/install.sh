@@ -1,8 +1,10 @@
 # shellcheck shell=bash
 # Finds or installs each tool that `dev` needs. npm's versions are pinned in package-lock.json.
+# A tool is taken from PATH, or else prebuilt if the machine offers that, and compiled only otherwise.
 
 TRUNK_VERSION=0.21.14
 WASM_BINDGEN_VERSION=0.2.129 # Must equal the crate's version in Cargo.toml.
+NODE_VERSION=22.23.3 # For machines whose own is too old.
 DEBIAN_RUST=(rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22 gcc libc6-dev)
 
 CACHE="${SWITCHBACK_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/switchback}"
@@ -63,39 +65,113 @@ need_wasm_toolchain() {
   use_debian_rust
 }
 
-# need_crate PROGRAM CRATE VERSION. Unoptimised, since these tools take longer to build than to run.
-need_crate() {
-  local root="$CACHE/$1-$3"
-  [[ "$("$1" --version 2>/dev/null)" != "$1 $3" ]] || return 0
-  if [[ ! -x "$root/bin/$1" ]]; then
-    announce "$1 $3 into $root (a few minutes, once)"
-    (cd / && cargo install --locked --debug --root "$root" --bin "$1" "$2@$3")
+# from_conda FOLDER PACKAGE: installs from conda-forge, if the machine has a client for it.
+from_conda() {
+  local client
+  for client in micromamba mamba "${CONDA_EXE:-conda}"; do
+    has "$client" || continue
+    announce "$2 from conda-forge into $1"
+    "$client" create --yes --quiet --prefix "$1" --override-channels --channel conda-forge "$2" >&2 && return
+    echo "dev: $client could not install $2" >&2
+    rm -rf "$1"
+    return 1
+  done
+  return 1
+}
+
+# from_source FOLDER PROGRAM CRATE TIME. Unoptimised, since these tools take longer to build than to run.
+from_source() {
+  announce "$3 into $1, from its source ($4, once)"
+  (cd / && CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --locked --debug --root "$1" --bin "$2" "$3")
+}
+
+# adopt FOLDER PROGRAM...: puts these alone on PATH, since a conda folder has many others.
+adopt() {
+  local program
+  mkdir -p "$1/chosen"
+  for program in "${@:2}"; do ln -sf "$1/bin/$program" "$1/chosen"; done
+  PATH="$1/chosen:$PATH"
+}
+
+is_on_path() { [[ "$("$1" --version 2>/dev/null)" == "$1 $2" ]]; }
+
+need_trunk() {
+  local root="$CACHE/trunk-$TRUNK_VERSION"
+  is_on_path trunk "$TRUNK_VERSION" && return
+  [[ -x "$root/bin/trunk" ]] || from_conda "$root" "trunk=$TRUNK_VERSION" ||
+    from_source "$root" trunk "trunk@$TRUNK_VERSION" "about ten minutes on two cores"
+  adopt "$root" trunk
+}
+
+# No registry has this one prebuilt. It is compiled in the background, so call `wait` on
+# `bindgen_job` before it is used.
+start_wasm_bindgen() {
+  local root="$CACHE/wasm-bindgen-$WASM_BINDGEN_VERSION"
+  is_on_path wasm-bindgen "$WASM_BINDGEN_VERSION" && return
+  if [[ ! -x "$root/bin/wasm-bindgen" ]]; then
+    from_source "$root" wasm-bindgen "wasm-bindgen-cli@$WASM_BINDGEN_VERSION" "a minute or two" &
+    bindgen_job=$!
   fi
   PATH="$root/bin:$PATH"
 }
 
-need_trunk() {
-  need_crate wasm-bindgen wasm-bindgen-cli "$WASM_BINDGEN_VERSION"
-  need_crate trunk trunk "$TRUNK_VERSION"
+# The versions that ESLint and Playwright both take.
+has_recent_node() {
+  has node && node -e '
+    const [major, minor] = process.versions.node.split(".").map(Number);
+    process.exit(major >= 24 || (major === 22 && minor >= 13) || (major === 20 && minor >= 19) ? 0 : 1);'
+}
+
+need_npm() {
+  has node && has npm && return
+  has apt-get || fail "needs Node.js with npm, or micromamba or conda to install them"
+  need_debian_packages nodejs npm
+}
+
+# Debian 12 has Node.js 18. Without conda-forge, a newer one comes from npm's `node` package.
+need_node() {
+  local root="$CACHE/nodejs-$NODE_VERSION" package
+  has_recent_node && has npm && return
+  if [[ -x "$root/bin/npm" ]] || { [[ ! -x "$root/bin/node" ]] && from_conda "$root" "nodejs=${NODE_VERSION%%.*}"; }; then
+    adopt "$root" node npm
+    return
+  fi
+  need_npm
+  has_recent_node && return
+  # Debian's npm runs under Debian's Node.js alone.
+  NPM=("$(command -v node)" "$(command -v npm)")
+  if [[ ! -x "$root/bin/node" ]]; then
+    package="node-$(node -p '`${process.platform}-${process.arch}`.replace("darwin-arm64", "bin-darwin-arm64")')"
+    announce "Node.js $NODE_VERSION from npm into $root, since $(node --version) is too old"
+    npm install --prefix "$root" --no-audit --no-fund --ignore-scripts "$package@$NODE_VERSION" >&2
+    mkdir -p "$root/bin"
+    ln -sf "$root/node_modules/$package/bin/node" "$root/bin"
+  fi
+  adopt "$root" node
 }
 
 need_node_tools() {
-  if ! has node || ! has npm; then
-    has apt-get || fail "needs Node.js 20.19 or later, with npm"
-    need_debian_packages nodejs npm
-  fi
-  local root
+  local root NPM=(npm)
+  need_node
   root="$CACHE/node-$(cksum <package-lock.json | cut -d ' ' -f 1)"
   if [[ ! -e "$root/complete" ]]; then
     announce "the npm packages of package.json into $root"
     mkdir -p "$root"
     cp package.json package-lock.json "$root"
-    npm ci --prefix "$root" --no-audit --no-fund --ignore-scripts
+    "${NPM[@]}" ci --prefix "$root" --no-audit --no-fund --ignore-scripts --loglevel error
     touch "$root/complete"
   fi
   # Node looks for packages beside the scripts. A folder from the user's own `npm ci` stays.
   [[ -d node_modules && ! -L node_modules ]] || ln -sfn "$root/node_modules" node_modules
   PATH="$root/node_modules/.bin:$PATH"
+}
+
+# A minimal rustup installation has neither of these.
+need_rust_linters() {
+  cargo fmt --version &>/dev/null && cargo clippy --version &>/dev/null && return
+  has rustup || fail "needs rustfmt and clippy"
+  announce "rustfmt and clippy, with rustup"
+  rustup component add rustfmt clippy
 }
 
 # need_browser VARIABLE PACKAGE NAME...: exports the path of the first of the names that is there.

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::table::EXPORTED;
 use crate::problem::{Problem, Rounded, number};
-use crate::rounding::Meter;
+use crate::work::Meter;
 
 /// One row for each point of the grid: its time, the values of the cell that it begins, and the
 /// deviation up to it.

@@ -4,37 +4,36 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use serde::de::DeserializeOwned;
 
-use super::data::{Data, unknown};
-use super::json;
-use crate::problem::{Error, Grid, MAX_CELLS, Problem, quoted, within};
+use super::data::{Data, choice, unknown};
+use super::schema::Numbers;
+use super::{deserializer, json};
+use crate::problem::{
+    Control, Coupling, Error, Objective, Owner, RuleKind, Series, Spec, Value, quoted,
+};
 
 /// The most JSON that a link unpacks to. Unpacking stops there.
 const MOST_UNPACKED: usize = 8 << 20;
 
-/// Keys that may be given once for each control.
-const CONTROL_KEYS: [&str; 7] = [
+/// The keys of the plain form, beside those of the rules that are one value.
+const KEYS: [&str; 6] = [
     "q",
     "name",
-    "maxSwitches",
-    "minUp",
-    "minDown",
-    "maxUp",
-    "totalUp",
-];
-const PROBLEM_KEYS: [&str; 7] = [
     "time",
-    "horizon",
     "coupling",
-    "maxModeChanges",
-    "finishLastRun",
     "maxDeviation",
     "switchCost",
 ];
 
+pub const COUPLINGS: [(&str, Coupling); 2] = [
+    ("independent", Coupling::Independent),
+    ("sos1", Coupling::Sos1),
+];
+
 /// JSON, compressed with zlib, whose checksum tells a damaged link, in URL-safe base 64.
-pub fn pack(data: &Data) -> String {
-    URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(json::print(data).as_bytes(), 4))
+pub fn pack(json: &str) -> String {
+    URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(json.as_bytes(), 4))
 }
 
 pub fn unpack(text: &str) -> Result<Data, Error> {
@@ -76,6 +75,10 @@ impl Parameters {
         self.0.iter().map(|(key, _)| key.as_str())
     }
 
+    pub fn has(&self, key: &str) -> bool {
+        self.keys().any(|other| other == key)
+    }
+
     fn take_all(&mut self, key: &str) -> Vec<String> {
         self.0
             .extract_if(.., |(other, _)| other == key)
@@ -88,108 +91,128 @@ impl Parameters {
         self.take_all(key).pop()
     }
 
+    /// The value that goes with the name that `key` gives.
+    pub fn take_choice<'a, T>(
+        &mut self,
+        key: &str,
+        choices: impl IntoIterator<Item = (&'a str, T)> + Clone,
+    ) -> Result<Option<T>, Error> {
+        self.take(key)
+            .map(|name| choice(key, &name, choices))
+            .transpose()
+    }
+
     /// Refuses a key that nobody has taken. `others` are those that the caller knows.
     pub fn finish(self, others: &[&str]) -> Result<(), Error> {
         let Some((key, _)) = self.0.first() else {
             return Ok(());
         };
-        let known = [&CONTROL_KEYS[..], &PROBLEM_KEYS, others].concat();
+        let rules = RuleKind::all().map(RuleKind::declaration);
+        let rules = rules.filter(|rule| !matches!(rule.value, Value::Items(..) | Value::Fact(_)));
+        let known: Vec<&str> = (KEYS.into_iter().chain(rules.map(|rule| rule.field)))
+            .chain(others.iter().copied())
+            .collect();
         match known.contains(&key.as_str()) {
             true => Err(Error::malformed(
                 key,
                 "does not go with the rest of the link",
             )),
-            false => Err(unknown(quoted(key), key, &known)),
+            false => Err(Error::new(quoted(key), unknown(key, &known))),
         }
     }
 
-    /// The problem of the plain form, such as `q=0.2,0.9,0.4&maxSwitches=1`. Without `q`, the
-    /// rules are added to `base`, if there is one.
-    pub fn take_problem(&mut self, base: Option<&Problem>) -> Result<Option<Problem>, Error> {
+    /// The controls of the plain form, such as `q=0.2,0.9&q=0.8,0.1`, if it has any.
+    pub fn take_curves(&mut self) -> Result<Option<Spec>, Error> {
         let curves = self.take_all("q");
-        let mut problem = match base {
-            Some(base) if curves.is_empty() => json::write_problem(base),
-            _ if curves.is_empty() => return Ok(None),
-            _ => Data::record([(
-                "controls",
-                Data::list(
-                    curves
-                        .iter()
-                        .map(|q| Data::record([("relaxed", numbers(q))])),
-                ),
-            )]),
+        let control = |(k, q): (usize, &String)| {
+            series(&format!("controls[{k}].relaxed"), q).map(Control::new)
         };
-        if let Some(Data::List(controls)) = problem.field("controls") {
-            for key in &CONTROL_KEYS[1..] {
-                let values = self.take_all(key);
-                if values.len() > 1 && values.len() != controls.len() {
-                    let how = format!(
-                        "is given {} times for {} controls: give it once, or once for each",
-                        values.len(),
-                        controls.len()
-                    );
-                    return Err(Error::malformed(*key, how));
+        let controls: Vec<Control> = curves
+            .iter()
+            .enumerate()
+            .map(control)
+            .collect::<Result<_, _>>()?;
+        Ok((!controls.is_empty()).then(|| Spec::new(controls)))
+    }
+
+    /// Gives `spec` the names, times, rules and objective of the plain form.
+    pub fn take_rules(&mut self, spec: &mut Spec) -> Result<(), Error> {
+        let count = spec.controls.len();
+        for (k, name) in self.take_for_each("name", count)? {
+            spec.controls[k].name = Some(name);
+        }
+        for declared in RuleKind::all().map(RuleKind::declaration) {
+            let values = match (&declared.value, declared.owner) {
+                (Value::Items(..) | Value::Fact(_), _) => continue,
+                (_, Owner::Control) => self.take_for_each(declared.field, count)?,
+                (_, Owner::Modes | Owner::Problem) => {
+                    Vec::from_iter(self.take(declared.field).map(|text| (0, text)))
                 }
-                for (control, value) in controls.iter_mut().zip(values.iter().cycle()) {
-                    control.set(
-                        key,
-                        if *key == "name" {
-                            Data::Text(value.clone())
-                        } else {
-                            scalar(value)
-                        },
-                    );
+            };
+            for (k, text) in values {
+                let place = declared.place(k);
+                match declared.value {
+                    Value::Count(_, set) => set(spec, k, scalar(&place, &text)?),
+                    Value::Duration(_, set) => set(spec, k, scalar(&place, &text)?),
+                    Value::Flag(_, set) => set(
+                        spec,
+                        k,
+                        scalar::<Option<bool>>(&place, &text)? == Some(true),
+                    ),
+                    Value::Items(..) | Value::Fact(_) => {}
                 }
             }
         }
-        self.take("time")
-            .inspect(|time| problem.set("time", numbers(time)));
-        if let Some(horizon) = self.take("horizon").filter(|_| !curves.is_empty()) {
-            let cells = curves[0].split(',').count();
-            within("q", cells, MAX_CELLS, "cells")?;
-            let end = horizon
-                .parse()
-                .ok()
-                .filter(|end: &f64| *end > 0.0 && problem.field("time").is_none());
-            let end = end.ok_or_else(|| {
-                Error::invalid(
-                    "horizon",
-                    quoted(&horizon),
-                    "a number above 0, in place of time",
-                )
-            })?;
-            problem.set("time", Data::Numbers(Grid::even_points(0.0, end, cells)));
+        if let Some(time) = self.take("time") {
+            spec.time = Some(series("time", &time)?);
         }
-        for key in ["coupling", "maxModeChanges", "finishLastRun"] {
-            self.take(key)
-                .inspect(|value| problem.set(key, scalar(value)));
-        }
-        for (key, kind) in [("maxDeviation", "switches"), ("switchCost", "weighted")] {
-            let objective = |value: &String| {
-                Data::record([("kind", Data::Text(kind.into())), (key, scalar(value))])
+        if let Some(name) = self.take("coupling") {
+            spec.coupling = match name.is_empty() {
+                true => Coupling::default(),
+                false => choice("coupling", &name, COUPLINGS)?,
             };
-            self.take(key)
-                .inspect(|value| problem.set("objective", objective(value)));
         }
-        json::read_problem(problem).map(Some)
+        if let Some(text) = self.take("maxDeviation") {
+            let max_deviation = scalar("objective.maxDeviation", &text)?;
+            spec.objective = Objective::Switches { max_deviation };
+        }
+        if let Some(text) = self.take("switchCost") {
+            let switch_cost = scalar("objective.switchCost", &text)?;
+            spec.objective = Objective::Weighted { switch_cost };
+        }
+        Ok(())
+    }
+
+    /// The value of `key` for each of `count` controls, from one for all or one for each.
+    fn take_for_each(&mut self, key: &str, count: usize) -> Result<Vec<(usize, String)>, Error> {
+        let values = self.take_all(key);
+        if values.len() > 1 && values.len() != count {
+            let given = values.len();
+            let how = format!(
+                "is given {given} times for {count} controls: give it once, or once for each"
+            );
+            return Err(Error::malformed(key, how));
+        }
+        Ok((0..count).zip(values.into_iter().cycle()).collect())
     }
 }
 
-pub fn scalar(text: &str) -> Data {
+/// One value of a link, as a number, a flag, or nothing if it is empty.
+pub fn scalar<T: DeserializeOwned>(place: &str, text: &str) -> Result<T, Error> {
+    deserializer::read(place, untyped(text))
+}
+
+fn untyped(text: &str) -> Data {
     // A plus sign in an address stands for a space.
-    match (text, text.trim().replace(' ', "+").parse()) {
-        (_, Ok(number)) => Data::Number(number),
-        ("", _) => Data::Null,
-        ("true" | "false", _) => Data::Flag(text == "true"),
+    match (text.trim().replace(' ', "+").parse(), text.parse()) {
+        (Ok(number), _) => Data::Number(number),
+        (_, Ok(flag)) => Data::Flag(flag),
+        _ if text.is_empty() => Data::Null,
         _ => Data::Text(text.into()),
     }
 }
 
-fn numbers(text: &str) -> Data {
-    Data::List(
-        text.split(',')
-            .filter(|_| !text.is_empty())
-            .map(scalar)
-            .collect(),
-    )
+fn series(place: &str, text: &str) -> Result<Series, Error> {
+    let items = text.split(',').filter(|_| !text.is_empty()).map(untyped);
+    deserializer::read(place, Data::List(items.collect())).map(|Numbers(series)| series)
 }

@@ -1,11 +1,14 @@
 //! Problems and results as text and files. `docs/formats.md` describes each format.
 
+#[cfg(any(test, feature = "web"))]
 pub(crate) mod csv;
 pub(crate) mod data;
+pub(crate) mod deserializer;
 pub(crate) mod json;
+#[cfg(any(test, feature = "web"))]
 pub(crate) mod link;
 mod lp;
-pub(crate) mod model;
+pub(crate) mod schema;
 pub(crate) mod table;
 
 pub use json::{from_json, to_json};

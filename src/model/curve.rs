@@ -6,7 +6,8 @@ use super::dynamics::Dynamics;
 use super::simulate::{LANES, objectives};
 use crate::problem::{Problem, Status};
 use crate::rounding::prefix::cell_values;
-use crate::rounding::{Meter, Method, Progress, Search};
+use crate::rounding::{Method, Search};
+use crate::work::{Meter, Progress};
 
 /// After this many steps of searching, what has been found is shown.
 const SHOW_AFTER: u64 = 200_000;

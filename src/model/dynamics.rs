@@ -114,13 +114,6 @@ impl Dynamics {
     }
 }
 
-/// Refuses a problem whose model, if it has one, cannot be compiled.
-pub fn check(problem: &Problem) -> Result<(), Error> {
-    problem.spec().model.as_ref().map_or(Ok(()), |model| {
-        Dynamics::new(model, problem.is_sos1()).map(drop)
-    })
-}
-
 /// The names of the states, the controls and the time.
 fn checked_names(model: &Model) -> Result<Vec<&str>, Error> {
     within("model.states", model.states.len(), MOST_STATES, "states")?;

@@ -2,7 +2,7 @@
 
 use super::integrate::Stepper;
 use super::linear::dot;
-use crate::rounding::Meter;
+use crate::work::Meter;
 
 /// A function near a point, by its gradient and its Hessian.
 #[derive(Clone, Debug)]

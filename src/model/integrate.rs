@@ -4,7 +4,7 @@ use super::dynamics::Dynamics;
 use super::linear;
 use super::tape::{Machine, Numbers, add, each};
 use crate::problem::{Error, Grid, Integrator, number};
-use crate::rounding::Meter;
+use crate::work::Meter;
 
 /// A state this large has blown up.
 const HUGE: f64 = 1e100;

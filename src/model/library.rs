@@ -32,6 +32,14 @@ pub const MODELS: [Entry; 4] = [
     },
 ];
 
+/// The entry with the same equations as `model`.
+pub fn entry_of(model: &Model) -> Option<&'static Entry> {
+    MODELS.iter().find(|entry| {
+        let own = (entry.build)();
+        (&own.states, &own.cost, &own.final_cost) == (&model.states, &model.cost, &model.final_cost)
+    })
+}
+
 /// The paper's problem (17): prey x and predators y.
 pub fn fishing() -> Model {
     let states = [

@@ -11,7 +11,7 @@ use super::linear::{self, dot};
 use super::simulate::Trajectory;
 use super::tape::Numbers;
 use crate::problem::Grid;
-use crate::rounding::Meter;
+use crate::work::Meter;
 
 /// How each slack of a cell changes with each variable.
 pub fn slack_slopes(controls: usize, is_sos1: bool) -> Vec<Vec<f64>> {

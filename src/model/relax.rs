@@ -7,9 +7,9 @@ use super::dynamics::Dynamics;
 use super::newton::{self, Iterate, Step};
 use super::simulate::{Detail, Trajectory, trajectory};
 use crate::problem::{
-    Control, Coupling, Error, Grid, Model, Problem, Series, Spec, number, within,
+    Cause, Control, Coupling, Error, Grid, Model, Problem, Series, Spec, number, within,
 };
-use crate::rounding::{Meter, Progress, Task};
+use crate::work::{Budget, Meter, Progress, Task};
 
 const MOST_CELLS: usize = 10_000;
 const MOST_ITERATIONS: u32 = 400;
@@ -24,7 +24,7 @@ pub struct Relaxed {
     pub problem: Problem,
     /// Their Φ.
     pub objective: f64,
-    /// False if the method gave up first, as it may on a model with kinks.
+    /// False if the method was stopped or gave up first, as it may on a model with kinks.
     pub is_converged: bool,
     pub(crate) iterations: u32,
 }
@@ -43,7 +43,22 @@ pub struct Relaxed {
 /// # Errors
 /// If the model is invalid, fails under every starting guess, or has more than 10,000 cells.
 pub fn relax(model: &Model, cells: usize) -> Result<Relaxed, Error> {
-    start(&blank_problem(model, cells)?, Progress::default())?.finish()
+    relax_within(model, cells, &Budget::unlimited())
+}
+
+/// [`relax`], with the latest iterate, marked as not converged, if `budget` is spent first.
+///
+/// # Errors
+/// As for [`relax`], or [`Cause::Stopped`] if the budget is spent before the first iterate.
+pub fn relax_within(model: &Model, cells: usize, budget: &Budget) -> Result<Relaxed, Error> {
+    let latest = Progress::default();
+    let mut task = start(&blank_problem(model, cells)?, latest.clone())?;
+    if budget.run(|steps| task.advance(steps)) {
+        return task.finish();
+    }
+    latest
+        .get()
+        .ok_or_else(|| Error::new("Relaxing", Cause::Stopped))
 }
 
 /// A problem for `model` on an even grid, with equal shares for its controls.

@@ -3,8 +3,8 @@
 use super::dynamics::Dynamics;
 use super::integrate::Stepper;
 use super::tape::Numbers;
-use crate::problem::{Control, Error, Grid, Problem, Series, Spec};
-use crate::rounding::{Meter, Task};
+use crate::problem::{Error, Grid, Problem, Series, checked_values};
+use crate::work::{Meter, Task};
 
 /// How many schedules are integrated side by side.
 pub const LANES: usize = 64;
@@ -39,7 +39,7 @@ pub fn simulate(problem: &Problem, values: &[impl AsRef<[f64]>]) -> Result<Traje
 
 pub fn start(
     problem: &Problem,
-    values: Vec<Series>,
+    mut values: Vec<Series>,
 ) -> Result<Task<Result<Trajectory, Error>>, Error> {
     let (dynamics, grid) = (Dynamics::of(problem)?, problem.grid().clone());
     if values.len() != dynamics.controls {
@@ -58,26 +58,12 @@ pub fn start(
             format!("has {} cells in place of {}", values[k].len(), grid.cells()),
         ));
     }
-    let spec = Spec {
-        coupling: problem.spec().coupling,
-        ..Spec::new(values.into_iter().map(Control::new).collect::<Vec<_>>())
+    let place = |k: Option<usize>, i: usize| match k {
+        Some(k) => format!("values[{k}][{i}]"),
+        None => format!("the sum of cell {i} over the controls"),
     };
-    let relabel = |error: Error| {
-        Error::new(
-            error
-                .place
-                .replace("controls[", "values[")
-                .replace(".relaxed", "")
-                .replace("relaxed", "cell "),
-            error.cause,
-        )
-    };
-    let values: Vec<Series> = Problem::new(spec)
-        .map_err(relabel)?
-        .controls()
-        .iter()
-        .map(|c| c.relaxed.clone())
-        .collect();
+    let mut curves: Vec<_> = values.iter_mut().collect();
+    checked_values(&mut curves, problem.spec().coupling, place)?;
     Ok(Task::new(|meter| async move {
         trajectory(&dynamics, &grid, |k, i| values[k][i], Detail::Grid, &meter).await
     }))

@@ -9,7 +9,8 @@ use super::integrate::Stepper;
 use super::simulate::{Detail, trajectory};
 use super::tape::Numbers;
 use crate::problem::{Control, Error, Grid, Problem, Spec, average};
-use crate::rounding::{Meter, Method, solve};
+use crate::rounding::{Method, solve};
+use crate::work::Meter;
 
 /// The grids on which sum-up rounding is compared.
 pub const GRIDS: [usize; 8] = [10, 20, 40, 80, 160, 320, 640, 1280];
@@ -180,7 +181,7 @@ mod tests {
     use crate::model::library::MODELS;
     use crate::model::relax;
     use crate::problem::{Model, State};
-    use crate::rounding::Task;
+    use crate::work::Task;
 
     fn errors(problem: Problem) -> Vec<StateError> {
         let on = |cells| {

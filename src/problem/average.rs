@@ -1,6 +1,6 @@
 //! Values on one grid, averaged onto another.
 
-use super::Series;
+use super::series::Series;
 
 /// Points closer than this share of the horizon are the same point.
 pub const SAME_POINT: f64 = 1e-11;

@@ -1,6 +1,10 @@
 //! Recomputes a schedule from the definitions. It shares no code with the solvers.
 
-use super::{Control, Error, Grid, Objective, Problem, Rule};
+use super::control::Control;
+use super::error::Error;
+use super::grid::Grid;
+use super::rule::Rule;
+use super::valid::Problem;
 
 /// What a schedule achieves, and which rules it breaks.
 #[derive(Clone, Debug, PartialEq)]
@@ -56,29 +60,57 @@ pub fn check(problem: &Problem, schedule: &[impl AsRef<[bool]>]) -> Result<Repor
 /// [`check`] for a schedule that is known to have the right shape.
 pub(super) fn report(problem: &Problem, schedule: &[&[bool]]) -> Report {
     let (spec, grid) = (problem.spec(), problem.grid());
-    let mut violations = Vec::new();
-    let mut controls = Vec::new();
-    for (k, (control, binary)) in spec.controls.iter().zip(schedule).enumerate() {
-        let eta = largest_deviation(grid, &control.relaxed, binary);
-        let switches = check_runs(problem, k, binary, &mut violations);
-        check_windows(grid, k, control, binary, &mut violations);
-        controls.push(ControlReport { eta, switches });
-    }
-    if problem.is_sos1() {
-        check_modes(problem, schedule, &mut violations);
-    }
+    let each = || spec.controls.iter().zip(schedule);
+    let runs: Vec<Runs> = each()
+        .map(|(control, binary)| Runs::of(problem, control, binary))
+        .collect();
+    let figures = |((control, binary), runs): ((&Control, &&[bool]), &Runs)| ControlReport {
+        eta: largest_deviation(grid, &control.relaxed, binary),
+        switches: runs.switches,
+    };
+    let controls: Vec<ControlReport> = each().zip(&runs).map(figures).collect();
     let eta = controls.iter().map(|c| c.eta).fold(0.0, f64::max);
+    let modes = problem
+        .is_sos1()
+        .then(|| Modes::of(problem, schedule))
+        .flatten();
+
+    let is_short =
+        |least: Option<f64>, duration: f64| least.is_some_and(|d| duration < d - grid.slack());
+    let is_over =
+        |most: Option<f64>, duration: f64| most.is_some_and(|d| duration > d + grid.slack());
+    let is_past = |most: Option<u32>, count: u32| most.is_some_and(|most| count > most);
+    let is_broken = |&rule: &Rule| match rule {
+        Rule::MaxSwitches(k) => is_past(spec.controls[k].max_switches, runs[k].switches),
+        Rule::MinUp(k) => is_short(spec.controls[k].min_up, runs[k].shortest[1]),
+        Rule::MinDown(k) => is_short(spec.controls[k].min_down, runs[k].shortest[0]),
+        Rule::MaxUp(k) => is_over(spec.controls[k].max_up, runs[k].longest_on),
+        Rule::TotalUp(k) => is_over(spec.controls[k].total_up, runs[k].on_time),
+        Rule::Fixed(k, w) => {
+            let window = spec.controls[k].fixed[w];
+            schedule[k][grid.cells_within(window.from, window.to)].contains(&!window.on)
+        }
+        Rule::Coupling => modes.is_none(),
+        Rule::MaxModeChanges => modes
+            .as_ref()
+            .is_some_and(|modes| is_past(spec.max_mode_changes, modes.changes)),
+        Rule::ForbiddenTransition(i) => {
+            let (from, to) = spec.forbidden_transitions[i];
+            modes.as_ref().is_some_and(|modes| modes.seen[from][to])
+        }
+        // It puts the last run under its minimum, and that is then the rule that is broken.
+        Rule::FinishLastRun => false,
+        Rule::MaxDeviation => spec
+            .objective
+            .max_deviation()
+            .is_some_and(|most| eta > most + grid.tie()),
+    };
     let switches = controls.iter().map(|c| f64::from(c.switches)).sum();
-    if let Objective::Switches { max_deviation } = spec.objective
-        && eta > max_deviation + grid.tie()
-    {
-        violations.push(Rule::MaxDeviation);
-    }
     Report {
         objective: spec.objective.value(eta, switches),
         eta,
         controls,
-        violations,
+        violations: spec.rules().filter(is_broken).collect(),
     }
 }
 
@@ -93,79 +125,77 @@ fn largest_deviation(grid: &Grid, relaxed: &[f64], binary: &[bool]) -> f64 {
     largest
 }
 
-/// Checks the rules about the runs of control `k`, and counts its switches.
-fn check_runs(problem: &Problem, k: usize, binary: &[bool], violations: &mut Vec<Rule>) -> u32 {
-    let (control, grid) = (&problem.controls()[k], problem.grid());
-    let least = |on: bool| if on { control.min_up } else { control.min_down };
-    let is_short = |on: bool, duration: f64| least(on).is_some_and(|d| duration < d - grid.slack());
-    let is_over =
-        |most: Option<f64>, duration: f64| most.is_some_and(|d| duration > d + grid.slack());
-
-    let (mut switches, mut on_time, mut start) = (0, 0.0, 0);
-    let (mut too_short, mut too_long) = ([false; 2], false);
-    for run in binary.chunk_by(|a, b| a == b) {
-        let (on, end) = (run[0], start + run.len());
-        let mut duration = grid.points()[end] - grid.points()[start];
-        on_time += if on { duration } else { 0.0 };
-        let mut is_free = end == binary.len() && !problem.spec().finish_last_run;
-        match control.previous {
-            _ if start > 0 => switches += 1,
-            None => is_free |= !on,
-            Some(previous) if previous.on == on => duration += previous.held_for,
-            Some(previous) => {
-                switches += 1;
-                too_short[usize::from(previous.on)] |= is_short(previous.on, previous.held_for);
-            }
-        }
-        too_short[usize::from(on)] |= !is_free && is_short(on, duration);
-        too_long |= on && is_over(control.max_up, duration);
-        start = end;
-    }
-    let too_many = control.max_switches.is_some_and(|most| switches > most);
-    violations.extend(too_many.then_some(Rule::MaxSwitches(k)));
-    violations.extend(too_short[1].then_some(Rule::MinUp(k)));
-    violations.extend(too_short[0].then_some(Rule::MinDown(k)));
-    violations.extend(too_long.then_some(Rule::MaxUp(k)));
-    violations.extend(is_over(control.total_up, on_time).then_some(Rule::TotalUp(k)));
-    switches
+/// What the rules ask about the runs of one control.
+struct Runs {
+    switches: u32,
+    /// The shortest off-run and on-run among those that have to meet a minimum.
+    shortest: [f64; 2],
+    longest_on: f64,
+    on_time: f64,
 }
 
-fn check_windows(
-    grid: &Grid,
-    k: usize,
-    control: &Control,
-    binary: &[bool],
-    violations: &mut Vec<Rule>,
-) {
-    for (w, window) in control.fixed.iter().enumerate() {
-        if binary[grid.cells_within(window.from, window.to)].contains(&!window.on) {
-            violations.push(Rule::Fixed(k, w));
-        }
-    }
-}
-
-fn check_modes(problem: &Problem, schedule: &[&[bool]], violations: &mut Vec<Rule>) {
-    let spec = problem.spec();
-    let was_on = |control: &Control| control.previous.is_some_and(|run| run.on);
-    let mut last = spec.controls.iter().position(was_on);
-    let mut changes = 0;
-    let mut seen = vec![vec![false; schedule.len()]; schedule.len()];
-    for i in 0..problem.grid().cells() {
-        let mut on = (0..schedule.len()).filter(|&k| schedule[k][i]);
-        let (Some(mode), None) = (on.next(), on.next()) else {
-            violations.push(Rule::Coupling);
-            return;
+impl Runs {
+    fn of(problem: &Problem, control: &Control, binary: &[bool]) -> Self {
+        let (points, mut start) = (problem.grid().points(), 0);
+        let mut runs = Self {
+            switches: 0,
+            shortest: [f64::INFINITY; 2],
+            longest_on: 0.0,
+            on_time: 0.0,
         };
-        if let Some(last) = last.filter(|&last| last != mode) {
-            changes += 1;
-            seen[last][mode] = true;
+        for run in binary.chunk_by(|a, b| a == b) {
+            let (on, end) = (run[0], start + run.len());
+            let mut duration = points[end] - points[start];
+            runs.on_time += if on { duration } else { 0.0 };
+            let mut is_free = end == binary.len() && !problem.spec().finish_last_run;
+            match control.previous {
+                _ if start > 0 => runs.switches += 1,
+                None => is_free |= !on,
+                Some(previous) if previous.on == on => duration += previous.held_for,
+                Some(previous) => {
+                    runs.switches += 1;
+                    runs.shortest[usize::from(previous.on)] = previous.held_for;
+                }
+            }
+            if !is_free && duration < runs.shortest[usize::from(on)] {
+                runs.shortest[usize::from(on)] = duration;
+            }
+            if on && duration > runs.longest_on {
+                runs.longest_on = duration;
+            }
+            start = end;
         }
-        last = Some(mode);
+        runs
     }
-    if spec.max_mode_changes.is_some_and(|most| changes > most) {
-        violations.push(Rule::MaxModeChanges);
-    }
-    for (i, &(from, to)) in spec.forbidden_transitions.iter().enumerate() {
-        violations.extend(seen[from][to].then_some(Rule::ForbiddenTransition(i)));
+}
+
+/// What the rules ask about the changes of mode.
+struct Modes {
+    changes: u32,
+    /// Whether each mode is ever followed by each other.
+    seen: Vec<Vec<bool>>,
+}
+
+impl Modes {
+    /// `None` unless exactly one control is on in each cell.
+    fn of(problem: &Problem, schedule: &[&[bool]]) -> Option<Self> {
+        let was_on = |control: &Control| control.previous.is_some_and(|run| run.on);
+        let mut last = problem.controls().iter().position(was_on);
+        let mut modes = Self {
+            changes: 0,
+            seen: vec![vec![false; schedule.len()]; schedule.len()],
+        };
+        for i in 0..problem.grid().cells() {
+            let mut on = (0..schedule.len()).filter(|&k| schedule[k][i]);
+            let (Some(mode), None) = (on.next(), on.next()) else {
+                return None;
+            };
+            if let Some(last) = last.filter(|&last| last != mode) {
+                modes.changes += 1;
+                modes.seen[last][mode] = true;
+            }
+            last = Some(mode);
+        }
+        Some(modes)
     }
 }

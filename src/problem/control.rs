@@ -1,6 +1,6 @@
 //! One control: its relaxed values and its own rules.
 
-use super::Series;
+use super::series::Series;
 
 /// A relaxed control and the rules for its on/off schedule. Durations are in the units of time.
 ///
@@ -35,17 +35,6 @@ impl Control {
             relaxed: relaxed.into(),
             ..Self::default()
         }
-    }
-
-    /// Whether a switch limit is the only rule this control can have.
-    pub(crate) fn has_only_a_limit(&self) -> bool {
-        !self.has_timing() && self.total_up.is_none() && self.previous.is_none()
-    }
-
-    /// Whether any rule restricts when a run may end.
-    pub(crate) fn has_timing(&self) -> bool {
-        let least = self.min_up.unwrap_or(0.0).max(self.min_down.unwrap_or(0.0));
-        least > 0.0 || self.max_up.is_some() || !self.fixed.is_empty()
     }
 }
 

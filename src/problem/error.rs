@@ -56,6 +56,9 @@ pub enum Cause {
         /// How many belong to it.
         length: usize,
     },
+    /// The [`Budget`](crate::Budget) was spent before there was anything to return.
+    #[error("was stopped before it had a result")]
+    Stopped,
     /// Input that is at odds with itself or with its format; the text says how.
     #[error("{0}")]
     Malformed(String),

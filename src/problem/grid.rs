@@ -1,6 +1,7 @@
 //! The time grid, and the two tolerances that are measured in its cells.
 
-use super::{Error, Series, number};
+use super::error::{Error, number};
+use super::series::Series;
 
 /// Two values of η within this share of the largest cell tie.
 const TIE: f64 = 1e-9;

@@ -1,16 +1,17 @@
 //! What is asked and what is answered. Nothing here knows how to solve.
 
 mod average;
+mod builder;
 mod check;
 mod control;
 mod error;
 mod grid;
 mod model;
-mod order;
 mod rule;
 mod series;
 mod solution;
 mod spec;
+mod valid;
 mod validate;
 
 pub use check::{ControlReport, Report, check};
@@ -21,11 +22,12 @@ pub use model::{Integrator, Model, State};
 pub use rule::Rule;
 pub use series::Series;
 pub use solution::{Rounded, Solution, Status};
-pub use spec::{Coupling, Objective, Problem, Spec};
+pub use spec::{Coupling, Objective, Spec};
+pub use valid::Problem;
 
 pub(crate) use average::{SAME_POINT, average};
 pub(crate) use error::{grouped, number, quoted};
-pub(crate) use order::sort_by_number;
+pub(crate) use rule::{Owner, RuleKind, Value};
 pub(crate) use validate::{
-    MAX_CELLS, MAX_CONTROLS, MAX_VALUES, is_relaxed_value, is_sum_of_modes, within,
+    MAX_CELLS, MAX_CONTROLS, MAX_VALUES, checked_values, is_relaxed_value, is_sum_of_modes, within,
 };

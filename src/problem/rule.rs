@@ -1,9 +1,17 @@
-//! Names for single rules, to say which ones a schedule breaks and which ones conflict.
+//! Every rule, declared once: its name, whose it is, and where its value is kept.
+//!
+//! Validation, conflicts, plain links and the page's fields are all driven by these declarations.
+//! Code that has to know what a rule *means* matches on [`Rule`] with no catch-all arm, or takes a
+//! [`Control`] or a [`Spec`] apart with no `..`, and so stops compiling when a rule is added.
 
-use super::{Objective, Spec};
+use strum::{EnumDiscriminants, EnumIter, IntoEnumIterator};
+
+use super::control::Control;
+use super::spec::{Coupling, Objective, Spec};
 
 /// One rule of a problem. The first number, where there is one, is the index of its control.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumDiscriminants)]
+#[strum_discriminants(name(RuleKind), vis(pub(crate)), derive(EnumIter))]
 #[non_exhaustive]
 pub enum Rule {
     /// A switch limit.
@@ -30,22 +38,201 @@ pub enum Rule {
     MaxDeviation,
 }
 
+pub(crate) struct Declaration {
+    /// Its name in JSON, in links and in `violations`.
+    pub field: &'static str,
+    /// Its name for people.
+    pub label: &'static str,
+    pub owner: Owner,
+    pub value: Value,
+    /// The rule of a control, with an index in its list. Either may go unused.
+    pub rule: fn(usize, usize) -> Rule,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Owner {
+    Control,
+    /// The problem, if its coupling is SOS1.
+    Modes,
+    Problem,
+}
+
+/// How to read and write a rule's value, given the index of a control if it belongs to one.
+type Get<T> = fn(&Spec, usize) -> T;
+type Set<T> = fn(&mut Spec, usize, T);
+
+pub(crate) enum Value {
+    Count(Get<Option<u32>>, Set<Option<u32>>),
+    /// In the units of time, and 0 or more.
+    Duration(Get<Option<f64>>, Set<Option<f64>>),
+    Flag(Get<bool>, Set<bool>),
+    /// Any other shape: how many such rules there are, and how to drop one of them.
+    Items(Get<usize>, Set<usize>),
+    /// Whether it holds. It says what the relaxed values mean, and so cannot be dropped.
+    Fact(Get<bool>),
+}
+
+impl RuleKind {
+    pub fn all() -> impl Iterator<Item = Self> {
+        Self::iter()
+    }
+
+    pub fn declaration(self) -> &'static Declaration {
+        match self {
+            Self::MaxSwitches => &Declaration {
+                field: "maxSwitches",
+                label: "Switch limit",
+                owner: Owner::Control,
+                value: Value::Count(
+                    |spec, k| spec.controls[k].max_switches,
+                    |spec, k, most| spec.controls[k].max_switches = most,
+                ),
+                rule: |k, _| Rule::MaxSwitches(k),
+            },
+            Self::MinUp => &Declaration {
+                field: "minUp",
+                label: "Minimum up time",
+                owner: Owner::Control,
+                value: Value::Duration(
+                    |spec, k| spec.controls[k].min_up,
+                    |spec, k, least| spec.controls[k].min_up = least,
+                ),
+                rule: |k, _| Rule::MinUp(k),
+            },
+            Self::MinDown => &Declaration {
+                field: "minDown",
+                label: "Minimum down time",
+                owner: Owner::Control,
+                value: Value::Duration(
+                    |spec, k| spec.controls[k].min_down,
+                    |spec, k, least| spec.controls[k].min_down = least,
+                ),
+                rule: |k, _| Rule::MinDown(k),
+            },
+            Self::MaxUp => &Declaration {
+                field: "maxUp",
+                label: "Maximum up time",
+                owner: Owner::Control,
+                value: Value::Duration(
+                    |spec, k| spec.controls[k].max_up,
+                    |spec, k, most| spec.controls[k].max_up = most,
+                ),
+                rule: |k, _| Rule::MaxUp(k),
+            },
+            Self::TotalUp => &Declaration {
+                field: "totalUp",
+                label: "Total up time",
+                owner: Owner::Control,
+                value: Value::Duration(
+                    |spec, k| spec.controls[k].total_up,
+                    |spec, k, most| spec.controls[k].total_up = most,
+                ),
+                rule: |k, _| Rule::TotalUp(k),
+            },
+            Self::Fixed => &Declaration {
+                field: "fixed",
+                label: "Fixed",
+                owner: Owner::Control,
+                value: Value::Items(
+                    |spec, k| spec.controls[k].fixed.len(),
+                    |spec, k, i| _ = spec.controls[k].fixed.remove(i),
+                ),
+                rule: Rule::Fixed,
+            },
+            Self::Coupling => &Declaration {
+                field: "coupling",
+                label: "Exactly one mode on",
+                owner: Owner::Problem,
+                value: Value::Fact(|spec, _| spec.coupling == Coupling::Sos1),
+                rule: |_, _| Rule::Coupling,
+            },
+            Self::MaxModeChanges => &Declaration {
+                field: "maxModeChanges",
+                label: "Most mode changes",
+                owner: Owner::Modes,
+                value: Value::Count(
+                    |spec, _| spec.max_mode_changes,
+                    |spec, _, most| spec.max_mode_changes = most,
+                ),
+                rule: |_, _| Rule::MaxModeChanges,
+            },
+            Self::ForbiddenTransition => &Declaration {
+                field: "forbiddenTransitions",
+                label: "Never",
+                owner: Owner::Modes,
+                value: Value::Items(
+                    |spec, _| spec.forbidden_transitions.len(),
+                    |spec, _, i| _ = spec.forbidden_transitions.remove(i),
+                ),
+                rule: |_, i| Rule::ForbiddenTransition(i),
+            },
+            Self::FinishLastRun => &Declaration {
+                field: "finishLastRun",
+                label: "The last run must finish",
+                owner: Owner::Problem,
+                value: Value::Flag(
+                    |spec, _| spec.finish_last_run,
+                    |spec, _, finish| spec.finish_last_run = finish,
+                ),
+                rule: |_, _| Rule::FinishLastRun,
+            },
+            Self::MaxDeviation => &Declaration {
+                field: "maxDeviation",
+                label: "Largest η allowed",
+                owner: Owner::Problem,
+                value: Value::Items(
+                    |spec, _| spec.objective.max_deviation().iter().count(),
+                    |spec, _, _| spec.objective = Objective::Deviation,
+                ),
+                rule: |_, _| Rule::MaxDeviation,
+            },
+        }
+    }
+}
+
+impl Declaration {
+    /// How many such rules `spec` has, for control `k` if they belong to one.
+    pub fn count(&self, spec: &Spec, k: usize) -> usize {
+        match self.value {
+            Value::Count(..) | Value::Duration(..) => self.amount(spec, k).iter().count(),
+            Value::Flag(holds, _) | Value::Fact(holds) => holds(spec, k).into(),
+            Value::Items(count, _) => count(spec, k),
+        }
+    }
+
+    /// The value of a rule that is one number.
+    pub fn amount(&self, spec: &Spec, k: usize) -> Option<f64> {
+        match self.value {
+            Value::Count(get, _) => get(spec, k).map(f64::from),
+            Value::Duration(get, _) => get(spec, k),
+            Value::Flag(..) | Value::Items(..) | Value::Fact(_) => None,
+        }
+    }
+
+    /// Drops rule `i` of this kind, unless it is a fact.
+    pub fn remove(&self, spec: &mut Spec, k: usize, i: usize) {
+        match self.value {
+            Value::Count(_, set) => set(spec, k, None),
+            Value::Duration(_, set) => set(spec, k, None),
+            Value::Flag(_, set) => set(spec, k, false),
+            Value::Items(_, remove) => remove(spec, k, i),
+            Value::Fact(_) => {}
+        }
+    }
+
+    /// Its place in the JSON format.
+    pub fn place(&self, k: usize) -> String {
+        match self.owner {
+            Owner::Control => format!("controls[{k}].{}", self.field),
+            Owner::Modes | Owner::Problem => self.field.into(),
+        }
+    }
+}
+
 impl Rule {
     /// The field of the JSON format that states this rule.
     pub fn field(self) -> &'static str {
-        match self {
-            Self::MaxSwitches(_) => "maxSwitches",
-            Self::MinUp(_) => "minUp",
-            Self::MinDown(_) => "minDown",
-            Self::MaxUp(_) => "maxUp",
-            Self::TotalUp(_) => "totalUp",
-            Self::Fixed(..) => "fixed",
-            Self::Coupling => "coupling",
-            Self::MaxModeChanges => "maxModeChanges",
-            Self::ForbiddenTransition(_) => "forbiddenTransitions",
-            Self::FinishLastRun => "finishLastRun",
-            Self::MaxDeviation => "maxDeviation",
-        }
+        self.declaration().field
     }
 
     /// The control that this rule belongs to, unless it belongs to the whole problem.
@@ -57,49 +244,88 @@ impl Rule {
             | Self::MaxUp(k)
             | Self::TotalUp(k)
             | Self::Fixed(k, _) => Some(k),
-            _ => None,
+            Self::Coupling
+            | Self::MaxModeChanges
+            | Self::ForbiddenTransition(_)
+            | Self::FinishLastRun
+            | Self::MaxDeviation => None,
         }
+    }
+
+    pub(crate) fn declaration(self) -> &'static Declaration {
+        RuleKind::from(self).declaration()
+    }
+
+    /// Its value in `spec`, if that is one number.
+    pub(crate) fn amount(self, spec: &Spec) -> Option<f64> {
+        self.declaration().amount(spec, self.control().unwrap_or(0))
+    }
+
+    /// Whether a problem can do without it. Doing so never rules a schedule out.
+    pub(crate) fn can_be_dropped(self) -> bool {
+        !matches!(self.declaration().value, Value::Fact(_))
     }
 }
 
 impl Spec {
-    /// The rules in use that can be dropped. Dropping one never rules a schedule out.
-    pub(crate) fn rules(&self) -> Vec<Rule> {
-        let mut rules = Vec::new();
-        for (k, control) in self.controls.iter().enumerate() {
-            rules.extend(control.max_switches.map(|_| Rule::MaxSwitches(k)));
-            rules.extend(control.min_up.map(|_| Rule::MinUp(k)));
-            rules.extend(control.min_down.map(|_| Rule::MinDown(k)));
-            rules.extend(control.max_up.map(|_| Rule::MaxUp(k)));
-            rules.extend(control.total_up.map(|_| Rule::TotalUp(k)));
-            rules.extend((0..control.fixed.len()).map(|w| Rule::Fixed(k, w)));
-        }
-        rules.extend(self.max_mode_changes.map(|_| Rule::MaxModeChanges));
-        rules.extend((0..self.forbidden_transitions.len()).map(Rule::ForbiddenTransition));
-        rules.extend(self.finish_last_run.then_some(Rule::FinishLastRun));
-        let bounded = matches!(self.objective, Objective::Switches { .. });
-        rules.extend(bounded.then_some(Rule::MaxDeviation));
-        rules
+    /// Each declaration with each control that it can be about, and then those of the problem.
+    pub(crate) fn declarations(
+        &self,
+    ) -> impl Iterator<Item = (&'static Declaration, usize)> + use<> {
+        let owned = |is_of_control: bool, k: usize| {
+            let all = RuleKind::all().map(RuleKind::declaration);
+            all.filter(move |declared| (declared.owner == Owner::Control) == is_of_control)
+                .map(move |declared| (declared, k))
+        };
+        let of_controls = (0..self.controls.len()).flat_map(move |k| owned(true, k));
+        of_controls.chain(owned(false, 0))
     }
 
-    /// Drops every rule but those in `kept`.
+    /// The rules in use.
+    pub(crate) fn rules(&self) -> impl Iterator<Item = Rule> {
+        self.declarations().flat_map(|(declared, k)| {
+            (0..declared.count(self, k)).map(move |i| (declared.rule)(k, i))
+        })
+    }
+
+    /// Drops every rule that can be dropped but those in `kept`.
     pub(crate) fn keep_rules(&mut self, kept: &[Rule]) {
-        // Backwards, so that removing from a list leaves the earlier indices as they are.
-        for rule in self.rules().into_iter().rev() {
-            match rule {
-                _ if kept.contains(&rule) => {}
-                Rule::MaxSwitches(k) => self.controls[k].max_switches = None,
-                Rule::MinUp(k) => self.controls[k].min_up = None,
-                Rule::MinDown(k) => self.controls[k].min_down = None,
-                Rule::MaxUp(k) => self.controls[k].max_up = None,
-                Rule::TotalUp(k) => self.controls[k].total_up = None,
-                Rule::Fixed(k, w) => _ = self.controls[k].fixed.remove(w),
-                Rule::MaxModeChanges => self.max_mode_changes = None,
-                Rule::ForbiddenTransition(i) => _ = self.forbidden_transitions.remove(i),
-                Rule::FinishLastRun => self.finish_last_run = false,
-                Rule::MaxDeviation => self.objective = Objective::Deviation,
-                Rule::Coupling => {}
+        for (declared, k) in self.declarations() {
+            // Backwards, so that removing from a list leaves the earlier indices as they are.
+            for i in (0..declared.count(self, k)).rev() {
+                if !kept.contains(&(declared.rule)(k, i)) {
+                    declared.remove(self, k, i);
+                }
             }
         }
     }
 }
+
+/// A new field does not compile here until it is declared above, or listed as not a rule.
+const _: fn(Spec, Control) = |spec, control| {
+    let Spec {
+        // Declared:
+        coupling: _,
+        max_mode_changes: _,
+        forbidden_transitions: _,
+        finish_last_run: _,
+        objective: _,
+        // Not rules:
+        time: _,
+        controls: _,
+        model: _,
+    } = spec;
+    let Control {
+        // Declared:
+        max_switches: _,
+        min_up: _,
+        min_down: _,
+        max_up: _,
+        total_up: _,
+        fixed: _,
+        // Not rules:
+        name: _,
+        relaxed: _,
+        previous: _,
+    } = control;
+};

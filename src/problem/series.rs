@@ -40,6 +40,12 @@ impl<const N: usize> From<[f64; N]> for Series {
     }
 }
 
+impl From<&[f64]> for Series {
+    fn from(values: &[f64]) -> Self {
+        values.to_vec().into()
+    }
+}
+
 impl FromIterator<f64> for Series {
     fn from_iter<I: IntoIterator<Item = f64>>(values: I) -> Self {
         Vec::from_iter(values).into()

@@ -1,6 +1,8 @@
 //! An answer: the best schedule found, a bound, and whether they are proved to meet.
 
-use super::{Problem, Rule, check};
+use super::check;
+use super::rule::Rule;
+use super::valid::Problem;
 
 /// How much is known about an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,8 @@
-//! A problem as it is written down, and the same problem once it is known to be valid.
+//! A problem as it is written down.
 
-use super::{Control, Error, Grid, Model, Series, validate};
+use super::control::Control;
+use super::model::Model;
+use super::series::Series;
 
 /// How the controls depend on each other.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -33,6 +35,14 @@ pub enum Objective {
 }
 
 impl Objective {
+    /// The bound on η, if this asks for the fewest switches.
+    pub(crate) fn max_deviation(self) -> Option<f64> {
+        match self {
+            Self::Switches { max_deviation } => Some(max_deviation),
+            Self::Deviation | Self::Weighted { .. } => None,
+        }
+    }
+
     /// The value of a schedule with this deviation and this many switches.
     pub(crate) fn value(self, eta: f64, switches: f64) -> f64 {
         match self {
@@ -61,7 +71,7 @@ pub struct Spec {
     pub finish_last_run: bool,
     /// What to minimise.
     pub objective: Objective,
-    /// The dynamics. Rounding does not use them, and their equations are checked where they are used.
+    /// The dynamics. Rounding does not use them.
     pub model: Option<Model>,
 }
 
@@ -72,56 +82,5 @@ impl Spec {
             controls: controls.into(),
             ..Self::default()
         }
-    }
-}
-
-/// A valid problem. No solver checks its input again.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Problem {
-    spec: Spec,
-    grid: Grid,
-}
-
-impl Problem {
-    /// Checks `spec`, and clamps values that solver noise has put just outside [0, 1].
-    ///
-    /// # Errors
-    /// Names the first field that is invalid or past a limit.
-    pub fn new(mut spec: Spec) -> Result<Self, Error> {
-        let cells = validate::shape(&spec)?;
-        let time = spec
-            .time
-            .get_or_insert_with(|| (0..=cells).map(|i| i as f64).collect());
-        let grid = Grid::new(time.clone())?;
-        validate::values(&mut spec)?;
-        validate::rules(&spec)?;
-        validate::model(&spec, &grid)?;
-        Ok(Self { spec, grid })
-    }
-
-    /// The problem as written, with its times filled in. Clone it to make a variation.
-    pub fn spec(&self) -> &Spec {
-        &self.spec
-    }
-
-    /// The time grid.
-    pub fn grid(&self) -> &Grid {
-        &self.grid
-    }
-
-    /// The controls.
-    pub fn controls(&self) -> &[Control] {
-        &self.spec.controls
-    }
-
-    pub(crate) fn is_sos1(&self) -> bool {
-        self.spec.coupling == Coupling::Sos1
-    }
-
-    /// This problem after a change that cannot make it invalid, such as dropping a rule.
-    pub(crate) fn loosened(&self, change: impl FnOnce(&mut Spec)) -> Self {
-        let mut problem = self.clone();
-        change(&mut problem.spec);
-        problem
     }
 }

@@ -1,6 +1,11 @@
 //! What makes a [`Spec`] valid. Places are named as in the JSON format.
 
-use super::{Cause, Control, Coupling, Error, Grid, Objective, Spec, number};
+use super::control::Control;
+use super::error::{Cause, Error, number};
+use super::grid::Grid;
+use super::rule::{Owner, Value};
+use super::series::Series;
+use super::spec::{Coupling, Objective, Spec};
 
 pub(crate) const MAX_CELLS: usize = 1_000_000;
 pub(crate) const MAX_CONTROLS: usize = 32;
@@ -69,25 +74,45 @@ pub(super) fn shape(spec: &Spec) -> Result<usize, Error> {
 
 /// Checks the relaxed values and clamps their noise.
 pub(super) fn values(spec: &mut Spec) -> Result<(), Error> {
-    for (k, control) in spec.controls.iter_mut().enumerate() {
-        if control.relaxed.iter().all(|q| (0.0..=1.0).contains(q)) {
+    let mut curves: Vec<_> = spec.controls.iter_mut().map(|c| &mut c.relaxed).collect();
+    let place = |k: Option<usize>, i: usize| match k {
+        Some(k) => format!("controls[{k}].relaxed[{i}]"),
+        None => format!("the sum of relaxed[{i}] over the controls"),
+    };
+    checked_values(&mut curves, spec.coupling, place)
+}
+
+/// The same for any `curves` of one length. `place` names a cell of one curve, or of their sum.
+pub(crate) fn checked_values(
+    curves: &mut [&mut Series],
+    coupling: Coupling,
+    place: impl Fn(Option<usize>, usize) -> String,
+) -> Result<(), Error> {
+    for (k, curve) in curves.iter_mut().enumerate() {
+        if curve.iter().all(|q| (0.0..=1.0).contains(q)) {
             continue;
         }
-        for (i, value) in control.relaxed.to_mut().iter_mut().enumerate() {
+        for (i, value) in curve.to_mut().iter_mut().enumerate() {
             if !is_relaxed_value(*value) {
-                let place = format!("controls[{k}].relaxed[{i}]");
-                return Err(Error::invalid(place, number(*value), "from 0 to 1"));
+                return Err(Error::invalid(
+                    place(Some(k), i),
+                    number(*value),
+                    "from 0 to 1",
+                ));
             }
             *value = value.clamp(0.0, 1.0);
         }
     }
-    if spec.coupling == Coupling::Sos1 {
-        for i in 0..spec.controls[0].relaxed.len() {
-            let sum: f64 = spec.controls.iter().map(|c| c.relaxed[i]).sum();
+    if coupling == Coupling::Sos1 {
+        for i in 0..curves[0].len() {
+            let sum: f64 = curves.iter().map(|curve| curve[i]).sum();
             if !is_sum_of_modes(sum) {
-                let place = format!("the sum of relaxed[{i}] over the controls");
                 let found = number((sum * 1e9).round() / 1e9);
-                return Err(Error::invalid(place, found, "1 under sos1 coupling"));
+                return Err(Error::invalid(
+                    place(None, i),
+                    found,
+                    "1 under sos1 coupling",
+                ));
             }
         }
     }
@@ -95,6 +120,20 @@ pub(super) fn values(spec: &mut Spec) -> Result<(), Error> {
 }
 
 pub(super) fn rules(spec: &Spec) -> Result<(), Error> {
+    for (declared, k) in spec.declarations() {
+        if let Value::Duration(get, _) = declared.value
+            && let Some(duration) = get(spec, k)
+        {
+            amount(&declared.place(k), duration)?;
+        }
+        let has_modes = spec.coupling == Coupling::Sos1;
+        if declared.owner == Owner::Modes && !has_modes && declared.count(spec, k) > 0 {
+            return Err(Error::malformed(
+                declared.place(k),
+                "needs coupling \"sos1\"",
+            ));
+        }
+    }
     for (k, control) in spec.controls.iter().enumerate() {
         control_rules(control, &format!("controls[{k}]"))?;
     }
@@ -103,12 +142,9 @@ pub(super) fn rules(spec: &Spec) -> Result<(), Error> {
         Objective::Switches { max_deviation } => amount("objective.maxDeviation", max_deviation)?,
         Objective::Weighted { switch_cost } => amount("objective.switchCost", switch_cost)?,
     }
-    let needs_modes = |place: &str| Err(Error::malformed(place, "needs coupling \"sos1\""));
     match spec.coupling {
         Coupling::Sos1 => mode_rules(spec),
-        _ if spec.max_mode_changes.is_some() => needs_modes("maxModeChanges"),
-        _ if !spec.forbidden_transitions.is_empty() => needs_modes("forbiddenTransitions"),
-        _ => Ok(()),
+        Coupling::Independent => Ok(()),
     }
 }
 
@@ -149,17 +185,8 @@ fn amount(place: &str, value: f64) -> Result<(), Error> {
 }
 
 fn control_rules(control: &Control, place: &str) -> Result<(), Error> {
-    let durations = [
-        ("minUp", control.min_up),
-        ("minDown", control.min_down),
-        ("maxUp", control.max_up),
-        ("totalUp", control.total_up),
-        ("previous.for", control.previous.map(|run| run.held_for)),
-    ];
-    for (field, duration) in durations {
-        if let Some(duration) = duration {
-            amount(&format!("{place}.{field}"), duration)?;
-        }
+    if let Some(run) = control.previous {
+        amount(&format!("{place}.previous.for"), run.held_for)?;
     }
     for (w, window) in control.fixed.iter().enumerate() {
         let invalid = |field: &str, value: f64, expected: String| {

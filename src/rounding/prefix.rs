@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::clock::{Clock, WIDE_OPEN};
 use super::track::{Exits, Track};
-use crate::problem::{Objective, Problem};
+use crate::problem::Problem;
 
 /// What the rules need to know of a prefix, beside a [`Lane`] for each control.
 #[derive(Clone, Copy, Debug)]
@@ -43,10 +43,8 @@ impl Brancher {
             tracks: (0..problem.controls().len())
                 .map(|k| Track::new(problem, k, clock.clone()))
                 .collect(),
-            widest: match problem.spec().objective {
-                Objective::Switches { max_deviation } => clock.width_for(max_deviation),
-                _ => WIDE_OPEN,
-            },
+            widest: (problem.spec().objective.max_deviation())
+                .map_or(WIDE_OPEN, |most| clock.width_for(most)),
             clock,
         }
     }

@@ -1,10 +1,10 @@
 //! The way in: picks a method, and runs it in slices.
 
-use super::best_first::BestFirst;
 use super::exact::Exact;
-use super::sum_up;
-use super::work::Work;
+use super::textbook::best_first::BestFirst;
+use super::textbook::sum_up;
 use crate::problem::{Problem, Solution};
+use crate::work::{Budget, Work};
 
 /// A way to round.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -89,9 +89,16 @@ impl Search {
     }
 }
 
-/// Runs `method` to its end. Some problems are hard: use a [`Search`] to keep a deadline.
+/// Runs `method` to its end. Some problems are hard: [`solve_within`] keeps a deadline.
 pub fn solve(problem: &Problem, method: Method) -> Solution {
     let mut search = Search::new(problem, method);
     while !search.advance(u64::MAX) {}
+    search.solution()
+}
+
+/// Runs `method` until it ends or `budget` is spent. The status says which.
+pub fn solve_within(problem: &Problem, method: Method, budget: &Budget) -> Solution {
+    let mut search = Search::new(problem, method);
+    budget.run(|steps| search.advance(steps));
     search.solution()
 }

@@ -11,7 +11,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::clock::{Clock, WIDE_OPEN};
-use crate::problem::{Previous, Problem, sort_by_number};
+use crate::problem::{Control, Previous, Problem};
 
 /// The exits that the rules allow a run.
 #[derive(Clone, Copy, Debug)]
@@ -43,23 +43,35 @@ pub struct Track {
 
 impl Track {
     pub fn new(problem: &Problem, k: usize, clock: Arc<Clock>) -> Self {
-        let (control, grid) = (&problem.controls()[k], problem.grid());
-        let (integral, floor) = integrate(&control.relaxed, &clock);
+        // The limit is the business of whoever counts the switches.
+        let Control {
+            name: _,
+            relaxed,
+            max_switches: _,
+            min_up,
+            min_down,
+            max_up,
+            total_up,
+            fixed,
+            previous,
+        } = &problem.controls()[k];
+        let grid = problem.grid();
+        let (integral, floor) = integrate(relaxed, &clock);
         let barred = [false, true].map(|on| {
-            let windows = control.fixed.iter().filter(|window| window.on != on);
+            let windows = fixed.iter().filter(|window| window.on != on);
             merged(windows.map(|w| grid.cells_within(w.from, w.to)).collect())
         });
-        let total_up = control.total_up.map_or(WIDE_OPEN, |most| {
+        let total_up = total_up.map_or(WIDE_OPEN, |most| {
             clock.units(clock.ticks_in(most + grid.slack()))
         });
         Self {
             integral,
             floor,
-            least: [control.min_down, control.min_up].map(|d| d.unwrap_or(0.0) - grid.slack()),
-            max_up: control.max_up.map(|most| most + grid.slack()),
+            least: [min_down, min_up].map(|d| d.unwrap_or(0.0) - grid.slack()),
+            max_up: max_up.map(|most| most + grid.slack()),
             total_up,
             barred,
-            previous: control.previous,
+            previous: *previous,
             finish_last_run: problem.spec().finish_last_run,
             clock,
         }
@@ -183,7 +195,7 @@ fn integrate(relaxed: &[f64], clock: &Clock) -> (Vec<i64>, i64) {
 
 fn merged(mut ranges: Vec<Range<usize>>) -> Vec<Range<usize>> {
     ranges.retain(|range| !range.is_empty());
-    sort_by_number(&mut ranges, |range| range.start as f64);
+    ranges.sort_unstable_by_key(|range| range.start);
     ranges.dedup_by(|next, kept| {
         let touches = next.start <= kept.end;
         if touches {

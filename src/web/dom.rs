@@ -1,12 +1,11 @@
 //! Small conveniences over the DOM. Text is only ever set as text, and only when it changes.
-//!
-//! Elements that `index.html` must have are expected: a missing one is a fault in the program.
 
+use js_sys::Promise;
 use wasm_bindgen::prelude::*;
-use web_sys::{
-    AddEventListenerOptions, Document, Element, Event, EventTarget, HtmlDialogElement, HtmlElement,
-    HtmlInputElement, HtmlTemplateElement, Window,
-};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Document, Element, Event, HtmlElement, HtmlInputElement, Window};
+
+pub const DARK: &str = "(prefers-color-scheme: dark)";
 
 pub fn window() -> Window {
     web_sys::window().expect("the page has a window")
@@ -19,20 +18,6 @@ pub fn document() -> Document {
 pub fn root() -> HtmlElement {
     let root = document().document_element();
     root.expect("the page has a root").unchecked_into()
-}
-
-pub fn by_id(id: &str) -> HtmlElement {
-    let element = document().get_element_by_id(id);
-    element
-        .unwrap_or_else(|| panic!("there is no #{id}"))
-        .unchecked_into()
-}
-
-pub fn find(parent: &Element, selector: &str) -> HtmlElement {
-    let element = parent.query_selector(selector).ok().flatten();
-    element
-        .unwrap_or_else(|| panic!("there is no {selector}"))
-        .unchecked_into()
 }
 
 pub fn find_all(parent: &Element, selector: &str) -> Vec<HtmlElement> {
@@ -49,42 +34,9 @@ pub fn target(event: &Event, selector: &str) -> Option<HtmlElement> {
     Some(element.closest(selector).ok()??.unchecked_into())
 }
 
-/// The number in the attribute `name` of `element`, or of the nearest ancestor that has it.
-pub fn index(element: &Element, name: &str) -> Option<usize> {
-    let owner = element.closest(&format!("[{name}]")).ok()??;
-    owner.get_attribute(name)?.parse().ok()
-}
-
 pub fn create(tag: &str) -> HtmlElement {
     let element = document().create_element(tag);
     element.expect("the tag is valid").unchecked_into()
-}
-
-/// Gives `parent` exactly `count` children, adding copies of the `template`, and returns them.
-/// Each has its place in the attribute `index_name`. Those that stay keep their focus.
-pub fn repeat(
-    parent: &Element,
-    template: &str,
-    index_name: &str,
-    count: usize,
-) -> Vec<HtmlElement> {
-    while parent.child_element_count() as usize > count {
-        parent.last_element_child().inspect(|child| child.remove());
-    }
-    for index in parent.child_element_count() as usize..count {
-        let content = by_id(template)
-            .unchecked_into::<HtmlTemplateElement>()
-            .content();
-        let copy = content
-            .first_element_child()
-            .and_then(|e| e.clone_node_with_deep(true).ok());
-        let copy: Element = copy.expect("the template has an element").unchecked_into();
-        set_attribute(&copy, index_name, &index.to_string());
-        _ = parent.append_child(&copy);
-    }
-    let children =
-        std::iter::successors(parent.first_element_child(), Element::next_element_sibling);
-    children.map(JsCast::unchecked_into).collect()
 }
 
 pub fn set_text(element: &Element, text: &str) {
@@ -108,34 +60,17 @@ pub fn show(element: &Element, is_shown: bool) {
     set_flag(element, "hidden", !is_shown);
 }
 
+/// Whether a screen reader reads out changes within `element`.
+pub fn set_polite(element: &Element, is_read_out: bool) {
+    set_attribute(
+        element,
+        "aria-live",
+        if is_read_out { "polite" } else { "off" },
+    );
+}
+
 pub fn set_style(element: &HtmlElement, name: &str, value: &str) {
     _ = element.style().set_property(name, value);
-}
-
-/// Gives the list with this `id` an item for each of `texts`.
-pub fn list(id: &str, texts: &[String]) {
-    let items = repeat(&by_id(id), "list-item", "data-index", texts.len());
-    items
-        .iter()
-        .zip(texts)
-        .for_each(|(item, text)| set_text(item, text));
-}
-
-pub fn add_option(select: &str, value: &str, text: &str) {
-    let option = create("option");
-    set_attribute(&option, "value", value);
-    set_text(&option, text);
-    _ = by_id(select).append_child(&option);
-}
-
-/// Opens or closes a modal dialog.
-pub fn set_open(id: &str, is_open: bool) {
-    let dialog: HtmlDialogElement = by_id(id).unchecked_into();
-    match (dialog.open(), is_open) {
-        (false, true) => _ = dialog.show_modal(),
-        (true, false) => dialog.close(),
-        _ => {}
-    }
 }
 
 /// The value of an input, a text area or a select.
@@ -146,9 +81,8 @@ pub fn value(element: &Element) -> String {
         .unwrap_or_default()
 }
 
-/// Sets that value, unless the user is in the middle of typing in it.
 pub fn set_value(element: &Element, new: &str) {
-    if !element.has_attribute("data-typing") && value(element) != new {
+    if value(element) != new {
         _ = js_sys::Reflect::set(element, &"value".into(), &new.into());
     }
 }
@@ -162,16 +96,18 @@ pub fn media_matches(query: &str) -> bool {
     list.is_some_and(|list| list.matches())
 }
 
-/// Calls `handler` for every such event, for as long as the page lives. It may prevent defaults.
-pub fn listen<E: JsCast>(target: &EventTarget, name: &str, handler: impl Fn(E) + 'static) {
-    let handler: Box<dyn Fn(Event)> = Box::new(move |event| handler(event.unchecked_into()));
-    let options = AddEventListenerOptions::new();
-    options.set_passive(false);
-    _ = target.add_event_listener_with_callback_and_add_event_listener_options(
-        name,
-        Closure::wrap(handler).into_js_value().unchecked_ref(),
-        &options,
-    );
+pub fn is_system_dark() -> bool {
+    media_matches(DARK)
+}
+
+pub async fn sleep(milliseconds: f64) {
+    let timer = Promise::new(&mut |resolve, _| {
+        _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(
+            &resolve,
+            milliseconds.ceil() as i32,
+        );
+    });
+    _ = JsFuture::from(timer).await;
 }
 
 /// What follows the `#` in the address.

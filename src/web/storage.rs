@@ -1,71 +1,58 @@
 //! The browser's own database, for work that is too large for a link.
 
-use js_sys::{Array, Promise};
-use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::JsFuture;
-use web_sys::{Event, IdbDatabase, IdbObjectStore, IdbRequest, IdbTransactionMode};
+use idb::{DatabaseEvent, Factory, ObjectStoreParams, Transaction, TransactionMode};
+use wasm_bindgen::JsValue;
 
-use super::{dom, values};
+use crate::app::editing::Work;
+use crate::app::saved::Record;
 use crate::formats::data::Data;
 use crate::problem::Error;
+use crate::script::replies::{self, List};
+use crate::script::values;
 
 const DATABASE: &str = "switchback";
 /// Its records are what a link of version 1 unpacks to.
 const STORE: &str = "v1";
 /// Keys begin with the time, and only this many of the latest are kept.
-const MOST_KEPT: u32 = 20;
+const MOST_KEPT: usize = 20;
 
-pub async fn put(key: &str, data: &Data) -> Result<(), JsValue> {
-    let store = open(IdbTransactionMode::Readwrite).await?;
-    let keys = store.get_all_keys()?;
-    let written = store.put_with_key(&values::write(data, true), &key.into())?;
-    let keys: Array = result(&keys).await?.unchecked_into();
-    for old in keys
-        .iter()
-        .take(keys.length().saturating_sub(MOST_KEPT - 1) as usize)
-        .filter(|old| old != key)
-    {
-        store.delete(&old)?;
+/// `None` unless the work is stored.
+pub async fn put(key: &str, work: &Work) -> Option<()> {
+    let record = replies::send(&Record::of(work, |series| List::typed(series))).ok()?;
+    let (transaction, key) = (
+        begin(TransactionMode::ReadWrite).await.ok()?,
+        JsValue::from(key),
+    );
+    let store = transaction.object_store(STORE).ok()?;
+    let keys = store.get_all_keys(None, None).ok()?;
+    store.put(&record, Some(&key)).ok()?;
+    let others = keys.await.ok()?.into_iter().filter(|other| *other != key);
+    for old in others.rev().skip(MOST_KEPT - 1) {
+        store.delete(old).ok()?;
     }
-    result(&written).await.map(drop)
+    transaction.await.ok()?.is_committed().then_some(())
 }
 
 pub async fn get(key: &str) -> Option<Result<Data, Error>> {
-    let store = open(IdbTransactionMode::Readonly).await.ok()?;
-    let value = result(&store.get(&key.into()).ok()?).await.ok()?;
-    (!value.is_undefined()).then(|| values::read_stored(&value))
+    let store = begin(TransactionMode::ReadOnly)
+        .await
+        .ok()?
+        .object_store(STORE)
+        .ok()?;
+    let value = store.get(JsValue::from(key)).ok()?.await.ok()??;
+    Some(values::read_stored(&value))
 }
 
-async fn open(mode: IdbTransactionMode) -> Result<IdbObjectStore, JsValue> {
-    let request = dom::window()
-        .indexed_db()?
-        .ok_or(JsValue::NULL)?
-        .open_with_u32(DATABASE, 1)?;
-    let create = Closure::<dyn Fn(Event)>::new(|event: Event| {
-        let database = event
-            .target()
-            .and_then(|request| request.unchecked_into::<IdbRequest>().result().ok());
-        database.inspect(|database| {
-            _ = database
-                .unchecked_ref::<IdbDatabase>()
-                .create_object_store(STORE)
-        });
+async fn begin(mode: TransactionMode) -> Result<Transaction, idb::Error> {
+    let mut request = Factory::new()?.open(DATABASE, Some(1))?;
+    request.on_upgrade_needed(|event| {
+        _ = event
+            .database()
+            .and_then(|database| database.create_object_store(STORE, ObjectStoreParams::new()));
     });
-    request.set_onupgradeneeded(Some(create.as_ref().unchecked_ref()));
-    let database: IdbDatabase = result(&request).await?.unchecked_into();
-    let store = database
-        .transaction_with_str_and_mode(STORE, mode)?
-        .object_store(STORE);
+    let database = request.await?;
+    let transaction = database.transaction(&[STORE], mode);
     // It closes once the transaction has ended.
     database.close();
-    store
-}
-
-async fn result(request: &IdbRequest) -> Result<JsValue, JsValue> {
-    let settled = Promise::new(&mut |resolve, reject| {
-        request.set_onsuccess(Some(&resolve));
-        request.set_onerror(Some(&reject));
-    });
-    JsFuture::from(settled).await?;
-    request.result()
+    transaction
 }

@@ -128,8 +128,13 @@ pageTest("links and saved files of version 1 open whole", async (page) => {
 pageTest("after a crash the page says so and comes back with the work", { allowErrors: true }, async (page) => {
   await stroke(page, surface(page), [[0.5, 0.8], [0.9, 0.8]]);
   const before = await current(page);
-  // The module cannot go on without this element.
-  await page.evaluate(() => document.getElementById("status").remove());
+  // The next frame ends as one does that hits a fault in the module.
+  await page.evaluate(() => {
+    const crash = () => {
+      throw new WebAssembly.RuntimeError("unreachable");
+    };
+    Object.defineProperty(document.getElementById("status"), "textContent", { get: crash });
+  });
   await Promise.all([page.waitForEvent("load"), page.mouse.move(700, 200)]);
   await ready(page);
   await frame(page);

@@ -66,28 +66,26 @@ impl<'a> ControlRows<'a> {
         }
     }
 
+    /// The rows that a control has whatever its rules.
     pub fn write(self, rows: &mut Rows) {
-        let (control, cells) = (self.control, self.grid.cells());
         self.deviation(rows);
         self.switching(rows);
-        if control.min_up.or(control.min_down).is_some() {
+        if self.control.min_up.or(self.control.min_down).is_some() {
             self.define_sum("n", |i| self.switch(i), rows);
         }
-        for (on, least) in [(true, control.min_up), (false, control.min_down)] {
-            least.inspect(|least| self.least_duration(on, least - self.grid.slack(), rows));
-        }
-        control
-            .max_up
-            .inspect(|most| self.most_duration(most + self.grid.slack(), rows));
-        if let Some(most) = control.total_up {
-            rows.at_most("totalUp", [self.sum("y", cells)], most + self.grid.slack());
-        }
-        for window in &control.fixed {
-            let within = self.grid.cells_within(window.from, window.to);
-            if !within.is_empty() {
-                let count = if window.on { within.len() as f64 } else { 0.0 };
-                rows.equal("fixed", within.map(|i| self.on(i + 1)), count);
-            }
+    }
+
+    pub fn total_up(self, most: f64, rows: &mut Rows) {
+        let total = self.sum("y", self.grid.cells());
+        rows.at_most("totalUp", [total], most + self.grid.slack());
+    }
+
+    pub fn window(self, index: usize, rows: &mut Rows) {
+        let window = self.control.fixed[index];
+        let within = self.grid.cells_within(window.from, window.to);
+        if !within.is_empty() {
+            let count = if window.on { within.len() as f64 } else { 0.0 };
+            rows.equal("fixed", within.map(|i| self.on(i + 1)), count);
         }
     }
 
@@ -103,7 +101,7 @@ impl<'a> ControlRows<'a> {
         }
     }
 
-    /// Inequalities (14), and (15b) or (15c).
+    /// Inequalities (14).
     fn switching(self, rows: &mut Rows) {
         for i in self.first() + 1..=self.grid.cells() {
             let (before, now, switch) = (self.on(i - 1), self.on(i), self.switch(i));
@@ -112,9 +110,10 @@ impl<'a> ControlRows<'a> {
             rows.at_most("switch", [-before, -now, switch], 0.0);
             rows.at_most("switch", [before, now, switch], 2.0);
         }
-        let Some(most) = self.control.max_switches else {
-            return;
-        };
+    }
+
+    /// Inequality (15a), and (15b) or (15c).
+    pub fn limit(self, most: u32, rows: &mut Rows) {
         let (first, last) = (self.on(self.first()), self.on(self.grid.cells()));
         let ends = match most % 2 {
             0 => [first, -last, constant(0.0)],
@@ -131,7 +130,8 @@ impl<'a> ControlRows<'a> {
     }
 
     /// A cell has the value `on` if a run of it began less than `least` before (Rajan and Takriti).
-    fn least_duration(self, on: bool, least: f64, rows: &mut Rows) {
+    pub fn least_duration(self, on: bool, least: f64, rows: &mut Rows) {
+        let least = least - self.grid.slack();
         let (points, cells) = (self.grid.points(), self.grid.cells());
         let (kind, sign) = if on {
             ("minUp", 1.0)
@@ -160,8 +160,8 @@ impl<'a> ControlRows<'a> {
     }
 
     /// Each stretch that is just too long has a cell that is off.
-    fn most_duration(self, most: f64, rows: &mut Rows) {
-        let points = self.grid.points();
+    pub fn most_duration(self, most: f64, rows: &mut Rows) {
+        let (points, most) = (self.grid.points(), most + self.grid.slack());
         self.define_sum("c", |i| self.on(i), rows);
         for start in 0..self.grid.cells() {
             let carried = self.control.previous.filter(|run| run.on && start == 0);

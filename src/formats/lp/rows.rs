@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt::Write;
 use std::ops::{Mul, Neg};
 
-use crate::problem::{number, sort_by_number};
+use crate::problem::number;
 
 /// Some readers take no more than 255 characters to a line.
 const TERMS_TO_A_LINE: usize = 6;
@@ -52,6 +52,8 @@ pub struct Rows {
     text: String,
     /// The rows so far of each kind, which number the next.
     counts: HashMap<&'static str, usize>,
+    /// They follow the last row.
+    bounds: Vec<String>,
 }
 
 impl Rows {
@@ -59,6 +61,7 @@ impl Rows {
         Self {
             text: heading.into(),
             counts: HashMap::new(),
+            bounds: Vec::new(),
         }
     }
 
@@ -89,7 +92,14 @@ impl Rows {
         self.row(kind, &terms, "=", value - constant);
     }
 
+    pub fn bound(&mut self, bound: String) {
+        self.bounds.push(bound);
+    }
+
     pub fn binaries(&mut self, variables: impl Iterator<Item = Term>) {
+        if !self.bounds.is_empty() {
+            _ = writeln!(self.text, "Bounds\n {}", self.bounds.join("\n "));
+        }
         self.text.push_str("Binaries");
         for (i, term) in variables.enumerate() {
             self.text.push_str(if i % (2 * TERMS_TO_A_LINE) == 0 {
@@ -148,12 +158,8 @@ impl Rows {
 }
 
 /// Each variable once, which readers insist on, and the sum of the constants.
-#[inline(never)]
 fn collected(mut terms: Vec<Term>) -> (Vec<Term>, f64) {
-    let rank = |(letter, control, cell): (&str, usize, usize)| {
-        f64::from(letter.as_bytes()[0]) * 1e10 + (control * 10_000_000 + cell) as f64
-    };
-    sort_by_number(&mut terms, |term| term.variable.map_or(0.0, rank));
+    terms.sort_by_key(|term| term.variable);
     terms.dedup_by(|next, kept| {
         let is_same = next.variable == kept.variable;
         kept.factor += if is_same { next.factor } else { 0.0 };

@@ -1,14 +1,28 @@
 //! The problem that a table holds under a plan, or the line and column at which it does not.
 
 use super::column::{Kind, sample};
+use super::columns::Table;
 use super::even::{Digits, evened};
 use super::plan::{Plan, Role};
 use super::value::{self, is_missing};
-use super::{Reading, Table};
 use crate::problem::{
     Control, Coupling, Error, Grid, MAX_CELLS, MAX_CONTROLS, MAX_VALUES, Problem, Series, Spec,
     grouped, is_relaxed_value, is_sum_of_modes, number, quoted, within,
 };
+
+/// A problem from a file, and how the file was understood.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The problem. From a table, it has no rules.
+    pub problem: Problem,
+    /// What was assumed, skipped or changed, as sentences.
+    pub notes: Vec<String>,
+    /// Where the file can be read in more than one way, and which way was taken.
+    pub questions: Vec<String>,
+    /// If dates or clock times became seconds, the first of them as the file has it.
+    pub(crate) origin: Option<String>,
+}
 
 impl Table {
     pub fn build(&self, plan: &Plan) -> Result<Reading, Error> {
@@ -32,6 +46,7 @@ impl Table {
         within("The table", cells, MAX_CELLS, "cells")?;
         within("The table", cells * controls.len(), MAX_VALUES, "values")?;
 
+        let dated = time.filter(|&c| self.columns[c].is_time_of_day());
         let mut notes = self.notes.clone();
         let time = match (time, with(&[Role::End]).pop(), with(&[Role::Length]).pop()) {
             (Some(start), Some(end), _) => Some(self.intervals(start, end, &mut notes)?),
@@ -70,6 +85,7 @@ impl Table {
             problem: Problem::new(spec)?,
             notes,
             questions: plan.questions.clone(),
+            origin: dated.map(|c| self.text(0, c).into()),
         })
     }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::cells::Cells;
 use super::value::{self, DAY, Style, Value};
 use crate::problem::is_relaxed_value;
-use crate::rounding::Meter;
+use crate::work::Meter;
 
 /// The cells that are looked at to tell how a column writes its values.
 const SAMPLE: usize = 500;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::problem::{Error, within};
-use crate::rounding::Meter;
+use crate::work::Meter;
 
 const MEGABYTE: usize = 1 << 20;
 const MOST_MEGABYTES: usize = 64;

@@ -4,7 +4,7 @@ use super::cells::{Cells, Place};
 use super::split::is_remark;
 use super::value;
 use crate::problem::{Error, MAX_VALUES, within};
-use crate::rounding::Meter;
+use crate::work::Meter;
 
 /// NumPy fills lines of 75 characters. Much shorter ones in one pair of brackets are rows.
 const SHORT_LINE: usize = 45;

@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
-use super::Table;
 use super::column::{Column, Kind, sample};
+use super::columns::Table;
 use super::names::{Hint, hint};
 use crate::problem::{Coupling, MAX_CONTROLS, is_relaxed_value};
 

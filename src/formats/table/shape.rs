@@ -6,7 +6,7 @@ use super::cells::Cells;
 use super::split::has_word;
 use super::value::{self, Style, Value, is_missing, is_value};
 use crate::problem::{Error, MAX_CELLS, grouped, within};
-use crate::rounding::Meter;
+use crate::work::Meter;
 
 /// The rows and the cells of a row that are looked at to find the shape.
 const SAMPLE: usize = 500;

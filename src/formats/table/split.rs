@@ -3,9 +3,9 @@
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
 use super::cells::Cells;
-use super::value::{self, Style};
+use super::{timestamp, value};
 use crate::problem::{Error, MAX_CELLS, grouped, within};
-use crate::rounding::{Meter, Task};
+use crate::work::{Meter, Task};
 
 /// How much of a file is looked at to choose its separator.
 const SAMPLE_BYTES: usize = 1 << 16;
@@ -124,20 +124,13 @@ fn split_quoted<'a>(
 fn add(cells: &mut Cells, cell: &str, separator: char) {
     let cell = cell.trim();
     let is_date = |text: &str| {
-        [false, true].iter().any(|&is_day_first| {
-            value::date(
-                text,
-                Style {
-                    is_day_first,
-                    ..Style::default()
-                },
-            )
-            .is_some()
-        })
+        [false, true]
+            .iter()
+            .any(|&is_day_first| timestamp::date(text, is_day_first).is_some())
     };
     let is_time_of_date = |last: &str| {
         cell.contains(':')
-            && value::clock(
+            && timestamp::clock(
                 cell.trim_end_matches('Z')
                     .split(['+', '-'])
                     .next()

@@ -1,6 +1,6 @@
 //! One cell: a number as people write it, a date or a clock time.
 
-use chrono::{Datelike, NaiveDate};
+use super::timestamp;
 
 pub const DAY: f64 = 86_400.0;
 
@@ -30,8 +30,11 @@ pub fn read(cell: &str, style: Style) -> Option<Value> {
     }
     let plain = number(cell, style).map(Value::Number);
     plain
-        .or_else(|| clock(cell).map(Value::Clock))
-        .or_else(|| timestamp(cell, style))
+        .or_else(|| timestamp::clock(cell).map(Value::Clock))
+        .or_else(|| {
+            timestamp::moment(cell, style.is_day_first)
+                .map(|(day, seconds)| Value::Date(day, seconds))
+        })
 }
 
 /// Whether the cell holds a value in any style.
@@ -101,63 +104,4 @@ fn number(cell: &str, style: Style) -> Option<f64> {
     }
     // Fortran writes an exponent with D, and Julia with f.
     finite(&text).or_else(|| finite(&text.replace('−', "-").replace(['D', 'd', 'f'], "e")))
-}
-
-/// "6:15", "06:15:30.5" or "6:15 PM". Hours may pass 24.
-pub fn clock(cell: &str) -> Option<f64> {
-    let (hours, rest) = cell.split_once(':')?;
-    let digits = rest.trim_end_matches(|c: char| c.is_alphabetic() || c == ' ');
-    let hours: u32 = hours.parse().ok()?;
-    let hours = match rest[digits.len()..].trim() {
-        "" => hours,
-        "AM" | "am" if hours <= 12 => hours % 12,
-        "PM" | "pm" if hours <= 12 => hours % 12 + 12,
-        _ => return None,
-    };
-    let (minutes, seconds) = digits.split_once(':').unwrap_or((digits, "0"));
-    let minutes: u8 = minutes
-        .parse()
-        .ok()
-        .filter(|&whole| whole < 60 && minutes.len() == 2)?;
-    let seconds: f64 = seconds
-        .replace(',', ".")
-        .parse()
-        .ok()
-        .filter(|s| (0.0..61.0).contains(s))?;
-    Some(3600.0 * f64::from(hours) + 60.0 * f64::from(minutes) + seconds)
-}
-
-/// The number of a day written as "2024-03-01", "1.3.2024" or "3/1/2024".
-pub fn date(text: &str, style: Style) -> Option<i32> {
-    let mut parts = text.splitn(3, ['-', '/', '.']);
-    let (first, second, third) = (parts.next()?, parts.next()?, parts.next()?);
-    let (year, month, day) = match (first.len(), third.len()) {
-        (4, _) => (first, second, third),
-        (_, 2 | 4) if style.is_day_first || text.contains('.') => (third, second, first),
-        (_, 2 | 4) => (third, first, second),
-        _ => return None,
-    };
-    let century = if year.len() == 2 { 2000 } else { 0 };
-    let date = NaiveDate::from_ymd_opt(
-        century + year.parse::<i32>().ok()?,
-        month.parse().ok()?,
-        day.parse().ok()?,
-    );
-    date.map(|date| date.num_days_from_ce())
-}
-
-fn timestamp(cell: &str, style: Style) -> Option<Value> {
-    let (day, time) = cell.split_once(['T', ' ']).unwrap_or((cell, "0:00"));
-    let time = time.trim().trim_end_matches("UTC").trim_end_matches('Z');
-    let (time, zone) = time.split_at(time.find(['+', '-']).unwrap_or(time.len()));
-    let offset = match zone.replace(':', "").as_str() {
-        "" => 0,
-        zone if zone.len() == 3 => 100 * zone.parse::<i16>().ok()?,
-        zone => zone.parse().ok()?,
-    };
-    let minutes = f64::from(offset / 100) * 60.0 + f64::from(offset % 100);
-    Some(Value::Date(
-        date(day, style)?,
-        clock(time.trim_end())? - 60.0 * minutes,
-    ))
 }

@@ -4,11 +4,14 @@
 //! from the equations. The relaxed optimum would be tighter, but it is only a local one, and so no
 //! bound. Where the cost has no floor, nothing is pruned and the proof is an enumeration.
 
-use super::{Nodes, PROOF_EFFORT, Refiner, Standing};
+use super::refiner::Refiner;
+use super::standing::{Nodes, Standing};
 use crate::model::integrate::Stepper;
 use crate::model::simulate::or_infinite;
 use crate::model::tape::Numbers;
-use crate::problem::sort_by_number;
+
+/// The most steps for one branch and bound.
+const PROOF_EFFORT: u64 = 40_000_000;
 
 impl Refiner {
     /// Looks for schedules below `cutoff`, and returns whether the whole tree was settled.
@@ -57,7 +60,7 @@ impl Refiner {
                     stack.push((bound, (child, lanes), point));
                 }
             }
-            sort_by_number(&mut stack[first_child..], |child| -child.0);
+            stack[first_child..].sort_by(|a, b| b.0.total_cmp(&a.0));
             self.standing
                 .with(|standing| report(standing, (nodes, false)));
         }

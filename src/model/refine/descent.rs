@@ -1,7 +1,7 @@
 //! Local search over switching times: one at a time, in pairs, and in whole groups. A run that is
 //! squeezed to nothing is gone, which frees its switches.
 
-use super::Refiner;
+use super::refiner::Refiner;
 use crate::model::simulate::{LANES, objectives};
 use crate::problem::check;
 use crate::rounding::prefix::binaries;

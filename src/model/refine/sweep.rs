@@ -8,12 +8,11 @@
 
 use std::collections::HashMap;
 
-use super::Refiner;
+use super::refiner::Refiner;
 use crate::model::expansion::{self, Quadratic};
 use crate::model::integrate::Stepper;
 use crate::model::simulate::{Detail, LANES, or_infinite, trajectory};
 use crate::model::tape::Numbers;
-use crate::problem::sort_by_number;
 use crate::rounding::prefix::{Lane, Prefix};
 
 /// The most prefixes that are remembered over all cells, at 8 bytes each.
@@ -101,7 +100,7 @@ impl Refiner {
                 .spend(4 + self.dynamics.final_cost.instructions.len() / 8)
                 .await;
         }
-        sort_by_number(&mut ranked, |finalist| finalist.0);
+        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
         let schedule = |&(objective, mut place): &(f64, usize)| {
             let mut values = vec![0; grid.cells()];
             for (value, level) in values.iter_mut().zip(&history).rev() {
@@ -263,11 +262,11 @@ impl Refiner {
                 self.meter.spend(2).await;
             }
             kept = sites.into_values().collect();
-            sort_by_number(&mut kept, |&i| i as f64);
+            kept.sort_unstable();
             *fineness *= if kept.len() > width { 0.8 } else { 1.0 };
         }
         if kept.len() > width {
-            sort_by_number(&mut kept, |&i| promises[i]);
+            kept.sort_by(|&a, &b| promises[a].total_cmp(&promises[b]));
             kept.truncate(width);
             *fineness = 0.01;
         }

@@ -1,138 +1,174 @@
-//! The dialog in which a model is written. Its fields hold the draft until it is applied.
+//! The dialog in which a model is written. Each keystroke is checked.
 
-use web_sys::HtmlElement;
+use web_sys::{Event, HtmlElement};
 
-use crate::formats::model::integrator_name;
-use crate::model::Dynamics;
-use crate::problem::{Cause, Coupling, Error, Model, Problem, State, number};
-use crate::web::{dom, words};
+use super::panel::{Built, Panel};
+use crate::app::draft::{Draft, Fault, Part};
+use crate::app::state::Dialog;
+use crate::app::update::modelling::{Change, Modelling};
+use crate::app::{Action, State, words};
+use crate::formats::link::COUPLINGS;
+use crate::problem::{Cause, Coupling, Error, Integrator};
+use crate::web::markup::{Found, button, find, several, within};
+use crate::web::widgets::{Menu, Modal, Rows};
+use crate::web::{dom, events};
 
-/// What a user without a model starts from.
-pub fn first_draft(problem: &Problem) -> Model {
-    let given: Vec<&str> = problem
-        .controls()
-        .iter()
-        .filter_map(|control| control.name.as_deref())
-        .collect();
-    let numbered: Vec<String> = (1..=problem.controls().len())
-        .map(|k| format!("w{k}"))
-        .collect();
-    let draft = |names: &[&str]| Model {
-        coupling: problem.spec().coupling,
-        ..Model::new(
-            [State::new("x", 0.0, &format!("{} - 0.5*x", names[0]))],
-            names,
-            "(x - 1)^2",
-            problem.grid().horizon(),
-        )
-    };
-    let own = (given.len() == numbered.len())
-        .then(|| draft(&given))
-        .filter(|model| Dynamics::new(model, problem.is_sos1()).is_ok());
-    own.unwrap_or_else(|| {
-        draft(&if numbered.len() == 1 {
-            vec!["w"]
-        } else {
-            numbered.iter().map(String::as_str).collect()
-        })
-    })
-}
+const INTEGRATORS: [(&str, Integrator); 3] = [
+    ("rk4", Integrator::Rk4),
+    ("explicitEuler", Integrator::ExplicitEuler),
+    ("implicitEuler", Integrator::ImplicitEuler),
+];
 
-/// The field for a place in the JSON format, such as `model.states[0].rate`.
-pub fn field(place: &str) -> HtmlElement {
-    dom::find(&dom::by_id("equations"), &format!("[name=\"{place}\"]"))
-}
+struct Text(Part, HtmlElement);
 
-pub fn state_rows(count: usize) -> Vec<HtmlElement> {
-    let rows = dom::repeat(&dom::by_id("state-rows"), "state-row", "data-index", count);
-    for (i, row) in rows.iter().enumerate() {
-        for (input, (part, label)) in dom::find_all(row, "input").iter().zip([
-            ("name", "Name"),
-            ("rate", "Rate"),
-            ("initial", "Initial value"),
-        ]) {
-            dom::set_attribute(input, "name", &format!("model.states[{i}].{part}"));
-            dom::set_attribute(input, "aria-label", &format!("{label} of state {}", i + 1));
-        }
-        dom::set_attribute(
-            &dom::find(row, "button"),
-            "aria-label",
-            &format!("Remove state {}", i + 1),
-        );
+impl Text {
+    fn new(part: Part, input: HtmlElement) -> Self {
+        dom::set_attribute(&input, "name", &part.place());
+        dom::set_attribute(&input, "aria-label", &part.label());
+        let own = input.clone();
+        events::on(&input, "input", move || {
+            change(Change::Text(part, dom::value(&own)))
+        });
+        Self(part, input)
     }
-    rows
 }
 
-pub fn fill(model: &Model) {
-    let set = |place: &str, text: &str| dom::set_value(&field(&format!("model.{place}")), text);
-    state_rows(model.states.len());
-    for (i, state) in model.states.iter().enumerate() {
-        set(&format!("states[{i}].name"), &state.name);
-        set(&format!("states[{i}].rate"), &state.rate);
-        set(&format!("states[{i}].initial"), &number(state.initial));
-    }
-    set("controls", &model.controls.join(", "));
-    set(
-        "coupling",
-        if model.coupling == Coupling::Sos1 {
-            "sos1"
-        } else {
-            "independent"
+/// It stands under the field that it is about, with the fault marked in a copy of that field's text.
+struct Note {
+    element: HtmlElement,
+    /// Where it stands if no field is to blame.
+    home: HtmlElement,
+    sentence: HtmlElement,
+    code: HtmlElement,
+    /// Before the fault, the fault, and after it.
+    pieces: [HtmlElement; 3],
+}
+
+struct Equations {
+    dialog: Modal,
+    states: Rows<[Text; 3]>,
+    others: Vec<Text>,
+    coupling: Menu<Coupling>,
+    integrator: Menu<Integrator>,
+    note: Note,
+    apply: HtmlElement,
+    /// While the dialog is open.
+    shown: Option<Draft>,
+}
+
+fn change(change: Change) -> Action {
+    Action::Model(Modelling::Change(change))
+}
+
+pub fn build() -> Built {
+    button("equations", Action::Model(Modelling::OpenEquations))?;
+    button("closeEquations", Action::Model(Modelling::Discard))?;
+    button("addState", change(Change::AddState))?;
+    let (form, note) = (find("#draft")?, find("#equation-fault")?);
+    events::listen(&form, "submit", |event: Event| {
+        event.prevent_default();
+        events::submit(Action::Model(Modelling::Apply));
+    });
+    let states = Rows::new(find("#state-rows")?, "#state-row", |row, i| {
+        let (remove, inputs) = (within(row, "button")?, several::<3>(row, "input")?);
+        dom::set_attribute(&remove, "aria-label", &format!("Remove state {}", i + 1));
+        events::on_click(&remove, change(Change::RemoveState(i)));
+        Ok([0, 1, 2].map(|j| Text::new(Part::OF_STATE[j](i), inputs[j].clone())))
+    })?;
+    let named = |place: &str| within(&form, &format!("[name='{place}']"));
+    let other = |part: Part| Ok(Text::new(part, named(&part.place())?));
+    Ok(Box::new(Equations {
+        dialog: Modal::new("#equations", Dialog::Equations)?,
+        states,
+        others: Part::OF_MODEL
+            .into_iter()
+            .map(other)
+            .collect::<Found<_>>()?,
+        coupling: Menu::new(named("model.coupling")?, &COUPLINGS, |to| {
+            change(Change::Coupling(to))
+        })?,
+        integrator: Menu::new(named("model.integrator.method")?, &INTEGRATORS, |to| {
+            change(Change::Integrator(to))
+        })?,
+        note: Note {
+            home: find("#equation-settings")?,
+            sentence: within(&note, "p")?,
+            code: within(&note, "code")?,
+            pieces: several(&note, "code > *")?,
+            element: note,
         },
-    );
-    set("cost", &model.cost);
-    set("finalCost", model.final_cost.as_deref().unwrap_or(""));
-    set("horizon", &words::editable(model.horizon));
-    set("integrator.method", integrator_name(model.integrator));
-    set(
-        "integrator.steps",
-        &model.steps.map_or(String::new(), |steps| steps.to_string()),
-    );
+        apply: find("#apply-model")?,
+        shown: None,
+    }))
 }
 
-/// Says what is wrong under the field that it is about, with the fault marked in a copy of its text.
-pub fn show_fault(error: Option<&Error>) {
-    let (dialog, note) = (dom::by_id("equations"), dom::by_id("equation-fault"));
-    let fields = dom::find_all(&dialog, "[name]");
-    let is_meant = |field: &&HtmlElement| {
-        error
-            .zip(field.get_attribute("name"))
-            .is_some_and(|(error, name)| error.place.starts_with(&name))
-    };
-    let meant = fields.iter().find(is_meant);
-    for field in &fields {
-        dom::set_attribute(field, "aria-invalid", &(Some(field) == meant).to_string());
-    }
-    dom::set_flag(&dom::by_id("apply-model"), "disabled", error.is_some());
-    dom::show(&note, error.is_some());
-    let Some(error) = error else { return };
-    let row = meant.and_then(|field| field.closest(".equation").ok().flatten());
-    _ = row
-        .unwrap_or_else(|| dom::by_id("equation-settings").into())
-        .append_child(&note);
-
-    let label = meant
-        .and_then(|field| field.get_attribute("aria-label"))
-        .unwrap_or_else(|| error.place.clone());
-    dom::set_text(
-        &dom::find(&note, "p"),
-        &words::sentence(&Error::new(label, error.cause.clone())),
-    );
-    let (text, at, length) = match (&error.cause, meant) {
-        (Cause::Syntax { at, length, .. }, Some(field)) => {
-            (dom::value(field) + " ", *at, (*length).max(1))
+impl Panel for Equations {
+    fn respond(&mut self, state: &State) {
+        let draft = state
+            .draft
+            .as_ref()
+            .filter(|_| self.dialog.is_wanted(state));
+        if draft != self.shown.as_ref() {
+            let before = std::mem::replace(&mut self.shown, draft.cloned());
+            if let Some(draft) = draft {
+                self.show(
+                    draft,
+                    before.is_some_and(|before| before.states() < draft.states()),
+                );
+            }
         }
-        _ => (String::new(), 0, 0),
-    };
-    dom::show(&dom::find(&note, "code"), length > 0);
-    for (part, (skip, take)) in dom::find_all(&note, "code > *").iter().zip([
-        (0, at),
-        (at, length),
-        (at + length, usize::MAX),
-    ]) {
-        dom::set_text(
-            part,
-            &text.chars().skip(skip).take(take).collect::<String>(),
-        );
+        self.dialog.follow(state);
+    }
+}
+
+impl Equations {
+    fn show(&mut self, draft: &Draft, has_new_state: bool) {
+        let (fault, rows) = (draft.model().err(), self.states.fit(draft.states()));
+        let mut blamed = None;
+        for Text(part, input) in rows.iter().flatten().chain(&self.others) {
+            let is_blamed = fault.as_ref().is_some_and(|fault| fault.0 == Some(*part));
+            dom::set_value(input, draft.text(*part));
+            dom::set_attribute(input, "aria-invalid", &is_blamed.to_string());
+            blamed = blamed.or(is_blamed.then_some(input));
+        }
+        self.coupling.show(draft.coupling);
+        self.integrator.show(draft.integrator);
+        dom::set_flag(&self.apply, "disabled", fault.is_some());
+        dom::show(&self.note.element, fault.is_some());
+        if let Some(fault) = fault {
+            self.note.show(fault, draft, blamed);
+        }
+        if let (true, Some([Text(_, name), ..])) = (has_new_state, rows.last()) {
+            _ = name.focus();
+        }
+    }
+}
+
+impl Note {
+    fn show(&self, (part, error): Fault, draft: &Draft, field: Option<&HtmlElement>) {
+        let row = field.and_then(|field| field.closest(".equation").ok().flatten());
+        _ = row
+            .as_ref()
+            .unwrap_or(&self.home)
+            .append_child(&self.element);
+        let (text, at, length) = match (&error.cause, part) {
+            (Cause::Syntax { at, length, .. }, Some(part)) => {
+                (format!("{} ", draft.text(part)), *at, (*length).max(1))
+            }
+            _ => (String::new(), 0, 0),
+        };
+        dom::show(&self.code, length > 0);
+        for (piece, (skip, take)) in
+            self.pieces
+                .iter()
+                .zip([(0, at), (at, length), (at + length, usize::MAX)])
+        {
+            dom::set_text(
+                piece,
+                &text.chars().skip(skip).take(take).collect::<String>(),
+            );
+        }
+        let labelled = Error::new(part.map_or(error.place, Part::label), error.cause);
+        dom::set_text(&self.sentence, &words::sentence(&labelled));
     }
 }

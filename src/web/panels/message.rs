@@ -1,27 +1,39 @@
 //! The one place where the page tells the user that something went wrong, or went well.
 
-use crate::problem::Error;
-use crate::web::{dom, words};
+use web_sys::HtmlElement;
 
-pub fn error(error: &Error) {
-    say("error", &words::sentence(error));
+use super::panel::{Built, Panel};
+use crate::app::state::Message;
+use crate::app::{Action, State};
+use crate::web::dom;
+use crate::web::markup::{button, find};
+
+struct Bar {
+    element: HtmlElement,
+    text: HtmlElement,
+    shown: Option<Message>,
 }
 
-pub fn note(text: &str) {
-    say("note", text);
+pub fn build() -> Built {
+    button("dismiss", Action::Dismiss)?;
+    Ok(Box::new(Bar {
+        element: find("#message")?,
+        text: find("#message-text")?,
+        shown: None,
+    }))
 }
 
-pub fn clear_error() {
-    if dom::by_id("message").get_attribute("data-kind").as_deref() == Some("error") {
-        clear();
+impl Panel for Bar {
+    fn respond(&mut self, state: &State) {
+        if self.shown != state.message {
+            self.shown = state.message.clone();
+            let (kind, text) = match &state.message {
+                None => ("none", ""),
+                Some(Message::Error(text)) => ("error", text.as_str()),
+                Some(Message::Note(text)) => ("note", text.as_str()),
+            };
+            dom::set_attribute(&self.element, "data-kind", kind);
+            dom::set_text(&self.text, text);
+        }
     }
-}
-
-pub fn clear() {
-    say("none", "");
-}
-
-fn say(kind: &str, text: &str) {
-    dom::set_attribute(&dom::by_id("message"), "data-kind", kind);
-    dom::set_text(&dom::by_id("message-text"), text);
 }

@@ -1,120 +1,174 @@
 //! "More rules": those of the selected control, then those of the whole problem.
 
-use super::Scene;
-use crate::problem::{Control, Objective, Problem, Rule};
-use crate::web::{dom, words};
+use web_sys::HtmlElement;
 
-pub(super) fn show(scene: &Scene) {
-    let (problem, selected) = (scene.problem(), scene.view.selected);
-    let spec = problem.spec();
-    let is_more = |rule: &&Rule| !matches!(rule, Rule::MaxSwitches(_));
-    let carried = spec
-        .controls
-        .iter()
-        .filter(|c| c.previous.is_some())
-        .count()
-        .min(1);
-    let in_use =
-        spec.rules().iter().filter(is_more).count() + carried + usize::from(problem.is_sos1());
-    let badge = if in_use > 0 {
-        format!("{in_use} in use")
-    } else {
-        String::new()
-    };
-    dom::set_text(&dom::by_id("rule-count"), &badge);
+use super::panel::{Built, Panel};
+use crate::app::editing::Edit;
+use crate::app::update::entry::Field;
+use crate::app::update::looks::Look;
+use crate::app::update::settings::Setting;
+use crate::app::{Action, Scene, words};
+use crate::formats::link::COUPLINGS;
+use crate::formats::schema::ObjectiveKind;
+use crate::problem::{Coupling, Objective, Rule, RuleKind};
+use crate::web::dom;
+use crate::web::markup::{Found, around, find, within};
+use crate::web::widgets::{Check, Input, List, Menu, Rows, on_choice};
 
-    let owner = dom::by_id("rule-owner");
-    for (k, option) in dom::repeat(&owner, "option", "value", spec.controls.len())
-        .iter()
-        .enumerate()
-    {
-        dom::set_text(option, &words::control_name(problem, k));
-    }
-    dom::set_value(&owner, &selected.to_string());
-    show_control(&spec.controls[selected]);
-
-    dom::input(&dom::by_id("finishLastRun")).set_checked(spec.finish_last_run);
-    dom::set_value(
-        &dom::by_id("coupling"),
-        if problem.is_sos1() {
-            "sos1"
-        } else {
-            "independent"
-        },
-    );
-    set_amount("maxModeChanges", spec.max_mode_changes.map(f64::from));
-    show_transitions(problem, selected);
-
-    let (kind, bound, cost) = match spec.objective {
-        Objective::Deviation => ("deviation", None, None),
-        Objective::Switches { max_deviation } => ("switches", Some(max_deviation), None),
-        Objective::Weighted { switch_cost } => ("weighted", None, Some(switch_cost)),
-    };
-    dom::set_value(&dom::by_id("objective"), kind);
-    set_shown_amount("maxDeviation", bound);
-    set_shown_amount("switchCost", cost);
-}
-
-fn set_amount(id: &str, amount: Option<f64>) {
-    dom::set_value(
-        &dom::by_id(id),
-        &amount.map_or(String::new(), words::editable),
-    );
-}
+const PREVIOUS: [(&str, Option<bool>); 3] = [("", None), ("on", Some(true)), ("off", Some(false))];
+const OBJECTIVES: [(&str, ObjectiveKind); 3] = [
+    ("deviation", ObjectiveKind::Deviation),
+    ("switches", ObjectiveKind::Switches),
+    ("weighted", ObjectiveKind::Weighted),
+];
 
 /// A field whose row is only there while it has a value.
-fn set_shown_amount(id: &str, amount: Option<f64>) {
-    set_amount(id, amount);
-    dom::by_id(id)
-        .parent_element()
-        .inspect(|row| dom::show(row, amount.is_some()));
-}
+struct Optional(Input, HtmlElement);
 
-fn show_control(control: &Control) {
-    set_amount("minUp", control.min_up);
-    set_amount("minDown", control.min_down);
-    set_amount("maxUp", control.max_up);
-    set_amount("totalUp", control.total_up);
-    let on_or_off = |on: bool| if on { "on" } else { "off" };
-    dom::set_value(
-        &dom::by_id("previous"),
-        control.previous.map_or("", |run| on_or_off(run.on)),
-    );
-    set_shown_amount("previousFor", control.previous.map(|run| run.held_for));
+impl Optional {
+    fn new(selector: &str, field: Field) -> Found<Self> {
+        let input = find(selector)?;
+        Ok(Self(Input::new(input.clone(), field), around(&input)?))
+    }
 
-    // A script can fix thousands of windows. They are all painted, but not all listed.
-    let listed = control.fixed.len().min(100);
-    let rows = dom::repeat(&dom::by_id("windows"), "window-row", "data-index", listed);
-    for (row, window) in rows.iter().zip(&control.fixed) {
-        dom::set_value(&dom::find(row, "select"), on_or_off(window.on));
-        dom::set_value(
-            &dom::find(row, "[data-field=windowFrom]"),
-            &words::editable(window.from),
-        );
-        dom::set_value(
-            &dom::find(row, "[data-field=windowTo]"),
-            &words::editable(window.to),
-        );
+    fn show(&self, amount: Option<f64>) {
+        self.0.show_amount(amount);
+        dom::show(&self.1, amount.is_some());
     }
 }
 
-/// A box for each mode that might follow the selected one.
-fn show_transitions(problem: &Problem, from: usize) {
-    let count = if problem.is_sos1() {
-        problem.controls().len()
-    } else {
-        0
-    };
-    let boxes = dom::repeat(
-        &dom::by_id("transitions"),
-        "transition",
-        "data-index",
-        count,
-    );
-    for (to, label) in boxes.iter().enumerate() {
-        let is_allowed = !problem.spec().forbidden_transitions.contains(&(from, to));
-        dom::show(label, to != from);
-        dom::input(&dom::find(label, "input")).set_checked(is_allowed);
-        dom::set_text(&dom::find(label, "span"), &words::control_name(problem, to));
+struct Transition {
+    label: HtmlElement,
+    name: HtmlElement,
+    allowed: Check,
+}
+
+struct Rules {
+    count: HtmlElement,
+    owner: (HtmlElement, List),
+    amounts: Vec<(RuleKind, Input)>,
+    flags: Vec<(RuleKind, Check)>,
+    previous: Menu<Option<bool>>,
+    previous_for: Optional,
+    transitions: Rows<Transition>,
+    coupling: Menu<Coupling>,
+    objective: Menu<ObjectiveKind>,
+    max_deviation: Optional,
+    switch_cost: Optional,
+}
+
+pub fn build() -> Built {
+    let (mut amounts, mut flags) = (Vec::new(), Vec::new());
+    for kind in RuleKind::all() {
+        // A rule that is one value is edited in the element that has its name for an id.
+        let element = || find(&format!("#{}", kind.declaration().field));
+        match kind {
+            RuleKind::MinUp
+            | RuleKind::MinDown
+            | RuleKind::MaxUp
+            | RuleKind::TotalUp
+            | RuleKind::MaxModeChanges => {
+                amounts.push((kind, Input::new(element()?, Field::Rule(kind))));
+            }
+            RuleKind::FinishLastRun => {
+                flags.push((
+                    kind,
+                    Check::new(element()?, move |holds| {
+                        Action::Set(Setting::Flag(kind, holds))
+                    }),
+                ));
+            }
+            // These have their fields below.
+            RuleKind::Coupling | RuleKind::ForbiddenTransition | RuleKind::MaxDeviation => {}
+            // These have panels of their own.
+            RuleKind::MaxSwitches | RuleKind::Fixed => {}
+        }
+    }
+    let owner = find("#rule-owner")?;
+    on_choice(&owner, |k| {
+        Some(Action::Look(Look::Select(k.parse().ok()?)))
+    });
+    let transitions = Rows::new(find("#transitions")?, "#transition", |label, to| {
+        Ok(Transition {
+            label: label.clone(),
+            name: within(label, "span")?,
+            allowed: Check::new(within(label, "input")?, move |is_allowed| {
+                Action::Set(Setting::Transition(to, is_allowed))
+            }),
+        })
+    })?;
+    Ok(Box::new(Rules {
+        count: find("#rule-count")?,
+        owner: (owner.clone(), List::of(owner, "#option")?),
+        amounts,
+        flags,
+        previous: Menu::new(find("#previous")?, &PREVIOUS, |on| {
+            Action::Set(Setting::Previous(on))
+        })?,
+        previous_for: Optional::new("#previousFor", Field::PreviousFor)?,
+        transitions,
+        coupling: Menu::new(find("#coupling")?, &COUPLINGS, |coupling| {
+            Action::Edit(Edit::Coupling(coupling))
+        })?,
+        objective: Menu::new(find("#objective")?, &OBJECTIVES, |kind| {
+            Action::Set(Setting::Objective(kind))
+        })?,
+        max_deviation: Optional::new("#maxDeviation", Field::MaxDeviation)?,
+        switch_cost: Optional::new("#switchCost", Field::SwitchCost)?,
+    }))
+}
+
+impl Panel for Rules {
+    fn arrange(&mut self, scene: Scene) {
+        let (problem, k) = (scene.problem(), scene.state.view.selected);
+        let spec = problem.spec();
+        let is_carried = spec
+            .controls
+            .iter()
+            .any(|control| control.previous.is_some());
+        let more = spec
+            .rules()
+            .filter(|rule| !matches!(rule, Rule::MaxSwitches(_)));
+        let badge = match more.count() + usize::from(is_carried) {
+            0 => String::new(),
+            count => format!("{count} in use"),
+        };
+        dom::set_text(&self.count, &badge);
+
+        let names: Vec<String> = (0..spec.controls.len())
+            .map(|k| words::control_name(problem, k))
+            .collect();
+        for (k, option) in self.owner.1.show(&names).iter().enumerate() {
+            dom::set_attribute(option, "value", &k.to_string());
+        }
+        dom::set_value(&self.owner.0, &k.to_string());
+
+        for (kind, input) in &self.amounts {
+            input.show_amount(kind.declaration().amount(spec, k));
+        }
+        for (kind, check) in &self.flags {
+            check.show(kind.declaration().count(spec, k) > 0);
+        }
+        let previous = spec.controls[k].previous;
+        self.previous.show(previous.map(|run| run.on));
+        self.previous_for.show(previous.map(|run| run.held_for));
+
+        self.coupling.show(spec.coupling);
+        let modes = if problem.is_sos1() { names.len() } else { 0 };
+        for (to, row) in self.transitions.fit(modes).iter().enumerate() {
+            dom::show(&row.label, to != k);
+            row.allowed
+                .show(!spec.forbidden_transitions.contains(&(k, to)));
+            dom::set_text(&row.name, &names[to]);
+        }
+
+        let (kind, cost) = match spec.objective {
+            Objective::Deviation => (ObjectiveKind::Deviation, None),
+            Objective::Switches { .. } => (ObjectiveKind::Switches, None),
+            Objective::Weighted { switch_cost } => (ObjectiveKind::Weighted, Some(switch_cost)),
+        };
+        self.objective.show(kind);
+        self.max_deviation.show(spec.objective.max_deviation());
+        self.switch_cost.show(cost);
     }
 }

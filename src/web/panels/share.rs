@@ -1,72 +1,108 @@
 //! The dialog that hands out a link, or the code to embed one.
 
-use crate::web::dom;
-use crate::web::state::saved::{self, Work};
-use crate::web::state::{EXPLORER, View};
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::{Event, HtmlElement};
 
-/// About how tall each panel stands in a frame, in pixels. The others take half a row of 130.
-const HEIGHTS: [(&str, usize); 4] = [
-    ("control", 390),
-    ("deviation", 250),
-    ("states", 250),
-    ("rules", 100),
-];
+use super::panel::{Built, Panel};
+use crate::app::export::{Export, Format};
+use crate::app::share::Shared;
+use crate::app::state::Dialog;
+use crate::app::update::files::Files;
+use crate::app::view::EXPLORER;
+use crate::app::{Action, State};
+use crate::web::markup::{Found, button, find};
+use crate::web::widgets::{Check, Modal};
+use crate::web::{dom, events};
 
-/// Fills the dialog for `work`, which is that of the page in `view` alone.
-pub fn show(work: &Work, view: &View) {
-    let packed = saved::packed(work);
-    dom::show(&dom::by_id("share-small"), packed.is_some());
-    dom::show(&dom::by_id("share-large"), packed.is_none());
-    dom::show(
-        &dom::by_id("share-local"),
-        dom::address().starts_with("file:"),
-    );
-    dom::show(&dom::by_id("embed-panels"), view.page == EXPLORER);
-    let Some(packed) = packed else { return };
-    let link = |view: &View| format!("{}#{}{packed}", dom::address(), view.write());
-    let is_projected = dom::input(&dom::by_id("share-projected")).checked();
-    let view = View {
-        is_projected,
-        embed: None,
-        ..view.clone()
-    };
-    dom::set_value(&dom::by_id("share-link"), &link(&view));
+/// A field with its Copy button.
+struct Copied(Shared, HtmlElement, HtmlElement);
 
-    let chosen = dom::find_all(&dom::by_id("embed-panels"), ":checked");
-    let names: Vec<String> = chosen
-        .iter()
-        .filter(|_| view.page == EXPLORER)
-        .map(|input| dom::value(input))
-        .collect();
-    let tall = HEIGHTS
-        .iter()
-        .filter(|(name, _)| names.iter().any(|chosen| chosen == name));
-    let height = 50
-        + tall.clone().map(|(_, height)| height).sum::<usize>()
-        + (names.len() - tall.count()).div_ceil(2) * 160;
-    let height = if names.is_empty() { 800 } else { height };
-    let source = link(&View {
-        embed: Some(names),
-        ..view
-    })
-    .replace('&', "&amp;")
-    .replace('"', "%22");
-    let code = format!(
-        "<iframe src=\"{source}\" title=\"Switchback\" width=\"100%\" height=\"{height}\" style=\"border: 0\"></iframe>"
-    );
-    dom::set_value(&dom::by_id("embed-code"), &code);
+struct Share {
+    dialog: Modal,
+    small: HtmlElement,
+    large: HtmlElement,
+    projected: Check,
+    panels: HtmlElement,
+    boxes: Vec<HtmlElement>,
+    texts: [Copied; 2],
 }
 
-/// The link from an embedded page to the whole one.
-pub(super) fn show_way_out() {
-    let fragment = dom::fragment();
-    let kept: Vec<&str> = fragment
-        .split('&')
-        .filter(|pair| pair.split('=').next() != Some("embed"))
-        .collect();
-    dom::set_attribute(
-        &dom::by_id("way-out"),
-        "href",
-        &format!("{}#{}", dom::address(), kept.join("&")),
+pub fn build() -> Built {
+    button("share", Action::Files(Files::OfferShare))?;
+    events::on_click(
+        &*find("#share-large button")?,
+        Action::Files(Files::Save(Export::Problem, Format::Json)),
     );
+    dom::show(&*find("#share-local")?, dom::address().starts_with("file:"));
+    let panels = find("#embed-panels")?;
+    let own = panels.clone();
+    events::on(&panels, "change", move || {
+        let chosen = dom::find_all(&own, ":checked");
+        Action::Files(Files::SharePanels(
+            chosen.iter().map(|input| dom::value(input)).collect(),
+        ))
+    });
+    Ok(Box::new(Share {
+        dialog: Modal::new("#share", Dialog::Share)?,
+        small: find("#share-small")?,
+        large: find("#share-large")?,
+        projected: Check::new(find("#share-projected")?, |is_on| {
+            Action::Files(Files::ShareProjected(is_on))
+        }),
+        boxes: dom::find_all(&panels, "input"),
+        panels,
+        texts: [
+            copied(Shared::Link, "#share-link")?,
+            copied(Shared::Code, "#embed-code")?,
+        ],
+    }))
+}
+
+fn copied(shared: Shared, selector: &str) -> Found<Copied> {
+    let (field, button) = (find(selector)?, find(&format!("{selector} + button"))?);
+    let own = field.clone();
+    events::listen(&button, "click", move |_: Event| {
+        spawn_local(copy(shared, own.clone()))
+    });
+    Ok(Copied(shared, field, button))
+}
+
+/// Only a secure page may copy. On others the text is left selected.
+async fn copy(shared: Shared, field: HtmlElement) {
+    dom::input(&field).select();
+    let write = || {
+        JsFuture::from(
+            dom::window()
+                .navigator()
+                .clipboard()
+                .write_text(&dom::value(&field)),
+        )
+    };
+    let is_copied = dom::window().is_secure_context() && write().await.is_ok();
+    events::send(Action::Files(Files::Copied(shared, is_copied)));
+}
+
+impl Panel for Share {
+    fn respond(&mut self, state: &State) {
+        if self.dialog.is_wanted(state) {
+            let share = &state.share;
+            dom::show(&self.small, share.packed.is_some());
+            dom::show(&self.large, share.packed.is_none());
+            dom::show(&self.panels, state.view.page == EXPLORER);
+            self.projected.show(share.is_projected);
+            for input in &self.boxes {
+                dom::input(input).set_checked(share.panels.contains(&dom::value(input)));
+            }
+            for Copied(shared, field, button) in &self.texts {
+                dom::set_value(field, &share.text(*shared, &dom::address(), &state.view));
+                let text = match share.copied.filter(|copied| copied.0 == *shared) {
+                    None => "Copy",
+                    Some((_, true)) => "Copied",
+                    Some((_, false)) => "Press Ctrl+C",
+                };
+                dom::set_text(button, text);
+            }
+        }
+        self.dialog.follow(state);
+    }
 }

@@ -3,7 +3,7 @@
 
 use super::{Frame, Scene};
 use crate::problem::grouped;
-use crate::rounding::trace::Trace;
+use crate::rounding::textbook::trace::Trace;
 use crate::web::answers::{self, Answers};
 use crate::web::plots::running_sum::{self, Decision};
 use crate::web::plots::tree::{self, Moment, Places};

@@ -2,7 +2,7 @@
 
 use super::sheet::{Align, Position, Scale, Sheet};
 use super::theme::faded;
-use crate::web::words;
+use crate::app::words;
 
 /// Where each tick is on its scale, and its text.
 pub type Ticks = Vec<(f64, String)>;

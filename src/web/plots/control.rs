@@ -3,7 +3,8 @@
 use super::sheet::{Align, Scale, Sheet};
 use super::theme::faded;
 use super::timeline::Timeline;
-use crate::web::answers::{Answers, Wanted};
+use crate::app::jobs::Answers;
+use crate::app::site::Wanted;
 
 /// From values to heights on a surface of this height.
 pub fn value_scale(height: f64, zoom: f64) -> Scale {
@@ -25,10 +26,10 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: usize)
         sheet.label(text, (span.0 - 8.0, height), Align::Right, theme.muted);
     }
     let (shown, colour) = match answers.wanted {
-        Wanted { best: true, .. } => (Some(&answers.best), theme.series(k)),
+        Wanted { best: true, .. } => (Some(&answers.rounding.best), theme.series(k)),
         Wanted { rival: Some(_), .. } => (answers.rival.as_ref(), theme.rival),
         wanted => (
-            answers.sum_up.as_ref().filter(|_| wanted.sum_up),
+            answers.rounding.sum_up.as_ref().filter(|_| wanted.sum_up),
             theme.sum_up,
         ),
     };

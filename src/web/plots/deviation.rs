@@ -4,17 +4,20 @@ use super::axes;
 use super::sheet::{Align, Position, Scale, Sheet};
 use super::theme::faded;
 use super::timeline::{Timeline, extremes};
+use crate::app::jobs::Answers;
 use crate::problem::Status;
-use crate::web::answers::Answers;
-use crate::web::words;
 
 /// More dots than this would be a line.
 const MOST_DOTS: usize = 40;
 
 /// The half-width of the corridor: the bound asked for, or else the deviation reached.
 pub fn corridor(answers: &Answers) -> Option<f64> {
-    words::max_deviation(&answers.problem)
-        .or(answers.best.solution.eta)
+    answers
+        .problem
+        .spec()
+        .objective
+        .max_deviation()
+        .or(answers.rounding.best.solution.eta)
         .filter(|_| answers.wanted.best)
 }
 
@@ -83,7 +86,7 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, reach: f6
         faded(theme.sum_up, 0.13),
     );
     sheet.level([span], y.position(0.0), faded(theme.muted, 0.55), 0.8);
-    if let Some(sum_up) = answers.sum_up.as_ref().filter(|_| wanted.sum_up) {
+    if let Some(sum_up) = answers.rounding.sum_up.as_ref().filter(|_| wanted.sum_up) {
         // Faster than the pixels, the curve would only fill its band, and slowly.
         let in_view = f64::from(sum_up.solution.controls[selected].switches)
             * (timeline.scale.values.1 - timeline.scale.values.0)
@@ -126,8 +129,9 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, reach: f6
             .into_iter()
             .for_each(|part| sheet.line(part, colour, width));
     }
-    let is_proved = answers.best.solution.status == Status::Optimal;
+    let is_proved = answers.rounding.best.solution.status == Status::Optimal;
     for (k, deviations) in answers
+        .rounding
         .best
         .deviations
         .iter()
@@ -141,15 +145,15 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, reach: f6
             .for_each(|part| sheet.line(part, colour, 2.2));
         draw_touches(sheet, timeline, answers, k, &y);
         if is_several {
-            draw_tag(sheet, &curve, k, answers.best.deviations.len(), ys);
+            draw_tag(sheet, &curve, k, answers.rounding.best.deviations.len(), ys);
         }
     }
 }
 
 /// Dots where the deviation of control `k` reaches ±η: at both ends of a stretch that stays there.
 fn draw_touches(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: usize, y: &Scale) {
-    let (deviations, grid) = (&answers.best.deviations[k], answers.problem.grid());
-    let eta = answers.best.solution.eta.unwrap_or(0.0);
+    let (deviations, grid) = (&answers.rounding.best.deviations[k], answers.problem.grid());
+    let eta = answers.rounding.best.solution.eta.unwrap_or(0.0);
     if eta <= grid.tie() || eta > y.values.1 {
         return;
     }

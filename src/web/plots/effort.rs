@@ -3,8 +3,8 @@
 use super::sheet::{Align, Position, Sheet};
 use super::theme::faded;
 use super::{axes, tradeoff};
-use crate::web::answers::effort::{self, Effort};
-use crate::web::answers::{Answers, Growing};
+use crate::app::jobs::effort::{self, Effort};
+use crate::app::jobs::{Answers, Growing};
 
 pub fn draw(sheet: &mut Sheet, answers: &Answers) {
     let (theme, k) = (sheet.theme.clone(), answers.wanted.selected);

@@ -2,11 +2,12 @@
 
 use super::sheet::{Align, Sheet};
 use super::theme::{Colour, Theme, faded};
-use super::{Timeline, control, deviation, states, strip, tradeoff};
+use super::timeline::Timeline;
+use super::{control, deviation, states, strip, tradeoff};
+use crate::app::jobs::{Answers, Path};
+use crate::app::view::View;
+use crate::app::words;
 use crate::problem::Status;
-use crate::web::answers::{Answers, Path};
-use crate::web::state::View;
-use crate::web::words;
 
 const WIDTH: f64 = 900.0;
 const LINE: f64 = 26.0;
@@ -91,7 +92,7 @@ pub fn plots(theme: &Theme, answers: &Answers, view: &View) -> Sheet {
                     sheet,
                     &timeline,
                     problem,
-                    (answers.sum_up.as_ref(), theme.sum_up),
+                    (answers.rounding.sum_up.as_ref(), theme.sum_up),
                     k,
                 )
             });
@@ -106,11 +107,11 @@ pub fn plots(theme: &Theme, answers: &Answers, view: &View) -> Sheet {
     }
 
     let (solution, rival) = (
-        &answers.best.solution,
+        &answers.rounding.best.solution,
         answers
             .wanted
             .rival
-            .map(|rival| strip::rival_name(rival).to_lowercase()),
+            .map(|rival| rival.title().to_lowercase()),
     );
     let own = if solution.status == Status::Optimal {
         "optimal"

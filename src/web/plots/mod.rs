@@ -2,7 +2,6 @@
 //! draws on a canvas or writes as SVG.
 
 pub mod axes;
-mod canvas;
 pub mod control;
 pub mod deviation;
 pub mod effort;
@@ -16,7 +15,6 @@ mod timeline;
 pub mod tradeoff;
 pub mod tree;
 
-pub use canvas::Canvas;
-pub use sheet::{Scale, Sheet};
+pub use sheet::{FINE, Position, Scale, Sheet};
 pub use theme::Theme;
 pub use timeline::Timeline;

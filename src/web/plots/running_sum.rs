@@ -5,30 +5,8 @@ use super::axes;
 use super::sheet::{Align, Scale, Sheet};
 use super::theme::faded;
 use super::timeline::Timeline;
-use crate::web::answers::Answers;
-
-/// The decision in one cell, in the units of time.
-pub struct Decision {
-    pub before: f64,
-    pub asked: f64,
-    pub width: f64,
-    pub is_on: bool,
-}
-
-pub fn decision(answers: &Answers, cell: usize) -> Option<Decision> {
-    let (sum_up, k, points) = (
-        answers.sum_up.as_ref()?,
-        answers.wanted.selected,
-        answers.problem.grid().points(),
-    );
-    let width = points.get(cell + 1)? - points[cell];
-    Some(Decision {
-        before: sum_up.deviations[k][cell],
-        asked: answers.problem.controls()[k].relaxed[cell] * width,
-        width,
-        is_on: sum_up.solution.controls[k].binary[cell],
-    })
-}
+use crate::app::jobs::Answers;
+use crate::app::text::steps::{Decision, decision};
 
 /// The first `step` cells.
 pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, step: usize) {

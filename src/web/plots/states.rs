@@ -5,10 +5,10 @@ use super::axes;
 use super::sheet::{Align, Position, Scale, Sheet};
 use super::theme::{Colour, Theme, faded};
 use super::timeline::Timeline;
+use crate::app::jobs::{Answers, Path};
+use crate::app::words;
 use crate::model::Trajectory;
 use crate::model::state_error::StateError;
-use crate::web::answers::{Answers, Path};
-use crate::web::words;
 
 /// From back to front.
 const PATHS: [Path; 4] = [Path::SumUp, Path::Relaxed, Path::Rival, Path::Best];

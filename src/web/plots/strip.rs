@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::sheet::{Align, Sheet};
 use super::theme::{Colour, faded};
 use super::timeline::Timeline;
+use crate::app::jobs::{Answers, Shown};
+use crate::app::words;
 use crate::problem::{Problem, Rounded, Rule, Solution, Status};
-use crate::web::answers::{Answers, Rival, Shown};
-use crate::web::words;
 
 /// With more switches than this, single runs cannot be made out and are not marked.
 const MOST_MARKED: u32 = 5000;
@@ -30,17 +30,8 @@ pub struct Captions {
     pub is_held: bool,
 }
 
-pub fn rival_name(rival: Rival) -> &'static str {
-    match rival {
-        Rival::Refined => "Refined",
-        Rival::Own => "Yours",
-        Rival::Nearest => "Each cell rounded",
-        Rival::Latest => "As late as possible",
-    }
-}
-
 pub fn captions(answers: &Answers, k: usize) -> Captions {
-    let (problem, best) = (&answers.problem, &answers.best.solution);
+    let (problem, best) = (&answers.problem, &answers.rounding.best.solution);
     let members = members(problem, k);
     let count = |solution: &Solution| {
         let switches: u32 = solution
@@ -76,12 +67,16 @@ pub fn captions(answers: &Answers, k: usize) -> Captions {
             _ => judged("Best so far", best),
         },
         sum_up: answers
+            .rounding
             .sum_up
             .as_ref()
             .map_or("Sum-up rounding".into(), |shown| {
                 judged("Sum-up rounding", &shown.solution)
             }),
-        rival: match (answers.wanted.rival.map(rival_name), &answers.rival) {
+        rival: match (
+            answers.wanted.rival.map(|rival| rival.title()),
+            &answers.rival,
+        ) {
             (Some(name), Some(shown)) => judged(name, &shown.solution),
             (name, _) => name.unwrap_or("").into(),
         },
@@ -95,7 +90,7 @@ pub fn draw_best(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: u
     let ys = (0.0, sheet.height - 6.0 * theme.zoom);
     sheet.bars([timeline.span()], ys, faded(theme.line, 0.55));
     for k in members(problem, k) {
-        let Some(rounded) = answers.best.solution.controls.get(k) else {
+        let Some(rounded) = answers.rounding.best.solution.controls.get(k) else {
             return;
         };
         let [on, partly] = timeline.on_spans(&rounded.binary);
@@ -164,7 +159,13 @@ pub fn draw_other(
 fn held_runs(problem: &Problem, k: usize, rounded: &Rounded) -> Vec<Range<usize>> {
     let (control, grid) = (&problem.controls()[k], problem.grid());
     let mut held = Vec::new();
-    if !control.has_timing() || rounded.switches > MOST_MARKED {
+    if control
+        .min_up
+        .or(control.min_down)
+        .or(control.max_up)
+        .is_none()
+        || rounded.switches > MOST_MARKED
+    {
         return held;
     }
     let mut start = 0;

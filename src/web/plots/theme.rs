@@ -32,7 +32,9 @@ pub struct Theme {
 impl Theme {
     /// The theme under a CSS `color-scheme`, or under the page's own for `"inherit"`.
     pub fn read(scheme: &str) -> Self {
-        let probe = dom::by_id("colour-probe");
+        let probe = dom::create("span");
+        dom::show(&probe, false);
+        _ = dom::root().append_child(&probe);
         dom::set_style(&probe, "color-scheme", scheme);
         let colour = |name: &str| {
             dom::set_style(&probe, "color", &format!("var(--{name})"));
@@ -46,7 +48,7 @@ impl Theme {
             let [r, g, b] = [(); 3].map(|()| parts.next().unwrap_or(128));
             RGBAColor(r, g, b, 1.0)
         };
-        Self {
+        let theme = Self {
             paper: colour("paper"),
             ink: colour("ink"),
             muted: colour("muted"),
@@ -60,7 +62,9 @@ impl Theme {
             zoom: 1.0,
             ratio: 1.0,
             is_printed: false,
-        }
+        };
+        probe.remove();
+        theme
     }
 
     /// Dark on white, with type that stays legible in a column or on a slide.

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::sheet::{Align, Position, Scale, Sheet};
 use super::theme::{Theme, faded};
+use crate::app::Zoom;
+use crate::app::words;
 use crate::problem::Grid;
-use crate::web::state::Zoom;
-use crate::web::words;
 
 /// One cell, or all the cells that fall within one pixel.
 #[derive(Clone, Debug)]

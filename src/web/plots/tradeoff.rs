@@ -6,43 +6,21 @@ use std::ops::RangeInclusive;
 use super::axes;
 use super::sheet::{Align, Position, Scale, Sheet};
 use super::theme::{Colour, faded};
-use crate::problem::{Status, sort_by_number};
-use crate::web::answers::{Answers, Path};
-use crate::web::words;
+use crate::app::jobs::{Answers, Path};
+use crate::problem::Status;
 
 /// For each limit: its height on the value axis if it has one, and what is known of it.
 fn points(answers: &Answers) -> Vec<(u32, Option<f64>, Status)> {
-    let chart = &answers.chart;
-    let Some(phi) = &chart.phi else {
-        return chart
-            .points
-            .iter()
-            .map(|point| {
-                (
-                    point.max_switches,
-                    point.control_eta.map(f64::log10),
-                    point.status,
-                )
-            })
-            .collect();
+    let height = |value: f64| {
+        if answers.chart.phi.is_some() {
+            value
+        } else {
+            value.log10()
+        }
     };
-    let point = |(limit, phi): (u32, Option<f64>)| {
-        (
-            limit,
-            phi,
-            if phi.is_some() {
-                Status::Optimal
-            } else {
-                Status::Infeasible
-            },
-        )
-    };
-    chart
-        .question
-        .limits
-        .clone()
-        .zip(phi.items())
-        .map(point)
+    let values = answers.chart.values().into_iter();
+    values
+        .map(|(limit, value, status)| (limit, value.map(height), status))
         .collect()
 }
 
@@ -65,7 +43,7 @@ pub fn fitting_range(answers: &Answers) -> (f64, f64) {
     if answers.chart.phi.is_some() {
         // The first few limits are far worse than the rest, and would flatten them.
         heights.extend(relaxed_phi(answers));
-        sort_by_number(&mut heights, |&height| height);
+        heights.sort_by(f64::total_cmp);
         let usual = heights
             .get(heights.len() * 4 / 5)
             .map_or(0.0, |high| 3.0 * high - 2.0 * heights[0]);
@@ -123,8 +101,9 @@ pub fn draw(sheet: &mut Sheet, answers: &Answers, range: (f64, f64), hovered: Op
     );
     axes::draw_below(sheet, &x, y.positions.0, axes::whole(&x, theme.zoom));
 
-    let chosen = match words::max_deviation(&answers.problem) {
+    let chosen = match answers.problem.spec().objective.max_deviation() {
         Some(_) => answers
+            .rounding
             .best
             .solution
             .controls
@@ -162,25 +141,5 @@ pub fn draw(sheet: &mut Sheet, answers: &Answers, range: (f64, f64), hovered: Op
             (None, Status::Infeasible) => sheet.label("×", top, Align::Centre, theme.muted),
             (None, _) => {}
         }
-    }
-}
-
-/// What the chart says at `limit`.
-pub fn reading(answers: &Answers, limit: u32) -> String {
-    match points(answers).into_iter().find(|point| point.0 == limit) {
-        Some((_, Some(phi), _)) if answers.chart.phi.is_some() => {
-            format!("{limit}: Φ = {}", words::figure(phi, 5))
-        }
-        Some((_, Some(log), status)) => format!(
-            "{limit}: η {} {}",
-            if status == Status::Optimal {
-                "="
-            } else {
-                "≤"
-            },
-            words::figure(10_f64.powf(log), 3)
-        ),
-        Some((_, None, Status::Infeasible)) => format!("{limit}: no schedule"),
-        _ => format!("{limit}: not known yet"),
     }
 }

@@ -7,9 +7,9 @@ use super::sheet::{Align, Position, Scale, Sheet};
 use super::theme::faded;
 use super::timeline::Timeline;
 use super::{axes, deviation};
+use crate::app::words;
 use crate::problem::Grid;
-use crate::rounding::trace::{Node, Trace};
-use crate::web::words;
+use crate::rounding::textbook::trace::{Node, Trace};
 
 /// With more nodes than this, only the lines are drawn.
 const MOST_DOTS: usize = 250;

@@ -1,0 +1,57 @@
+//! Everything that can happen to the state.
+
+use super::editing::Edit;
+use super::effect::Timer;
+use super::jobs::Report;
+use super::state::{Dialog, Stoppable};
+use super::update::entry::Entry;
+use super::update::files::Files;
+use super::update::keyboard::PlotKey;
+use super::update::looks::Look;
+use super::update::modelling::Modelling;
+use super::update::navigation::Go;
+use super::update::player::Play;
+use super::update::pointer::Pointer;
+use super::update::settings::Setting;
+
+#[derive(Clone, Debug)]
+pub enum Action {
+    /// A change to the work that needs no more than it says.
+    Edit(Edit),
+    /// One that also depends on the selected control, or on the answer on show.
+    Set(Setting),
+    /// Text that has been confirmed in a field.
+    Enter(Entry),
+    Undo,
+    Redo,
+    Pointer(Pointer),
+    Key(PlotKey),
+    Look(Look),
+    Go(Go),
+    Files(Files),
+    Model(Modelling),
+    Play(Play),
+    /// Stops long work, or resumes it.
+    Toggle(Stoppable),
+    /// The user has closed a dialog without using it.
+    Close(Dialog),
+    Dismiss,
+    /// The page has started again after a crash.
+    Recovered,
+    /// An [`Effect::Wake`](super::Effect::Wake) has come due.
+    Wake(Timer),
+    Report(Report),
+}
+
+impl Action {
+    /// Whether it depends on the answers, which must then be of the work as it stands.
+    pub(super) fn reads_answers(&self) -> bool {
+        matches!(
+            self,
+            Self::Set(Setting::Unlimited(..) | Setting::Objective(_))
+                | Self::Files(Files::Save(..))
+                | Self::Play(_)
+                | Self::Wake(Timer::Player(_))
+        )
+    }
+}

@@ -1,0 +1,123 @@
+//! The user's work: what undo steps through.
+
+use crate::problem::{Error, Problem, Series, Spec};
+
+/// The user's work on each page, by the page's name.
+pub type Work = Vec<(String, Document)>;
+
+/// How the cells are laid out when their number changes.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Spacing {
+    Even,
+    /// Short cells first and long ones last, as in model predictive control.
+    Growing,
+    Irregular,
+    /// Like these points, which came with the user's data.
+    Own(Series),
+}
+
+impl Spacing {
+    pub const BUILT_IN: [Self; 3] = [Self::Even, Self::Growing, Self::Irregular];
+
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Even => "even",
+            Self::Growing => "growing",
+            Self::Irregular => "irregular",
+            Self::Own(_) => "own",
+        }
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::BUILT_IN
+            .into_iter()
+            .find(|spacing| spacing.name() == name)
+    }
+}
+
+/// The relaxed controls as they were before the grid changed, so that no detail is lost.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Source {
+    pub time: Series,
+    pub relaxed: Vec<Series>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Document {
+    pub problem: Problem,
+    pub spacing: Spacing,
+    pub source: Option<Source>,
+    /// The example that this began as.
+    pub example: Option<&'static str>,
+    /// The schedule that the user has painted, for each control; empty if there is none.
+    pub attempt: Vec<Vec<bool>>,
+}
+
+impl Document {
+    pub fn new(problem: Problem) -> Self {
+        let spacing = match &problem.spec().time {
+            Some(time) if !problem.grid().is_even() => Spacing::Own(time.clone()),
+            _ => Spacing::Even,
+        };
+        Self {
+            problem,
+            spacing,
+            source: None,
+            example: None,
+            attempt: Vec::new(),
+        }
+    }
+
+    /// This work after drawing, which changes values and windows and so leaves the model valid.
+    pub fn with_spec(mut self, spec: Spec) -> Result<Self, Error> {
+        self.problem = Problem::new(spec)?;
+        self.fit_attempt();
+        Ok(self)
+    }
+
+    /// Whether the user's own schedule has control `k` on in `cell`.
+    pub fn is_painted(&self, k: usize, cell: usize) -> bool {
+        self.attempt.get(k).is_some_and(|binary| binary[cell])
+    }
+
+    /// Whether `problem` has the same grid and relaxed controls.
+    pub fn has_curves_of(&self, problem: &Problem) -> bool {
+        let curves = |problem: &Problem| {
+            problem
+                .controls()
+                .iter()
+                .map(|c| c.relaxed.clone())
+                .collect::<Vec<_>>()
+        };
+        self.problem.grid() == problem.grid() && curves(&self.problem) == curves(problem)
+    }
+
+    /// Every long list of numbers that a link would have to spell out.
+    pub fn series(&self) -> impl Iterator<Item = &[f64]> {
+        let own = if let Spacing::Own(own) = &self.spacing {
+            Some(own)
+        } else {
+            None
+        };
+        let relaxed = self
+            .problem
+            .controls()
+            .iter()
+            .map(|control| &control.relaxed);
+        let source = self.source.iter().flat_map(|source| &source.relaxed);
+        relaxed.chain(source).chain(own).map(|series| &series[..])
+    }
+
+    /// Drops a painted schedule that no longer fits the problem.
+    pub fn fit_attempt(&mut self) {
+        let (cells, count) = (self.problem.grid().cells(), self.problem.controls().len());
+        if self.attempt.len() != count || self.attempt.iter().any(|binary| binary.len() != cells) {
+            self.attempt.clear();
+        }
+    }
+
+    /// The number of relaxed values.
+    pub fn size(&self) -> usize {
+        self.problem.grid().cells() * self.problem.controls().len()
+    }
+}

@@ -1,0 +1,182 @@
+//! Every change to the user's work but drawing. An edit that fails leaves the work as it was.
+
+use super::coupling::{agree_on_previous, couple};
+use super::document::{Document, Spacing};
+use super::with_model;
+use crate::problem::{
+    Cause, Control, Coupling, Error, Model, Objective, Previous, RuleKind, Series, Spec, Value,
+    Window,
+};
+
+/// A change. A leading number is the index of a control.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Edit {
+    /// Sets a switch limit, and so asks for the least deviation again after [`Self::Corridor`].
+    Limit(usize, Option<u32>),
+    /// Asks for the fewest switches within this deviation, in place of any switch limits.
+    Corridor(f64),
+    Objective(Objective),
+    Cells(usize),
+    Spacing(Spacing),
+    Horizon(f64),
+    AddControl,
+    RemoveControl(usize),
+    Rename(usize, String),
+    /// Sets or drops a rule that is one number, for this control if it belongs to one.
+    Amount(RuleKind, usize, Option<f64>),
+    /// The same for a rule that holds or does not.
+    Flag(RuleKind, usize, bool),
+    Previous(usize, Option<Previous>),
+    /// Replaces or removes the fixed window with this index, or adds one past the end.
+    Window(usize, usize, Option<Window>),
+    Coupling(Coupling),
+    /// Allows or forbids the transition (from, to).
+    Transition((usize, usize), bool),
+    Model(Option<Model>),
+    /// Paints these cells of the user's own schedule on or off.
+    Paint(usize, std::ops::Range<usize>, bool),
+    ClearAttempt,
+}
+
+impl Edit {
+    /// The control that it is about. If that has gone, the edit does nothing.
+    fn control(&self) -> Option<usize> {
+        match *self {
+            Self::Limit(k, _)
+            | Self::RemoveControl(k)
+            | Self::Rename(k, _)
+            | Self::Amount(_, k, _)
+            | Self::Flag(_, k, _)
+            | Self::Previous(k, _)
+            | Self::Window(k, ..)
+            | Self::Paint(k, ..) => Some(k),
+            Self::Transition((from, to), _) => Some(from.max(to)),
+            Self::Corridor(_)
+            | Self::Objective(_)
+            | Self::Cells(_)
+            | Self::Spacing(_)
+            | Self::Horizon(_)
+            | Self::AddControl
+            | Self::Coupling(_)
+            | Self::Model(_)
+            | Self::ClearAttempt => None,
+        }
+    }
+}
+
+impl Document {
+    pub fn edited(&self, edit: Edit) -> Result<Self, Error> {
+        let (mut next, mut spec) = (self.clone(), self.problem.spec().clone());
+        match edit {
+            _ if edit.control().is_some_and(|k| k >= spec.controls.len()) => {}
+            Edit::Limit(k, limit) => {
+                spec.controls[k].max_switches = limit;
+                if matches!(spec.objective, Objective::Switches { .. }) {
+                    spec.objective = Objective::Deviation;
+                }
+            }
+            Edit::Corridor(max_deviation) => {
+                spec.objective = Objective::Switches { max_deviation };
+                spec.controls.iter_mut().for_each(|c| c.max_switches = None);
+            }
+            Edit::Objective(objective) => spec.objective = objective,
+            Edit::Cells(cells) if cells == self.problem.grid().cells() => {}
+            Edit::Cells(cells) => next.regrid(&mut spec, cells),
+            Edit::Spacing(spacing) => {
+                next.spacing = spacing;
+                next.regrid(&mut spec, self.problem.grid().cells());
+            }
+            Edit::Horizon(horizon) => next.stretch(&mut spec, horizon)?,
+            Edit::AddControl => next.add_control(&mut spec),
+            Edit::RemoveControl(k) => next.remove_control(&mut spec, k),
+            Edit::Rename(k, name) => spec.controls[k].name = (!name.is_empty()).then_some(name),
+            Edit::Amount(kind, k, amount) => match kind.declaration().value {
+                Value::Count(_, set) => set(&mut spec, k, amount.map(|count| count as u32)),
+                Value::Duration(_, set) => set(&mut spec, k, amount),
+                Value::Flag(..) | Value::Items(..) | Value::Fact(_) => {}
+            },
+            Edit::Flag(kind, k, holds) => {
+                if let Value::Flag(_, set) = kind.declaration().value {
+                    set(&mut spec, k, holds);
+                }
+            }
+            Edit::Previous(k, previous) => {
+                spec.controls[k].previous = previous;
+                agree_on_previous(&mut spec, k);
+            }
+            Edit::Window(k, index, window) => {
+                let fixed = &mut spec.controls[k].fixed;
+                fixed.splice(index.min(fixed.len())..fixed.len().min(index + 1), window);
+            }
+            Edit::Coupling(coupling) => {
+                // A control alone gets its complement as the other mode.
+                if let (Coupling::Sos1, [only]) = (coupling, &spec.controls[..]) {
+                    let rest = |values: &Series| values.iter().map(|q| 1.0 - q).collect::<Series>();
+                    spec.controls.push(Control::new(rest(&only.relaxed)));
+                    next.source
+                        .iter_mut()
+                        .for_each(|source| source.relaxed.push(rest(&source.relaxed[0])));
+                }
+                couple(&mut spec, coupling);
+            }
+            Edit::Transition(pair, is_allowed) => {
+                spec.forbidden_transitions.retain(|&other| other != pair);
+                spec.forbidden_transitions
+                    .extend((!is_allowed).then_some(pair));
+            }
+            Edit::Model(None) => spec.model = None,
+            Edit::Model(Some(model)) => next.adopt(&mut spec, model)?,
+            Edit::Paint(k, cells, on) => {
+                next.attempt.resize(
+                    spec.controls.len(),
+                    vec![false; self.problem.grid().cells()],
+                );
+                next.attempt[k][cells].fill(on);
+            }
+            Edit::ClearAttempt => next.attempt.clear(),
+        }
+        with_model::follow(&mut spec);
+        next.problem = spec.build().map_err(|error| match error.cause {
+            Cause::Syntax { .. } => Error::malformed(
+                "The model’s equations",
+                "use this control. Change them first",
+            ),
+            _ => error,
+        })?;
+        next.fit_attempt();
+        Ok(next)
+    }
+
+    fn add_control(&mut self, spec: &mut Spec) {
+        let level = if self.problem.is_sos1() { 0.0 } else { 0.5 };
+        let mut control = Control::new(vec![level; self.problem.grid().cells()]);
+        control.max_switches = spec.controls.last().and_then(|last| last.max_switches);
+        spec.controls.push(control);
+        agree_on_previous(spec, 0);
+        if let Some(source) = &mut self.source {
+            source
+                .relaxed
+                .push(vec![level; source.time.len() - 1].into());
+        }
+    }
+
+    fn remove_control(&mut self, spec: &mut Spec, k: usize) {
+        spec.controls.remove(k);
+        spec.model
+            .iter_mut()
+            .for_each(|model| _ = model.controls.remove(k));
+        if let Some(source) = &mut self.source {
+            source.relaxed.remove(k);
+        }
+        spec.forbidden_transitions
+            .retain(|&(from, to)| from != k && to != k);
+        for (from, to) in &mut spec.forbidden_transitions {
+            *from -= usize::from(*from > k);
+            *to -= usize::from(*to > k);
+        }
+        match spec.controls.len() {
+            0 | 1 => couple(spec, Coupling::Independent),
+            _ => couple(spec, spec.coupling),
+        }
+    }
+}

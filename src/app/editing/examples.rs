@@ -1,0 +1,175 @@
+//! The examples in the page's menu.
+
+use std::f64::consts::TAU;
+
+use super::document::{Document, Spacing};
+use super::regrid;
+use crate::problem::{Control, Coupling, Previous, Problem, Series, Spec, Window};
+
+#[derive(Debug)]
+pub struct Example {
+    /// Links hold this name.
+    pub id: &'static str,
+    pub title: &'static str,
+    /// What it shows.
+    pub note: &'static str,
+    build: fn() -> Document,
+}
+
+pub const EXAMPLES: [Example; 9] = [
+    Example {
+        id: "fishing",
+        title: "Fishing",
+        note: "The paper’s own case: when to fish so that predators and prey settle.",
+        build: fishing,
+    },
+    Example {
+        id: "constant",
+        title: "Constant",
+        note: "A steady 40 % becomes evenly spaced pulses. Each extra switch helps less than the last.",
+        build: || single(Spacing::Even, 200, 6, |_| 0.4),
+    },
+    Example {
+        id: "ramp",
+        title: "Ramp",
+        note: "Switches crowd in the middle, where q is furthest from both off and on.",
+        build: || single(Spacing::Even, 200, 9, |x| x),
+    },
+    Example {
+        id: "wave",
+        title: "Wave",
+        note: "One pulse for each crest is a bargain: look for the drop in the trade-off chart.",
+        build: || {
+            single(Spacing::Even, 240, 6, |x| {
+                0.5 - 0.45 * (3.0 * TAU * x).cos()
+            })
+        },
+    },
+    Example {
+        id: "remark-1",
+        title: "Remark 1: a tie",
+        note: "Sum-up rounding spends a switch on the first cell. Never switching is just as close.",
+        build: || single(Spacing::Even, 12, 3, |x| if x < 0.08 { 0.5 } else { 0.0 }),
+    },
+    Example {
+        id: "uneven",
+        title: "Uneven grid",
+        note: "Cells grow along the horizon. Here, switching as late as possible is not always best.",
+        build: || {
+            single(Spacing::Growing, 60, 7, |x| {
+                0.5 + 0.4 * (1.5 * TAU * x).sin()
+            })
+        },
+    },
+    Example {
+        id: "two-controls",
+        title: "Two controls",
+        note: "Independent controls do not compete: each gets its own limit and its own best schedule.",
+        build: two_controls,
+    },
+    Example {
+        id: "heat-pump",
+        title: "Heat pump",
+        note: "A day in hours. The compressor runs at least 1.5 h, rests 1 h, and is barred at the evening peak.",
+        build: heat_pump,
+    },
+    Example {
+        id: "three-modes",
+        title: "Three modes",
+        note: "Exactly one source is on at a time. Drawing one share rescales the other two.",
+        build: three_modes,
+    },
+];
+
+impl Example {
+    pub fn with_id(id: &str) -> Option<&'static Self> {
+        EXAMPLES.iter().find(|example| example.id == id)
+    }
+
+    pub fn document(&self) -> Document {
+        Document {
+            example: Some(self.id),
+            ..(self.build)()
+        }
+    }
+}
+
+fn document(spacing: Spacing, horizon: f64, mut spec: Spec) -> Document {
+    let cells = spec.controls[0].relaxed.len();
+    spec.time = Some(regrid::points(&spacing, cells, 0.0, horizon));
+    Document {
+        spacing,
+        ..Document::new(Problem::new(spec).expect("the examples are valid"))
+    }
+}
+
+/// `curve`, a function on [0, 1], at the centre of each cell.
+fn sampled(spacing: &Spacing, cells: usize, curve: impl Fn(f64) -> f64) -> Series {
+    let points = regrid::points(spacing, cells, 0.0, 1.0);
+    let value = |cell: &[f64]| (curve(cell[0].midpoint(cell[1])) * 1e4).round() / 1e4;
+    points.windows(2).map(value).collect()
+}
+
+fn limited(name: Option<&str>, limit: u32, relaxed: Series) -> Control {
+    Control {
+        name: name.map(String::from),
+        max_switches: Some(limit),
+        ..Control::new(relaxed)
+    }
+}
+
+fn single(spacing: Spacing, cells: usize, limit: u32, curve: fn(f64) -> f64) -> Document {
+    let control = limited(None, limit, sampled(&spacing, cells, curve));
+    document(spacing, 12.0, Spec::new([control]))
+}
+
+fn bump(x: f64, centre: f64, width: f64) -> f64 {
+    (-((x - centre) / width).powi(2)).exp()
+}
+
+/// The relaxed optimum of the paper's Lotka–Volterra problem (17) on 200 cells.
+fn fishing() -> Document {
+    let relaxed: Vec<f64> =
+        serde_json::from_str(include_str!("fishing.json")).expect("the file is a list of numbers");
+    document(
+        Spacing::Even,
+        12.0,
+        Spec::new([limited(None, 4, relaxed.into())]),
+    )
+}
+
+fn two_controls() -> Document {
+    let pump = sampled(&Spacing::Even, 200, |x| 0.15 + 0.7 * bump(x, 0.35, 0.2));
+    let valve = sampled(&Spacing::Even, 200, |x| 0.45 + 0.35 * (2.0 * TAU * x).sin());
+    let controls = [
+        limited(Some("pump"), 5, pump),
+        limited(Some("valve"), 8, valve),
+    ];
+    document(Spacing::Even, 12.0, Spec::new(controls))
+}
+
+fn heat_pump() -> Document {
+    let demand = |x: f64| {
+        let level = 0.25 + 0.55 * bump(x, 0.27, 0.1) + 0.4 * bump(x, 0.88, 0.08);
+        level * (1.0 - 0.85 * bump(x, 0.75, 0.05))
+    };
+    let control = Control {
+        min_up: Some(1.5),
+        min_down: Some(1.0),
+        fixed: vec![Window::new(17.0, 19.0, false)],
+        previous: Some(Previous::new(false, 0.5)),
+        ..limited(Some("compressor"), 12, sampled(&Spacing::Even, 144, demand))
+    };
+    document(Spacing::Even, 24.0, Spec::new([control]))
+}
+
+fn three_modes() -> Document {
+    let solar = sampled(&Spacing::Even, 120, |x| 0.8 * bump(x, 0.5, 0.17));
+    let battery = sampled(&Spacing::Even, 120, |x| 0.1 + 0.6 * bump(x, 0.82, 0.11));
+    let rest = |(a, b): (&f64, &f64)| ((1.0 - a - b) * 1e4).round() / 1e4;
+    let mains = solar.iter().zip(&*battery).map(rest).collect();
+    let named = [("mains", mains), ("solar", solar), ("battery", battery)];
+    let mut spec = Spec::new(named.map(|(name, relaxed)| limited(Some(name), 6, relaxed)));
+    spec.coupling = Coupling::Sos1;
+    document(Spacing::Even, 24.0, spec)
+}

@@ -1,0 +1,16 @@
+//! The user's work, every change that can be made to it, and undo.
+
+mod coupling;
+mod document;
+mod edit;
+pub mod examples;
+mod history;
+mod regrid;
+mod stroke;
+mod with_model;
+
+pub use document::{Document, Source, Spacing, Work};
+pub use edit::Edit;
+pub use history::History;
+pub use regrid::{MOST_SLIDER_CELLS, cells_at, share_of};
+pub use stroke::{Point, Stroke, Tool};

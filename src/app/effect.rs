@@ -1,0 +1,43 @@
+//! What the state asks of the world. The web layer carries these out, and reports back with actions.
+
+use super::editing::Work;
+
+/// Tells one request from the next, so that a late reply to an earlier one is known for stale.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Ticket(pub(super) u64);
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Effect {
+    /// Puts this after the `#`, as a step for the Back button or in place of the present one.
+    SetAddress { fragment: String, is_step: bool },
+    /// Keeps work that is too large for a link. A failure is reported as `Go::NotStored`.
+    Store { key: String, work: Work },
+    /// Looks for such work, and reports with `Go::Fetched`.
+    Fetch { key: String, ticket: Ticket },
+    Download {
+        name: String,
+        media_type: &'static str,
+        text: String,
+    },
+    SaveFigure {
+        name: String,
+        figure: Figure,
+        is_png: bool,
+    },
+    /// Scrolls the panel of this name into sight.
+    Reveal(&'static str),
+    /// Reports with `Action::Wake` after this many milliseconds.
+    Wake(f64, Timer),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Figure {
+    Plots,
+    Chart,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Timer {
+    Address,
+    Player(Ticket),
+}

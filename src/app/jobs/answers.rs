@@ -1,0 +1,180 @@
+//! Everything computed from the problem on the page.
+//!
+//! The answers belong to one problem. A change makes new ones, which drops the old searches, so
+//! nothing shown can stem from an earlier input.
+
+use super::chart::{Chart, Question};
+use super::effort::{self, Effort};
+use super::growing::Growing;
+use super::refining::Refining;
+use super::rounding::{Rounding, Shown};
+use super::states::{Path, States};
+use crate::app::site::{Rival, Wanted};
+use crate::problem::{Control, Problem, Solution};
+use crate::rounding::Method;
+use crate::rounding::textbook::rules_of_thumb;
+use crate::rounding::textbook::trace::Trace;
+use crate::work::Budget;
+use crate::work::scheduler::{Job, Lent};
+
+/// What the page in view asks for, beyond the schedule.
+pub(super) struct Wishes<'a> {
+    pub wanted: Wanted,
+    /// The user's own schedule.
+    pub attempt: &'a [Vec<bool>],
+    /// The chart's range stays while a pointer is down on it.
+    pub is_chart_held: bool,
+}
+
+pub struct Answers {
+    pub problem: Problem,
+    pub method: Method,
+    pub wanted: Wanted,
+    pub rounding: Rounding,
+    pub rival: Option<Shown>,
+    pub chart: Chart,
+    pub states: Option<States>,
+    pub refining: Option<Refining>,
+    pub trace: Option<Trace>,
+    pub effort: Option<Growing<Effort>>,
+}
+
+impl Answers {
+    pub(super) fn new(problem: &Problem, method: Method, budget: &Budget) -> Self {
+        Self {
+            problem: problem.clone(),
+            method,
+            wanted: Wanted::default(),
+            rounding: Rounding::new(problem, method, budget),
+            rival: None,
+            chart: Chart::new(Question::new(problem, 0, Some(0..=0), false)),
+            states: States::new(problem),
+            refining: None,
+            trace: None,
+            effort: None,
+        }
+    }
+
+    pub(super) fn are_of(&self, problem: &Problem, method: Method) -> bool {
+        self.problem == *problem && self.method == method
+    }
+
+    /// How many steps the page's figure has: those of Algorithm 1, or else of sum-up rounding.
+    pub fn steps(&self) -> usize {
+        let trace = self.trace.as_ref();
+        trace.map_or(self.problem.grid().cells(), |trace| trace.order.len())
+    }
+
+    pub fn is_refining(&self) -> bool {
+        self.refining
+            .as_ref()
+            .is_some_and(|refining| !refining.is_done)
+    }
+
+    /// Brings the schedule up to date for a frame.
+    pub(super) fn follow(&mut self, problem: &Problem, method: Method, budget: &Budget) {
+        if self.are_of(problem, method) {
+            return self.rounding.look();
+        }
+        // The old search goes first, so that two never hold their memory at once.
+        self.rounding.abandon();
+        let old = std::mem::replace(self, Self::new(problem, method, budget));
+        self.chart = old.chart;
+    }
+
+    /// The same for all else that the page has a place for.
+    pub(super) fn grant(&mut self, wishes: Wishes, budget: &Budget) {
+        let wanted = wishes.wanted;
+        let is_other = std::mem::replace(&mut self.wanted, wanted).selected != wanted.selected;
+        self.trace.take_if(|_| is_other || !wanted.trace);
+        self.effort.take_if(|_| is_other || !wanted.effort);
+        self.refining
+            .take_if(|_| wanted.rival != Some(Rival::Refined));
+        if wanted.rival == Some(Rival::Refined) && self.refining.is_none() {
+            self.refining = Refining::new(&self.problem);
+        }
+        let rival = wanted
+            .rival
+            .and_then(|rival| self.rival(rival, wishes.attempt));
+        self.rival = rival.map(|solution| Shown::new(&self.problem, solution));
+
+        if let Some(states) = &mut self.states {
+            let Rounding { best, sum_up, .. } = &self.rounding;
+            states.follow(
+                Path::SumUp,
+                Shown::schedule(sum_up.as_ref().filter(|_| wanted.sum_up)),
+            );
+            states.follow(Path::Best, Shown::schedule(wanted.best.then_some(best)));
+            states.follow(Path::Rival, Shown::schedule(self.rival.as_ref()));
+            if wanted.errors {
+                states.ask_for_errors();
+            }
+            states.advance(budget);
+        }
+        if wanted.trace && self.trace.is_none() {
+            self.trace = Some(Trace::new(&self.problem, wanted.selected));
+        }
+        if wanted.effort && self.effort.is_none() {
+            self.effort
+                .insert(effort::start(&self.problem, wanted.selected))
+                .advance(budget);
+        }
+        let limits = wishes
+            .is_chart_held
+            .then(|| self.chart.question.limits.clone());
+        let question = Question::new(&self.problem, wanted.selected, limits, wanted.phi);
+        if question != self.chart.question {
+            self.chart = Chart::new(question);
+            if wanted.chart && self.rounding.sum_up.is_some() && !budget.is_spent() {
+                self.chart.advance(budget);
+            }
+        }
+    }
+
+    fn rival(&self, rival: Rival, attempt: &[Vec<bool>]) -> Option<Solution> {
+        let (problem, grid) = (&self.problem, self.problem.grid());
+        let for_each = |round: &dyn Fn(usize, &Control) -> Vec<bool>| {
+            let controls = problem.controls().iter().enumerate();
+            let schedule = controls.map(|(k, control)| round(k, control)).collect();
+            Some(Solution::checked(problem, schedule, 0))
+        };
+        let least = |k: usize| {
+            let best = self.rounding.best.solution.controls.get(k);
+            best.filter(|_| !self.rounding.is_searching())
+                .map_or(0.0, |best| best.eta)
+        };
+        match rival {
+            Rival::Refined => {
+                let found = self.refining.as_ref()?.search.solution().ok();
+                found.filter(|found| !found.controls.is_empty())
+            }
+            Rival::Own => for_each(&|k, _| {
+                attempt
+                    .get(k)
+                    .cloned()
+                    .unwrap_or_else(|| vec![false; grid.cells()])
+            }),
+            Rival::Nearest => for_each(&|_, control| rules_of_thumb::nearest(control)),
+            Rival::Latest => {
+                for_each(&|k, control| rules_of_thumb::latest(grid, control, least(k)))
+            }
+        }
+    }
+
+    pub(super) fn lend(&mut self) -> Lent<'_> {
+        // The chart is the same search for other limits, and so stops with it.
+        let is_resting = self.rounding.is_stopped && self.rounding.is_unfinished();
+        let chart = Some(&mut self.chart).filter(|_| self.wanted.chart && !is_resting);
+        // Refining begins with that search too, and need not race it.
+        let refining = self
+            .refining
+            .as_mut()
+            .filter(|_| !self.rounding.is_searching());
+        let mut jobs: Lent = vec![&mut self.rounding];
+        jobs.extend(chart.map(|job| job as _));
+        jobs.extend(refining.map(|job| job as _));
+        jobs.extend(self.states.as_mut().map(|job| job as _));
+        jobs.extend(self.effort.as_mut().map(|job| job as _));
+        jobs
+    }
+}

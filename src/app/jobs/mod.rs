@@ -1,0 +1,25 @@
+//! All that is computed from the state. A job follows its part of the state, is dropped when that
+//! changes, and changes the state only through a [`Report`].
+
+mod all;
+mod answers;
+mod chart;
+pub mod effort;
+pub mod facets;
+mod growing;
+pub mod paper;
+mod reader;
+mod refining;
+mod relaxer;
+mod report;
+mod rounding;
+mod states;
+mod writer;
+
+pub use all::Jobs;
+pub use answers::Answers;
+pub use growing::Growing;
+pub use reader::Reader;
+pub use report::Report;
+pub use rounding::Shown;
+pub use states::{Path, States};

@@ -1,0 +1,69 @@
+//! What the keys mean.
+
+use super::action::Action;
+use super::update::keyboard::Key;
+use super::update::player::Play;
+
+/// A key as the browser names it.
+#[derive(Clone, Debug, Default)]
+pub struct Keystroke {
+    /// What it writes, which Caps Lock, Shift and the layout all change.
+    pub key: String,
+    /// Where it lies on the keyboard.
+    pub code: String,
+    /// Whether Ctrl or ⌘ is held.
+    pub is_command: bool,
+    pub is_shifted: bool,
+    pub is_alt: bool,
+}
+
+impl Keystroke {
+    /// Undo or redo.
+    pub fn shortcut(&self) -> Option<Action> {
+        // A layout without Latin letters has its shortcuts where the American one has.
+        let letter = match self.key.is_ascii() {
+            true => self.key.as_str(),
+            false => self.code.strip_prefix("Key")?,
+        };
+        match letter.to_ascii_lowercase().as_str() {
+            // AltGr arrives as Ctrl and Alt, and writes letters.
+            _ if !self.is_command || self.is_alt => None,
+            "z" if !self.is_shifted => Some(Action::Undo),
+            "z" | "y" => Some(Action::Redo),
+            _ => None,
+        }
+    }
+
+    /// Its meaning on a plot that can be drawn on.
+    pub fn on_plot(&self) -> Option<Key> {
+        Some(match self.plain()? {
+            "ArrowLeft" => Key::Left,
+            "ArrowRight" => Key::Right,
+            "PageUp" => Key::PageBack,
+            "PageDown" => Key::PageOn,
+            "Home" => Key::First,
+            "End" => Key::Last,
+            "ArrowUp" => Key::Up,
+            "ArrowDown" => Key::Down,
+            "0" => Key::Zero,
+            "1" => Key::One,
+            "Enter" | " " => Key::Apply,
+            _ => return None,
+        })
+    }
+
+    /// Its meaning on a page with a player. Home and End scroll the page unless that has the focus.
+    pub fn on_player(&self, has_focus: bool) -> Option<Play> {
+        match self.plain()? {
+            "ArrowRight" => Some(Play::Forward),
+            "ArrowLeft" => Some(Play::Back),
+            "Home" if has_focus => Some(Play::To(0)),
+            "End" if has_focus => Some(Play::To(usize::MAX)),
+            _ => None,
+        }
+    }
+
+    fn plain(&self) -> Option<&str> {
+        (!self.is_command && !self.is_alt).then_some(&self.key)
+    }
+}

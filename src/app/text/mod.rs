@@ -1,0 +1,9 @@
+//! The answers in words. The panels only put these texts in their places.
+
+pub mod game;
+pub mod live;
+pub mod model;
+pub mod paper;
+pub mod readout;
+pub mod result;
+pub mod steps;

@@ -1,0 +1,72 @@
+//! The values under the pointer or the keyboard's cursor.
+
+use crate::app::jobs::{Answers, Shown};
+use crate::app::state::Cursor;
+use crate::app::words;
+use crate::problem::Status;
+
+/// What there is to say of a cell, if it still exists.
+pub fn cell(answers: &Answers, Cursor { control, cell, .. }: Cursor) -> Option<String> {
+    let (problem, grid, wanted) = (&answers.problem, answers.problem.grid(), answers.wanted);
+    let relaxed = problem.controls().get(control)?.relaxed.get(cell)?;
+    let (from, to) = (grid.points()[cell], grid.points()[cell + 1]);
+    let state = |shown: &Shown| {
+        let is_on = shown.solution.controls.get(control)?.binary[cell];
+        let deviation = shown.deviations[control][cell + 1];
+        let deviation = if deviation.abs() < grid.tie() {
+            0.0
+        } else {
+            deviation
+        };
+        Some(format!(
+            "{}, deviation {}",
+            if is_on { "on" } else { "off" },
+            words::figure(deviation, 3)
+        ))
+    };
+    let time = |time: f64| words::to_step(time, (to - from) / 5.0);
+    let (best, sum_up) = (
+        Some(&answers.rounding.best),
+        answers.rounding.sum_up.as_ref(),
+    );
+    let parts = [
+        (problem.controls().len() > 1).then(|| words::control_name(problem, control)),
+        Some(format!("t = {} to {}", time(from), time(to))),
+        Some(format!("q = {relaxed:.3}")),
+        if wanted.best {
+            best
+        } else {
+            answers.rival.as_ref()
+        }
+        .and_then(state),
+        sum_up
+            .filter(|_| wanted.sum_up)
+            .and_then(state)
+            .map(|state| format!("sum-up {state}")),
+    ];
+    Some(
+        parts
+            .into_iter()
+            .flatten()
+            .collect::<Vec<_>>()
+            .join("  ·  "),
+    )
+}
+
+/// What the trade-off chart says at `limit`.
+pub fn limit(answers: &Answers, limit: u32) -> String {
+    match answers
+        .chart
+        .values()
+        .into_iter()
+        .find(|point| point.0 == limit)
+    {
+        Some((_, Some(phi), _)) if answers.chart.phi.is_some() => {
+            format!("{limit}: Φ = {}", words::figure(phi, 5))
+        }
+        Some((_, Some(eta), Status::Optimal)) => format!("{limit}: η = {}", words::figure(eta, 3)),
+        Some((_, Some(eta), _)) => format!("{limit}: η ≤ {}", words::figure(eta, 3)),
+        Some((_, None, Status::Infeasible)) => format!("{limit}: no schedule"),
+        _ => format!("{limit}: not known yet"),
+    }
+}

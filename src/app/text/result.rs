@@ -1,0 +1,112 @@
+//! η, the switches, what is proved, and how far a search has come.
+
+use crate::app::jobs::Answers;
+use crate::app::words;
+use crate::problem::{Objective, Status};
+use crate::rounding::Method;
+
+/// The headline, its aside, and a line of detail.
+pub fn figures(answers: &Answers) -> (String, String, String) {
+    let (problem, solution) = (&answers.problem, &answers.rounding.best.solution);
+    let Some(eta) = solution.eta else {
+        if solution.status != Status::Infeasible {
+            return ("No schedule yet".into(), String::new(), String::new());
+        }
+        let is_carried = problem
+            .controls()
+            .iter()
+            .any(|control| control.previous.is_some());
+        let detail = format!(
+            "{}{}:",
+            if answers.rounding.conflict.len() == 1 {
+                "This rule cannot be met"
+            } else {
+                "These rules conflict"
+            },
+            if is_carried {
+                ", given the state before the horizon"
+            } else {
+                ""
+            },
+        );
+        return ("No schedule exists".into(), String::new(), detail);
+    };
+    let eta = if eta < problem.grid().tie() { 0.0 } else { eta };
+    let in_time = format!("η = {}", words::figure(eta, 3));
+    let in_cells = format!(
+        "= {} Δt",
+        words::figure(eta / problem.grid().largest_cell(), 3)
+    );
+    let counts = || solution.controls.iter().map(|rounded| rounded.switches);
+    let total = words::switches(counts().sum());
+    let switches = match counts().len() {
+        2..=4 => format!(
+            "{} switches",
+            counts()
+                .map(|n| n.to_string())
+                .collect::<Vec<_>>()
+                .join(" + ")
+        ),
+        _ => total.clone(),
+    };
+    match problem.spec().objective {
+        Objective::Deviation => (in_time, in_cells, switches),
+        Objective::Switches { max_deviation } => {
+            let aside = format!("for η ≤ {}", words::figure(max_deviation, 3));
+            (total, aside, format!("{in_time} {in_cells}"))
+        }
+        Objective::Weighted { .. } => {
+            let value = words::figure(solution.objective.unwrap_or(0.0), 3);
+            (in_time, in_cells, format!("{switches}, total cost {value}"))
+        }
+    }
+}
+
+pub fn status(answers: &Answers) -> &'static str {
+    match answers.rounding.best.solution.status {
+        Status::Optimal => "proved optimal",
+        Status::Infeasible if answers.rounding.is_explaining() => "infeasible; narrowing down why",
+        Status::Infeasible => "proved infeasible",
+        _ if !answers.rounding.is_searching() => "unproved: node limit reached",
+        _ if answers.rounding.is_stopped => "unproved: stopped",
+        _ => "unproved: searching",
+    }
+}
+
+pub fn effort(answers: &Answers) -> String {
+    let time = words::duration(answers.rounding.solve_ms);
+    match answers.method {
+        Method::Exact => time,
+        _ => format!(
+            "{}, {time}",
+            words::counted(
+                answers.rounding.best.solution.nodes as usize,
+                "node",
+                "nodes"
+            )
+        ),
+    }
+}
+
+/// The lower bound, and its share of the objective.
+pub fn gap(answers: &Answers) -> (String, f64) {
+    let solution = &answers.rounding.best.solution;
+    let bound = solution.lower_bound;
+    let share = solution
+        .objective
+        .map_or(0.0, |value| if value > 0.0 { bound / value } else { 1.0 });
+    let at_least = match answers.problem.spec().objective {
+        Objective::Switches { .. } => words::switches(bound as u32),
+        _ => words::figure(bound, 4),
+    };
+    let text = match solution.objective {
+        _ if bound.is_infinite() => String::new(),
+        Some(_) if share > 1.0 - 1e-8 => "Least value proved; settling ties".into(),
+        Some(_) => format!(
+            "Lower bound {at_least}, gap {} %",
+            words::figure(100.0 * (1.0 - share), 2)
+        ),
+        None => format!("Lower bound {at_least}"),
+    };
+    (text, share)
+}

@@ -1,0 +1,91 @@
+//! The one function that changes the state.
+
+use super::{
+    entry, files, keyboard, looks, modelling, navigation, player, pointer, reports, settings,
+};
+use crate::app::action::Action;
+use crate::app::editing::History;
+use crate::app::effect::{Effect, Timer};
+use crate::app::jobs::Jobs;
+use crate::app::site::Rival;
+use crate::app::state::{State, Stoppable};
+use crate::problem::Error;
+
+/// Applies `action`, and returns what the world should do about it. `now` is in milliseconds.
+///
+/// Any action is safe in any state: one that speaks of a control, a row or a request that has gone
+/// does nothing, and one that fails leaves the work as it was and a message that says why.
+pub fn update(state: &mut State, action: Action, jobs: &Jobs, now: f64) -> Vec<Effect> {
+    let question = |state: &State| (state.problem().clone(), state.view.method);
+    let (asked, mut effects) = (question(state), Vec::new());
+    if let Err(error) = apply(state, action, jobs, now, &mut effects) {
+        state.fail(&error);
+    }
+
+    state.view.selected = state
+        .view
+        .selected
+        .min(state.problem().controls().len() - 1);
+    if !state.stopped.is_empty() {
+        // A stop is of one search, and ends with it.
+        let is_same = question(state) == asked;
+        let is_refined = state.wanted().rival == Some(Rival::Refined);
+        state.stopped.retain(|stopped| match stopped {
+            Stoppable::Search => is_same,
+            Stoppable::Refinement => is_same && is_refined,
+            Stoppable::Paper => true,
+        });
+    }
+    if state.drag.is_none() && state.relaxing.is_none() && state.awaited.is_none() {
+        state.history.end_gesture();
+        effects.extend(state.address.follow(state.work(), &state.view, now));
+    }
+    effects
+}
+
+fn apply(
+    state: &mut State,
+    action: Action,
+    jobs: &Jobs,
+    now: f64,
+    effects: &mut Vec<Effect>,
+) -> Result<(), Error> {
+    match action {
+        Action::Edit(edit) => state.edit(edit)?,
+        Action::Set(setting) => settings::apply(state, setting, &jobs.answers)?,
+        Action::Enter(entry) => entry::apply(state, &entry)?,
+        Action::Undo => travel(state, History::undo),
+        Action::Redo => travel(state, History::redo),
+        Action::Pointer(event) => pointer::apply(state, event)?,
+        Action::Key(key) => keyboard::apply(state, key)?,
+        Action::Look(look) => effects.extend(looks::apply(state, look)),
+        Action::Go(go) => effects.extend(navigation::apply(state, go, jobs, now)?),
+        Action::Files(action) => effects.extend(files::apply(state, action, jobs)?),
+        Action::Model(action) => effects.extend(modelling::apply(state, action)?),
+        Action::Play(play) => effects.extend(player::apply(state, play, jobs.answers.steps())),
+        Action::Toggle(work) if state.is_stopped(work) => {
+            state.stopped.retain(|&other| other != work)
+        }
+        Action::Toggle(work) => state.stopped.push(work),
+        Action::Close(dialog) if state.dialog == Some(dialog) => state.show(None),
+        Action::Close(_) => {}
+        Action::Dismiss => state.message = None,
+        Action::Recovered => {
+            state.note(
+                "Switchback crashed and has restarted. Your work is back, as it was last drawn.",
+            );
+        }
+        Action::Wake(Timer::Address) => state.address.is_waiting = false,
+        Action::Wake(Timer::Player(ticket)) => {
+            effects.extend(player::tick(state, ticket, jobs.answers.steps()))
+        }
+        Action::Report(report) => effects.extend(reports::apply(state, report)?),
+    }
+    Ok(())
+}
+
+fn travel(state: &mut State, step: fn(&mut History)) {
+    state.let_go();
+    state.message = None;
+    step(&mut state.history);
+}

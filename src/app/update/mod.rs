@@ -1,0 +1,14 @@
+//! The only code that changes the state. `apply.rs` has the one function, and each other file has a
+//! family of actions with what they do.
+
+pub(super) mod apply;
+pub mod entry;
+pub mod files;
+pub mod keyboard;
+pub mod looks;
+pub mod modelling;
+pub mod navigation;
+pub mod player;
+pub mod pointer;
+mod reports;
+pub mod settings;

@@ -1,0 +1,183 @@
+//! Mouse, pen and finger: drawing, dragging the corridor, picking a limit, panning and hovering.
+
+use crate::app::editing::{Edit, Point, Stroke, cells_at};
+use crate::app::site::Rival;
+use crate::app::state::{Cursor, Drag, State};
+use crate::app::words;
+use crate::problem::Error;
+
+/// Where a pointer is on the thing that it works, in that thing's own terms and not in pixels.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Spot {
+    /// A share of the time in view, or of a slider. It may lie outside [0, 1].
+    pub along: f64,
+    /// A relaxed value, a deviation, or a switch limit.
+    pub value: f64,
+}
+
+/// What a pointer takes hold of. A number is the index of a control.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Grip {
+    Surface(usize),
+    /// The band of the third schedule, which can be painted if it is the user's own.
+    Band(usize),
+    Corridor,
+    /// Any other part of a plot along time.
+    Timeline,
+    Chart,
+    CellSlider,
+    Slider,
+}
+
+#[derive(Clone, Debug)]
+pub enum Pointer {
+    Press {
+        id: i32,
+        is_primary: bool,
+        grip: Grip,
+        at: Spot,
+    },
+    /// With every position that the browser has gathered since the last move.
+    Move {
+        id: i32,
+        path: Vec<Spot>,
+    },
+    Release {
+        id: i32,
+    },
+    /// It is over this share of the time in view, on the plot of a control or of all.
+    OverTime {
+        control: Option<usize>,
+        along: f64,
+    },
+    OverLimit(u32),
+    OverNode(Option<usize>),
+    Leave {
+        is_finger: bool,
+    },
+}
+
+pub(super) fn apply(state: &mut State, event: Pointer) -> Result<(), Error> {
+    match event {
+        // A second finger, or a palm, does not take over.
+        Pointer::Press {
+            is_primary: false, ..
+        } if state.drag.is_some() => {}
+        Pointer::Press { id, grip, at, .. } => {
+            state.let_go();
+            state.drag = take_hold(state, grip, at).map(|drag| (id, drag));
+            // Taking hold of the corridor changes nothing until it is moved.
+            if grip != Grip::Corridor {
+                follow(state, id, &[at])?;
+            }
+        }
+        Pointer::Move { id, path } => follow(state, id, &path)?,
+        Pointer::Release { id } => _ = state.drag.take_if(|(pointer, _)| *pointer == id),
+        Pointer::OverTime { control, along } => {
+            state.cursor = Some(Cursor {
+                control: control.unwrap_or(state.view.selected),
+                cell: cell(state, along),
+                is_keyed: false,
+            });
+        }
+        Pointer::OverLimit(limit) => state.hovered_limit = Some(limit),
+        Pointer::OverNode(node) => state.hovered_node = node,
+        Pointer::Leave { is_finger } => {
+            state.cursor.take_if(|cursor| !cursor.is_keyed);
+            state.hovered_limit = None;
+            // A finger cannot hover, so what it has touched stays marked.
+            state.hovered_node.take_if(|_| !is_finger);
+        }
+    }
+    Ok(())
+}
+
+/// Past the edge of a zoomed view, a stroke must not change what is out of sight.
+fn time(state: &State, along: f64) -> f64 {
+    let (from, to) = state.view.zoom.times(state.problem().grid());
+    from + along.clamp(0.0, 1.0) * (to - from)
+}
+
+fn cell(state: &State, along: f64) -> usize {
+    state.problem().grid().cell_at(time(state, along))
+}
+
+fn point(state: &State, at: Spot) -> Point {
+    Point {
+        time: time(state, at.along),
+        value: at.value,
+    }
+}
+
+/// A plot that has not been drawn yet has no scales, and so no spots.
+fn is_placed(at: &Spot) -> bool {
+    at.along.is_finite() && at.value.is_finite()
+}
+
+fn take_hold(state: &mut State, grip: Grip, at: Spot) -> Option<Drag> {
+    Some(match grip {
+        _ if !is_placed(&at) => return None,
+        Grip::Surface(k) | Grip::Band(k) if k >= state.problem().controls().len() => return None,
+        Grip::Surface(k) => {
+            state.view.selected = k;
+            let span = time(state, 1.0) - time(state, 0.0);
+            Drag::Draw(
+                Stroke::new(state.problem(), k, state.view.tool, point(state, at), span).into(),
+            )
+        }
+        Grip::Band(control) if state.wanted().rival == Some(Rival::Own) => {
+            let last_cell = cell(state, at.along);
+            Drag::Paint {
+                control,
+                on: !state.document().is_painted(control, last_cell),
+                last_cell,
+            }
+        }
+        Grip::Corridor => Drag::Corridor,
+        Grip::Band(_) | Grip::Timeline => Drag::Pan(at.along, state.view.zoom),
+        Grip::Chart => Drag::Chart,
+        Grip::CellSlider => Drag::CellSlider,
+        Grip::Slider => Drag::Slider,
+    })
+}
+
+fn follow(state: &mut State, id: i32, path: &[Spot]) -> Result<(), Error> {
+    let Some(&at) = path.last().filter(|_| path.iter().all(is_placed)) else {
+        return Ok(());
+    };
+    // It is set aside meanwhile, since an edit ends any stroke but its own.
+    let Some((_, mut drag)) = state.drag.take_if(|(pointer, _)| *pointer == id) else {
+        return Ok(());
+    };
+    let outcome = match &mut drag {
+        Drag::Draw(stroke) => {
+            let mut spec = state.problem().spec().clone();
+            path.iter()
+                .for_each(|&at| stroke.extend(&mut spec, point(state, at)));
+            state
+                .document()
+                .clone()
+                .with_spec(spec)
+                .map(|document| state.record(document))
+        }
+        Drag::Paint {
+            control,
+            on,
+            last_cell,
+        } => {
+            let to = cell(state, at.along);
+            let from = std::mem::replace(last_cell, to);
+            state.edit(Edit::Paint(*control, from.min(to)..from.max(to) + 1, *on))
+        }
+        Drag::Corridor => state.edit(Edit::Corridor(words::rounded(at.value.abs(), 3))),
+        Drag::Chart => state.edit(Edit::Limit(state.view.selected, Some(at.value as u32))),
+        Drag::CellSlider => state.edit(Edit::Cells(cells_at(at.along))),
+        Drag::Pan(start, zoom) => {
+            state.view.zoom = zoom.panned(*start - at.along);
+            Ok(())
+        }
+        Drag::Slider => Ok(()),
+    };
+    state.drag = Some((id, drag));
+    outcome
+}

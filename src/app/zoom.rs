@@ -1,0 +1,53 @@
+//! Zooming and panning along time.
+
+use crate::problem::Grid;
+
+/// The part of the horizon in view, as fractions of it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Zoom {
+    from: f64,
+    span: f64,
+}
+
+impl Zoom {
+    pub const WHOLE: Self = Self {
+        from: 0.0,
+        span: 1.0,
+    };
+
+    /// The nearest valid zoom.
+    pub fn new(from: f64, span: f64) -> Self {
+        if !(from.is_finite() && span < 1.0 - 1e-9) {
+            return Self::WHOLE;
+        }
+        let span = span.max(1e-7);
+        let from = from.clamp(0.0, 1.0 - span);
+        Self { from, span }
+    }
+
+    pub fn start(self) -> f64 {
+        self.from
+    }
+
+    pub fn span(self) -> f64 {
+        self.span
+    }
+
+    /// Magnified by `factor` around the point at fraction `anchor` of the view, down to a few cells.
+    pub fn magnified(self, factor: f64, anchor: f64, grid: &Grid) -> Self {
+        let narrowest = (4.0 * grid.smallest_cell() / grid.horizon()).min(self.span);
+        let span = (self.span / factor).max(narrowest);
+        Self::new(self.from + anchor * (self.span - span), span)
+    }
+
+    /// Moved later by this many views.
+    pub fn panned(self, views: f64) -> Self {
+        Self::new(self.from + views * self.span, self.span)
+    }
+
+    /// The times at the two edges.
+    pub fn times(self, grid: &Grid) -> (f64, f64) {
+        let time = |fraction: f64| grid.start() + fraction * grid.horizon();
+        (time(self.from), time(self.from + self.span).min(grid.end()))
+    }
+}

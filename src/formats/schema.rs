@@ -1,0 +1,360 @@
+//! The problem format, field for field. It stands apart from the library's own types, which are then
+//! free to change without changing anyone's files.
+//!
+//! `L` is how a long list of numbers is held: [`Numbers`], or an array that a script already has.
+
+use serde::de::{Error as _, Unexpected};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::data::Data;
+use crate::problem::{
+    Cause, Control, Coupling, Error, Integrator, Model, Objective, Previous, Series, Spec, State,
+    Window, number,
+};
+
+/// The version that is written, and the newest that is read.
+pub const VERSION: u32 = 1;
+
+#[derive(Deserialize, Serialize)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+pub struct ProblemFile<L> {
+    /// It is declared first so that it is read first: a newer version may have fields unknown here.
+    #[serde(default, deserialize_with = "known_version")]
+    version: u32,
+    #[serde(default, with = "CouplingName", skip_serializing_if = "is_default")]
+    coupling: Coupling,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    max_mode_changes: Option<u32>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    forbidden_transitions: Vec<Transition>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    finish_last_run: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    objective: Option<ObjectiveFile>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    model: Option<ModelFile>,
+    controls: Vec<ControlFile<L>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    time: Option<L>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+struct ControlFile<L> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    max_switches: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    min_up: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    min_down: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    max_up: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    total_up: Option<f64>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    fixed: Vec<WindowFile>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    previous: Option<PreviousFile>,
+    relaxed: L,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+struct WindowFile {
+    from: f64,
+    to: f64,
+    on: bool,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+struct PreviousFile {
+    on: bool,
+    r#for: f64,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(expecting = "a pair [from, to] of control indices")]
+struct Transition(u32, u32);
+
+/// Not a tagged enum, since serde buffers those and so loses the place of an error.
+#[derive(Deserialize, Serialize)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+struct ObjectiveFile {
+    kind: ObjectiveKind,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    max_deviation: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    switch_cost: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub enum ObjectiveKind {
+    Deviation,
+    Switches,
+    Weighted,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(remote = "Coupling", rename_all = "camelCase")]
+enum CouplingName {
+    Independent,
+    Sos1,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+pub struct ModelFile {
+    states: Vec<StateFile>,
+    controls: Vec<String>,
+    #[serde(default, with = "CouplingName", skip_serializing_if = "is_default")]
+    coupling: Coupling,
+    cost: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    final_cost: Option<String>,
+    horizon: f64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    integrator: IntegratorFile,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+struct StateFile {
+    name: String,
+    initial: f64,
+    rate: String,
+}
+
+#[derive(Default, PartialEq, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+struct IntegratorFile {
+    #[serde(default, with = "IntegratorName")]
+    method: Integrator,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    steps: Option<u32>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(remote = "Integrator", rename_all = "camelCase")]
+enum IntegratorName {
+    Rk4,
+    ExplicitEuler,
+    ImplicitEuler,
+}
+
+#[derive(Clone)]
+pub struct Numbers(pub Series);
+
+impl Numbers {
+    pub fn of(series: &Series) -> Self {
+        Self(series.clone())
+    }
+}
+
+impl Serialize for Numbers {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0[..].serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Numbers {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        #[derive(Deserialize)]
+        struct List(Vec<f64>);
+        List::deserialize(deserializer).map(|list| Self(list.0.into()))
+    }
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
+    match Data::deserialize(deserializer)? {
+        Data::Number(version) if version == f64::from(VERSION) => Ok(VERSION),
+        Data::Number(version) if version > f64::from(VERSION) => Err(D::Error::custom(format!(
+            "is {}, which is newer than this Switchback reads ({VERSION})",
+            number(version)
+        ))),
+        other => Err(D::Error::invalid_value(
+            Unexpected::Other(&other.described()),
+            &"1",
+        )),
+    }
+}
+
+impl<L> ProblemFile<L> {
+    /// `spec` with every default left out but the version. `list` makes each long list.
+    pub fn of(spec: &Spec, list: impl Fn(&Series) -> L) -> Self {
+        let pair = |&(from, to): &(usize, usize)| Transition(from as u32, to as u32);
+        Self {
+            version: VERSION,
+            coupling: spec.coupling,
+            max_mode_changes: spec.max_mode_changes,
+            forbidden_transitions: spec.forbidden_transitions.iter().map(pair).collect(),
+            finish_last_run: spec.finish_last_run,
+            objective: ObjectiveFile::of(spec.objective),
+            model: spec.model.clone().map(ModelFile::from),
+            controls: spec
+                .controls
+                .iter()
+                .map(|control| ControlFile::of(control, &list))
+                .collect(),
+            time: spec.time.as_ref().map(list),
+        }
+    }
+}
+
+impl ProblemFile<Numbers> {
+    pub fn into_spec(self) -> Result<Spec, Error> {
+        let pair = |Transition(from, to)| (from as usize, to as usize);
+        let objective = self.objective.map(ObjectiveFile::into_objective);
+        Ok(Spec {
+            time: self.time.map(|time| time.0),
+            controls: self.controls.into_iter().map(Control::from).collect(),
+            coupling: self.coupling,
+            max_mode_changes: self.max_mode_changes,
+            forbidden_transitions: self.forbidden_transitions.into_iter().map(pair).collect(),
+            finish_last_run: self.finish_last_run,
+            objective: objective.transpose()?.unwrap_or_default(),
+            model: self.model.map(Model::from),
+        })
+    }
+}
+
+impl<L> ControlFile<L> {
+    fn of(control: &Control, list: impl Fn(&Series) -> L) -> Self {
+        let window = |&Window { from, to, on }: &Window| WindowFile { from, to, on };
+        Self {
+            name: control.name.clone(),
+            max_switches: control.max_switches,
+            min_up: control.min_up,
+            min_down: control.min_down,
+            max_up: control.max_up,
+            total_up: control.total_up,
+            fixed: control.fixed.iter().map(window).collect(),
+            previous: control.previous.map(|run| PreviousFile {
+                on: run.on,
+                r#for: run.held_for,
+            }),
+            relaxed: list(&control.relaxed),
+        }
+    }
+}
+
+impl From<ControlFile<Numbers>> for Control {
+    fn from(file: ControlFile<Numbers>) -> Self {
+        let window = |WindowFile { from, to, on }| Window { from, to, on };
+        Self {
+            name: file.name,
+            relaxed: file.relaxed.0,
+            max_switches: file.max_switches,
+            min_up: file.min_up,
+            min_down: file.min_down,
+            max_up: file.max_up,
+            total_up: file.total_up,
+            fixed: file.fixed.into_iter().map(window).collect(),
+            previous: file.previous.map(|run| Previous::new(run.on, run.r#for)),
+        }
+    }
+}
+
+impl ObjectiveFile {
+    fn of(objective: Objective) -> Option<Self> {
+        let (kind, switch_cost) = match objective {
+            Objective::Deviation => return None,
+            Objective::Switches { .. } => (ObjectiveKind::Switches, None),
+            Objective::Weighted { switch_cost } => (ObjectiveKind::Weighted, Some(switch_cost)),
+        };
+        Some(Self {
+            kind,
+            max_deviation: objective.max_deviation(),
+            switch_cost,
+        })
+    }
+
+    fn into_objective(self) -> Result<Objective, Error> {
+        let mut bound = ("objective.maxDeviation", self.max_deviation);
+        let mut cost = ("objective.switchCost", self.switch_cost);
+        let take = |(place, value): &mut (&str, Option<f64>)| {
+            value
+                .take()
+                .ok_or_else(|| Error::new(*place, Cause::Missing))
+        };
+        let (objective, kind) = match self.kind {
+            ObjectiveKind::Deviation => (Objective::Deviation, "deviation"),
+            ObjectiveKind::Switches => (
+                Objective::Switches {
+                    max_deviation: take(&mut bound)?,
+                },
+                "switches",
+            ),
+            ObjectiveKind::Weighted => (
+                Objective::Weighted {
+                    switch_cost: take(&mut cost)?,
+                },
+                "weighted",
+            ),
+        };
+        match (bound, cost) {
+            ((place, Some(stray)), _) | (_, (place, Some(stray))) => {
+                let expected = format!("left out when the kind is \"{kind}\"");
+                Err(Error::invalid(place, number(stray), expected))
+            }
+            _ => Ok(objective),
+        }
+    }
+}
+
+impl From<Model> for ModelFile {
+    fn from(model: Model) -> Self {
+        let state = |State {
+                         name,
+                         initial,
+                         rate,
+                     }| StateFile {
+            name,
+            initial,
+            rate,
+        };
+        Self {
+            states: model.states.into_iter().map(state).collect(),
+            controls: model.controls,
+            coupling: model.coupling,
+            cost: model.cost,
+            final_cost: model.final_cost,
+            horizon: model.horizon,
+            integrator: IntegratorFile {
+                method: model.integrator,
+                steps: model.steps,
+            },
+        }
+    }
+}
+
+impl From<ModelFile> for Model {
+    fn from(file: ModelFile) -> Self {
+        let state = |StateFile {
+                         name,
+                         initial,
+                         rate,
+                     }| State {
+            name,
+            initial,
+            rate,
+        };
+        Self {
+            states: file.states.into_iter().map(state).collect(),
+            controls: file.controls,
+            coupling: file.coupling,
+            cost: file.cost,
+            final_cost: file.final_cost,
+            horizon: file.horizon,
+            integrator: file.integrator.method,
+            steps: file.integrator.steps,
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! Writing a problem down as a chain of calls. Each sets the field of its name, and
+//! [`Spec::build`] checks them all.
+
+use super::control::{Control, Previous, Window};
+use super::model::{Integrator, Model};
+use super::series::Series;
+use super::spec::{Coupling, Objective, Spec};
+
+impl Control {
+    /// Gives it a name.
+    #[must_use]
+    pub fn name(mut self, name: impl Into<String>) -> Self {
+        self.name = Some(name.into());
+        self
+    }
+
+    /// It switches at most this often.
+    #[must_use]
+    pub fn max_switches(mut self, most: u32) -> Self {
+        self.max_switches = Some(most);
+        self
+    }
+
+    /// Once on, it stays on for at least this long.
+    #[must_use]
+    pub fn min_up(mut self, least: f64) -> Self {
+        self.min_up = Some(least);
+        self
+    }
+
+    /// Once off, it stays off for at least this long.
+    #[must_use]
+    pub fn min_down(mut self, least: f64) -> Self {
+        self.min_down = Some(least);
+        self
+    }
+
+    /// It is on for at most this long at a stretch.
+    #[must_use]
+    pub fn max_up(mut self, most: f64) -> Self {
+        self.max_up = Some(most);
+        self
+    }
+
+    /// It is on for at most this long in all.
+    #[must_use]
+    pub fn total_up(mut self, most: f64) -> Self {
+        self.total_up = Some(most);
+        self
+    }
+
+    /// Adds a window: the cells that start within `times` have the value `on`.
+    #[must_use]
+    pub fn fixed(mut self, times: std::ops::Range<f64>, on: bool) -> Self {
+        self.fixed.push(Window::new(times.start, times.end, on));
+        self
+    }
+
+    /// When the horizon begins, it has had the value `on` for `held_for`.
+    #[must_use]
+    pub fn previous(mut self, on: bool, held_for: f64) -> Self {
+        self.previous = Some(Previous::new(on, held_for));
+        self
+    }
+}
+
+impl Spec {
+    /// The n + 1 points that bound the n cells.
+    #[must_use]
+    pub fn time(mut self, points: impl Into<Series>) -> Self {
+        self.time = Some(points.into());
+        self
+    }
+
+    /// Adds a control.
+    #[must_use]
+    pub fn control(mut self, control: Control) -> Self {
+        self.controls.push(control);
+        self
+    }
+
+    /// How the controls depend on each other.
+    #[must_use]
+    pub fn coupling(mut self, coupling: Coupling) -> Self {
+        self.coupling = coupling;
+        self
+    }
+
+    /// Under SOS1, the mode changes at most this often.
+    #[must_use]
+    pub fn max_mode_changes(mut self, most: u32) -> Self {
+        self.max_mode_changes = Some(most);
+        self
+    }
+
+    /// Under SOS1, mode `to` never follows mode `from`.
+    #[must_use]
+    pub fn forbid_transition(mut self, from: usize, to: usize) -> Self {
+        self.forbidden_transitions.push((from, to));
+        self
+    }
+
+    /// The last run meets its least duration too.
+    #[must_use]
+    pub fn finish_last_run(mut self) -> Self {
+        self.finish_last_run = true;
+        self
+    }
+
+    /// What to minimise.
+    #[must_use]
+    pub fn minimise(mut self, objective: Objective) -> Self {
+        self.objective = objective;
+        self
+    }
+
+    /// The dynamics, for [`simulate`](crate::simulate) and [`refine`](crate::refine).
+    #[must_use]
+    pub fn model(mut self, model: Model) -> Self {
+        self.model = Some(model);
+        self
+    }
+}
+
+impl Model {
+    /// How the controls depend on each other.
+    #[must_use]
+    pub fn coupling(mut self, coupling: Coupling) -> Self {
+        self.coupling = coupling;
+        self
+    }
+
+    /// The cost at the horizon.
+    #[must_use]
+    pub fn final_cost(mut self, expression: &str) -> Self {
+        self.final_cost = Some(expression.into());
+        self
+    }
+
+    /// The method, and its number of steps over the horizon.
+    #[must_use]
+    pub fn integrator(mut self, integrator: Integrator, steps: u32) -> Self {
+        (self.integrator, self.steps) = (integrator, Some(steps));
+        self
+    }
+}

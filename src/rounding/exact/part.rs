@@ -1,0 +1,158 @@
+//! The best schedule of one group, for the least deviation or for the fewest switches.
+//!
+//! Both objectives take the same two stages in opposite orders: narrow the corridor at a given
+//! number of switches, and trim the switches in a given corridor. The second stage breaks ties.
+
+use super::bracket::Bracket;
+use super::trial::{Answer, Group, Question, Schedule, Trials, UNLIMITED};
+use crate::rounding::clock::WIDE_OPEN;
+use crate::work::Work;
+
+/// What a part minimises.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Aim {
+    Deviation,
+    /// Within a corridor of this width.
+    Switches(i64),
+    /// Nothing: any schedule within a corridor of this width will do.
+    Any(i64),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Stage {
+    Opening,
+    /// The narrowest conceivable corridor, which is often the answer when switches are plenty.
+    Floor,
+    Narrowing,
+    /// At this width; whether a trial has been made.
+    Trimming(i64, bool),
+    Done,
+}
+
+#[derive(Debug)]
+pub struct Part {
+    pub trials: Trials,
+    pub best: Option<Schedule>,
+    aim: Aim,
+    stage: Stage,
+    bracket: Bracket,
+    /// The fewest switches that the corridor being trimmed can need.
+    needed: u32,
+}
+
+impl Part {
+    pub fn new(group: Group, aim: Aim) -> Self {
+        Self {
+            bracket: Bracket::new(group.floor(), WIDE_OPEN, group.clock.resolution()),
+            trials: Trials::new(group),
+            best: None,
+            aim,
+            stage: Stage::Opening,
+            needed: 0,
+        }
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.stage == Stage::Done
+    }
+
+    pub fn is_infeasible(&self) -> bool {
+        self.is_done() && self.best.is_none()
+    }
+
+    /// Whether the best schedule is proved to be what the aim asks for. For the least deviation
+    /// that includes the fewest switches that reach it.
+    pub fn is_proved(&self) -> bool {
+        match (self.aim, &self.best) {
+            (Aim::Switches(_), Some(best)) => best.switches <= self.needed,
+            _ => self.is_done(),
+        }
+    }
+
+    /// A lower bound on the deviation, in ticks, if that is the aim.
+    pub fn least_deviation(&self) -> i64 {
+        self.bracket.lower
+    }
+
+    /// A lower bound on the switches, if they are the aim.
+    pub fn fewest_switches(&self) -> u32 {
+        self.needed
+    }
+
+    /// Works on the next trial, and returns whether it came to an end.
+    pub fn step(&mut self, work: &mut Work) -> bool {
+        let question = self.question();
+        let Some(answer) = self.trials.answer(question, work) else {
+            return false;
+        };
+        self.learn(question, answer);
+        self.stage = self.next_stage();
+        true
+    }
+
+    fn question(&self) -> Question {
+        let best = self.best.as_ref().map_or(0, |best| best.switches);
+        let most = if self.aim == Aim::Deviation {
+            UNLIMITED
+        } else {
+            best
+        };
+        match (self.stage, self.aim) {
+            (Stage::Floor, _) => Question {
+                width: self.bracket.lower + self.trials.group.clock.resolution(),
+                ..self.bracket.question(most)
+            },
+            (Stage::Narrowing, _) => self.bracket.question(most),
+            (Stage::Trimming(width, false), _) => Question::new(width, best - 1),
+            (Stage::Trimming(width, true), _) => Question::new(width, (self.needed + best - 1) / 2),
+            (_, Aim::Deviation) => Question::new(WIDE_OPEN, UNLIMITED),
+            (_, Aim::Switches(width) | Aim::Any(width)) => Question::new(width, UNLIMITED),
+        }
+    }
+
+    fn learn(&mut self, question: Question, answer: Answer) {
+        let is_counting = matches!(
+            (self.stage, self.aim),
+            (Stage::Trimming(..), _) | (Stage::Opening, Aim::Switches(_))
+        );
+        match answer {
+            Answer::Found { schedule, needed } => {
+                if is_counting {
+                    self.needed = self.needed.max(needed);
+                    self.bracket.upper = schedule.eta;
+                }
+                self.bracket.found(schedule.eta);
+                self.best = Some(schedule);
+            }
+            Answer::Refuted { needed, .. } if is_counting => {
+                let best = self.best.as_ref().map_or(UNLIMITED, |best| best.switches);
+                self.needed = needed.min(best);
+            }
+            Answer::Refuted { below, .. } => self.bracket.refuted(below),
+            Answer::Undecided if self.stage == Stage::Floor => {}
+            Answer::Undecided => self.bracket.undecided(question.width),
+        }
+    }
+
+    fn next_stage(&self) -> Stage {
+        let Some(best) = &self.best else {
+            return Stage::Done;
+        };
+        let group = &self.trials.group;
+        let can_trim = self.needed < best.switches;
+        let can_narrow = !self.bracket.is_closed();
+        match (self.stage, self.aim) {
+            (_, Aim::Any(_)) => Stage::Done,
+            (Stage::Trimming(width, _), _) if can_trim => Stage::Trimming(width, true),
+            (Stage::Opening, Aim::Switches(width)) if can_trim => Stage::Trimming(width, false),
+            (Stage::Trimming(..), Aim::Deviation) => Stage::Done,
+            (Stage::Opening, Aim::Deviation) if can_narrow => Stage::Floor,
+            _ if can_narrow => Stage::Narrowing,
+            // Under SOS1 the tie-break is not promised, and would double the cost of a proof.
+            (_, Aim::Deviation) if can_trim && group.switches_per_change() == 1 => {
+                Stage::Trimming(best.eta + group.clock.tie, false)
+            }
+            _ => Stage::Done,
+        }
+    }
+}

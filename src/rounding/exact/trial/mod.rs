@@ -1,0 +1,14 @@
+//! "Is there a schedule in this corridor?", and the methods that answer it, one to a file.
+
+mod dead_ends;
+mod group;
+mod max_dwell;
+mod question;
+mod run_search;
+mod staircase;
+mod sweep;
+mod trials;
+
+pub use group::{Group, Schedule, UNLIMITED};
+pub use question::{Answer, Question};
+pub use trials::Trials;

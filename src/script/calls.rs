@@ -1,0 +1,207 @@
+//! Each call. Bad input throws at once; long work gives a promise, and takes turns.
+
+use js_sys::{Array, Object, Reflect};
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::future_to_promise;
+
+use super::pace::{self, in_turns, pause};
+use super::replies::{self, Reply, send};
+use super::values;
+use crate::formats::schema::{ModelFile, Numbers};
+use crate::formats::{self, deserializer, json, table};
+use crate::model::{self, Refinement};
+use crate::problem::{Error, Problem, number};
+use crate::rounding::textbook::facets;
+use crate::rounding::{self, Method, Search, Tradeoff};
+use crate::work::{Budget, Progress};
+
+const DEFAULT_BUDGET_MS: f64 = 10_000.0;
+/// With more values than this, even reading, preparing and reporting each get a task of their own.
+const LARGE: usize = 1_000_000;
+
+type Call = fn(JsValue, JsValue) -> Reply;
+
+/// An object with a function for each call that needs no page.
+pub fn interface() -> Object {
+    let calls: [(&str, Call); 8] = [
+        ("solve", solve),
+        ("tradeoff", tradeoff),
+        ("readTable", read_table),
+        ("toLp", to_lp),
+        ("relax", relax),
+        ("simulate", simulate),
+        ("refine", refine),
+        ("countFacets", count_facets),
+    ];
+    let interface = Object::new();
+    for (name, call) in calls {
+        _ = Reflect::set(&interface, &name.into(), &function(call));
+    }
+    interface
+}
+
+pub fn function(call: Call) -> JsValue {
+    Closure::<dyn Fn(JsValue, JsValue) -> Reply>::new(call).into_js_value()
+}
+
+#[derive(Default, Deserialize)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+struct SolveOptions {
+    method: Option<MethodName>,
+    budget_ms: Option<f64>,
+    node_limit: Option<u32>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+enum MethodName {
+    Exact,
+    Sur,
+    BestFirst,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+struct TradeoffOptions {
+    control: Option<u32>,
+    up_to: Option<u32>,
+    budget_ms: Option<f64>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+struct RefineOptions {
+    budget_ms: Option<f64>,
+}
+
+fn solve(problem: JsValue, options: JsValue) -> Reply {
+    let options: SolveOptions = read_options(&options)?;
+    let budget = budget(options.budget_ms)?;
+    let method = match options.method {
+        None | Some(MethodName::Exact) => Method::Exact,
+        Some(MethodName::Sur) => Method::SumUp,
+        Some(MethodName::BestFirst) => Method::BestFirst {
+            node_limit: options.node_limit.map_or(usize::MAX, |most| most as usize),
+        },
+    };
+    let problem = read_problem(&problem)?;
+    promise(async move {
+        pause_if_large(&problem).await;
+        let search = in_turns(Search::new(&problem, method), Search::advance, budget).await;
+        pause_if_large(&problem).await;
+        send(&replies::solution(&search.solution()))
+    })
+}
+
+fn tradeoff(problem: JsValue, options: JsValue) -> Reply {
+    let options: TradeoffOptions = read_options(&options)?;
+    let budget = budget(options.budget_ms)?;
+    let (problem, control) = (
+        read_problem(&problem)?,
+        options.control.unwrap_or(0) as usize,
+    );
+    let up_to = options.up_to.unwrap_or_else(|| {
+        let sum_up = rounding::solve(&problem, Method::SumUp);
+        sum_up
+            .controls
+            .get(control)
+            .map_or(0, |rounded| rounded.switches)
+    });
+    let curve = Tradeoff::new(&problem, control, 0..=up_to)?;
+    promise(async move {
+        let (curve, list) = (
+            in_turns(curve, Tradeoff::advance, budget).await,
+            Array::new(),
+        );
+        for (i, point) in curve.points().into_iter().enumerate() {
+            list.push(&send(&replies::point(point))?);
+            if i % 5000 == 4999 {
+                pause().await;
+            }
+        }
+        Ok(list.into())
+    })
+}
+
+fn read_table(bytes: JsValue, _: JsValue) -> Reply {
+    let task = table::open(
+        values::bytes(&bytes)?,
+        table::Layout::default(),
+        Progress::default(),
+    );
+    promise(async move {
+        let reading = pace::finish(task).await?.reading()?;
+        pause_if_large(&reading.problem).await;
+        send(&replies::reading(reading))
+    })
+}
+
+fn to_lp(problem: JsValue, _: JsValue) -> Reply {
+    Ok(formats::to_lp(&read_problem(&problem)?)?.into())
+}
+
+fn relax(model: JsValue, cells: JsValue) -> Reply {
+    let model = read::<ModelFile>("model", &model)?.into();
+    let blank = model::relax::blank_problem(&model, read::<u32>("cells", &cells)? as usize)?;
+    let task = model::relax::start(&blank, Progress::default())?;
+    promise(async { send(&replies::relaxed(&pace::finish(task).await?)) })
+}
+
+fn simulate(problem: JsValue, values: JsValue) -> Reply {
+    let (problem, values) = (
+        read_problem(&problem)?,
+        read::<Vec<Numbers>>("values", &values)?,
+    );
+    let task = model::simulate::start(&problem, values.into_iter().map(|list| list.0).collect())?;
+    promise(async { send(&replies::trajectory(&pace::finish(task).await?)) })
+}
+
+fn refine(problem: JsValue, options: JsValue) -> Reply {
+    let budget = budget(read_options::<RefineOptions>(&options)?.budget_ms)?;
+    let search = Refinement::new(&read_problem(&problem)?)?;
+    promise(async {
+        send(&replies::refined(
+            &in_turns(search, Refinement::advance, budget).await,
+        )?)
+    })
+}
+
+fn count_facets(cells: JsValue, q: JsValue) -> Reply {
+    let task = facets::count(read::<u32>("cells", &cells)? as usize, read("q", &q)?)?;
+    promise(async { Ok((pace::finish(task).await as f64).into()) })
+}
+
+fn promise(future: impl Future<Output = Reply> + 'static) -> Reply {
+    Ok(future_to_promise(future).into())
+}
+
+async fn pause_if_large(problem: &Problem) {
+    if problem.grid().cells() * problem.controls().len() >= LARGE {
+        pause().await;
+    }
+}
+
+pub fn read_problem(value: &JsValue) -> Result<Problem, Error> {
+    json::read_problem(values::read(value, "The problem")?)
+}
+
+fn read<T: DeserializeOwned>(name: &str, value: &JsValue) -> Result<T, Error> {
+    deserializer::read(name, values::read(value, name)?)
+}
+
+fn read_options<T: DeserializeOwned + Default>(value: &JsValue) -> Result<T, Error> {
+    read("options", value).map(Option::unwrap_or_default)
+}
+
+fn budget(milliseconds: Option<f64>) -> Result<Budget, Error> {
+    match milliseconds.unwrap_or(DEFAULT_BUDGET_MS) {
+        milliseconds @ 0.0.. => Ok(Budget::on(pace::now, milliseconds)),
+        other => Err(Error::invalid(
+            "options.budgetMs",
+            number(other),
+            "a number, 0 or more",
+        )),
+    }
+}

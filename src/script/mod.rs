@@ -1,0 +1,12 @@
+//! The script calls: a thin layer over the library, which `window.switchback` and `switchback.js`
+//! share. Nothing here needs a DOM.
+
+mod calls;
+pub(crate) mod pace;
+pub(crate) mod replies;
+pub(crate) mod values;
+
+pub use calls::interface;
+
+#[cfg(feature = "web")]
+pub(crate) use calls::{function, read_problem};

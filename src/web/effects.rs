@@ -1,0 +1,62 @@
+//! Carries out effects, and reports back with actions.
+
+use wasm_bindgen::JsValue;
+use wasm_bindgen_futures::spawn_local;
+
+use super::{dom, download, events, storage};
+use crate::app::update::navigation::Go;
+use crate::app::{Action, Effect, Scene};
+use crate::script::pace;
+
+/// Long enough for the next frame to have shown a panel.
+const REVEAL_MS: f64 = 80.0;
+
+pub fn carry_out(effect: Effect, scene: Scene) {
+    match effect {
+        Effect::SetAddress { fragment, is_step } => {
+            let url = format!("#{fragment}");
+            _ = dom::window().history().and_then(|history| match is_step {
+                true => history.push_state_with_url(&JsValue::NULL, "", Some(&url)),
+                false => history.replace_state_with_url(&JsValue::NULL, "", Some(&url)),
+            });
+        }
+        Effect::Store { key, work } => spawn_local(async move {
+            pace::pause().await;
+            if storage::put(&key, &work).await.is_none() {
+                events::send(Action::Go(Go::NotStored));
+            }
+        }),
+        Effect::Fetch { key, ticket } => spawn_local(async move {
+            events::send(Action::Go(Go::Fetched(ticket, storage::get(&key).await)));
+        }),
+        Effect::Download {
+            name,
+            media_type,
+            text,
+        } => download::text(&name, media_type, &text),
+        Effect::SaveFigure {
+            name,
+            figure,
+            is_png,
+        } => download::figure(name, figure, is_png, scene),
+        Effect::Reveal(panel) => spawn_local(reveal(panel)),
+        Effect::Wake(milliseconds, timer) => spawn_local(async move {
+            dom::sleep(milliseconds).await;
+            events::send(Action::Wake(timer));
+        }),
+    }
+}
+
+async fn reveal(panel: &str) {
+    dom::sleep(REVEAL_MS).await;
+    let height = dom::window()
+        .inner_height()
+        .ok()
+        .and_then(|height| height.as_f64());
+    for element in dom::find_all(&dom::root(), &format!("[data-panel={panel}]")) {
+        let rect = element.get_bounding_client_rect();
+        if Some(rect.bottom()) > height || rect.top() < 0.0 {
+            element.scroll_into_view_with_bool(false);
+        }
+    }
+}

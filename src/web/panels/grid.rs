@@ -1,0 +1,88 @@
+//! The example, its grid, and the method.
+
+use web_sys::HtmlElement;
+
+use super::panel::{Built, Panel};
+use crate::app::editing::examples::{EXAMPLES, Example};
+use crate::app::editing::{Edit, Spacing, share_of};
+use crate::app::update::entry::Field;
+use crate::app::update::looks::Look;
+use crate::app::update::pointer::Grip;
+use crate::app::update::settings::Setting;
+use crate::app::view::METHODS;
+use crate::app::{Action, Scene, words};
+use crate::rounding::Method;
+use crate::web::dom;
+use crate::web::markup::find;
+use crate::web::widgets::{Input, Menu, Slider, add_option, on_choice};
+
+struct Grid {
+    example: HtmlElement,
+    example_note: HtmlElement,
+    slider: Slider,
+    cells: Input,
+    horizon: Input,
+    spacing: HtmlElement,
+    own_spacing: HtmlElement,
+    note: HtmlElement,
+    method: Menu<Method>,
+}
+
+pub fn build() -> Built {
+    let (example, spacing) = (find("#example")?, find("#spacing")?);
+    EXAMPLES
+        .iter()
+        .for_each(|entry| add_option(&example, entry.id, entry.title));
+    on_choice(&example, |id| {
+        Some(Action::Set(Setting::Example(Example::with_id(id)?)))
+    });
+    on_choice(&spacing, |name| {
+        Some(Action::Edit(Edit::Spacing(Spacing::named(name)?)))
+    });
+    Ok(Box::new(Grid {
+        example,
+        example_note: find("#example-note")?,
+        slider: Slider::for_field(find("#cells-slider")?, Field::Cells, Grip::CellSlider)?,
+        cells: Input::new(find("#cells")?, Field::Cells),
+        horizon: Input::new(find("#horizon")?, Field::Horizon),
+        spacing,
+        own_spacing: find("#own-spacing")?,
+        note: find("#grid-note")?,
+        method: Menu::new(find("#method")?, &METHODS, |method| {
+            Action::Look(Look::Method(method))
+        })?,
+    }))
+}
+
+impl Panel for Grid {
+    fn arrange(&mut self, scene: Scene) {
+        let (document, grid) = (scene.state.document(), scene.problem().grid());
+        let example = document.example.and_then(Example::with_id);
+        dom::set_value(&self.example, example.map_or("", |example| example.id));
+        dom::set_text(
+            &self.example_note,
+            example.map_or("", |example| example.note),
+        );
+        self.slider.show(grid.cells(), share_of(grid.cells()));
+        self.cells.show(&grid.cells().to_string());
+        self.horizon.show_amount(Some(grid.horizon()));
+        dom::show(
+            &self.own_spacing,
+            matches!(document.spacing, Spacing::Own(_)),
+        );
+        dom::set_value(&self.spacing, document.spacing.name());
+        let which = if grid.is_even() {
+            "Every cell is"
+        } else {
+            "The largest cell is"
+        };
+        dom::set_text(
+            &self.note,
+            &format!(
+                "{which} Δt = {} long.",
+                words::figure(grid.largest_cell(), 3)
+            ),
+        );
+        self.method.show(scene.state.view.method);
+    }
+}

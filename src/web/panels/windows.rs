@@ -1,0 +1,55 @@
+//! The fixed windows of the selected control, by their times.
+
+use super::panel::{Built, Panel};
+use crate::app::update::entry::Field;
+use crate::app::update::settings::Setting;
+use crate::app::{Action, Scene};
+use crate::web::events;
+use crate::web::markup::{button, find, several, within};
+use crate::web::widgets::{Input, Menu, Rows};
+
+/// A script can fix thousands of windows. They are all painted, but not all listed.
+const MOST_LISTED: usize = 100;
+
+struct Row {
+    value: Menu<bool>,
+    from: Input,
+    to: Input,
+}
+
+struct Windows(Rows<Row>);
+
+pub fn build() -> Built {
+    button("addWindow", Action::Set(Setting::AddWindow))?;
+    let rows = Rows::new(find("#windows")?, "#window-row", |row, i| {
+        events::on_click(
+            &*within(row, "button")?,
+            Action::Set(Setting::RemoveWindow(i)),
+        );
+        let ([from, to], values) = (several(row, "input")?, &[("on", true), ("off", false)]);
+        Ok(Row {
+            value: Menu::new(within(row, "select")?, values, move |on| {
+                Action::Set(Setting::WindowValue(i, on))
+            })?,
+            from: Input::new(from, Field::WindowFrom(i)),
+            to: Input::new(to, Field::WindowTo(i)),
+        })
+    })?;
+    Ok(Box::new(Windows(rows)))
+}
+
+impl Panel for Windows {
+    fn arrange(&mut self, scene: Scene) {
+        let windows = &scene.problem().controls()[scene.state.view.selected].fixed;
+        for (row, window) in self
+            .0
+            .fit(windows.len().min(MOST_LISTED))
+            .iter()
+            .zip(windows)
+        {
+            row.value.show(window.on);
+            row.from.show_amount(Some(window.from));
+            row.to.show_amount(Some(window.to));
+        }
+    }
+}

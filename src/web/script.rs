@@ -1,0 +1,49 @@
+//! `window.switchback`: the calls that need no page, and the two that do.
+
+use js_sys::Reflect;
+use serde::Serialize;
+use wasm_bindgen::JsValue;
+use wasm_bindgen_futures::future_to_promise;
+
+use super::{dom, events, runtime};
+use crate::app::Action;
+use crate::app::update::navigation::Go;
+use crate::formats::schema::ProblemFile;
+use crate::script::replies::{self, List, Reply, SolutionReply};
+use crate::script::{function, interface, pace, read_problem};
+
+#[derive(Serialize)]
+struct Current {
+    problem: ProblemFile<List>,
+    solution: SolutionReply,
+}
+
+pub fn install() {
+    let interface = interface();
+    _ = Reflect::set(&interface, &"load".into(), &function(load));
+    _ = Reflect::set(&interface, &"current".into(), &function(current));
+    _ = Reflect::set(&dom::window(), &"switchback".into(), &interface);
+}
+
+fn load(problem: JsValue, _: JsValue) -> Reply {
+    events::send(Action::Go(Go::Load(read_problem(&problem)?.into())));
+    let drawn = future_to_promise(async {
+        loop {
+            pace::pause().await;
+            if runtime::draw_now() {
+                return Ok(JsValue::UNDEFINED);
+            }
+        }
+    });
+    Ok(drawn.into())
+}
+
+fn current(_: JsValue, _: JsValue) -> Reply {
+    runtime::draw_now();
+    runtime::look(|scene| {
+        replies::send(&Current {
+            problem: replies::problem(scene.problem()),
+            solution: replies::solution(&scene.answers.rounding.best.solution),
+        })
+    })
+}

@@ -1,0 +1,50 @@
+//! Brings the page in `index.html` to life.
+
+use wasm_bindgen::JsValue;
+use wasm_bindgen_futures::spawn_local;
+
+use super::screen::Screen;
+use super::{dom, events, markup, runtime, script, window};
+use crate::app::update::navigation::Go;
+use crate::app::{Action, App};
+use crate::script::pace;
+
+/// Builds the panels, opens what the address asks for, and draws it.
+pub fn start() {
+    // `www/failure.js` hears of a crash, and loads the page again with a mark in its history.
+    std::panic::set_hook(Box::new(|panic| {
+        web_sys::console::error_1(&panic.to_string().into());
+        _ = web_sys::Event::new("crash").map(|crash| dom::window().dispatch_event(&crash));
+    }));
+    // Keys begin with the time, so that the storage can tell the oldest.
+    let storage_key = format!(
+        "{}-{}",
+        js_sys::Date::now() as u64,
+        (js_sys::Math::random() * 1e6) as u32
+    );
+    let app = App::new(markup::site(), storage_key, pace::now);
+    match Screen::new() {
+        Ok(screen) => runtime::start(app, screen, || spawn_local(become_ready())),
+        Err(missing) => wasm_bindgen::throw_str(&missing.to_string()),
+    }
+    events::send(Action::Go(Go::Arrive(dom::fragment())));
+}
+
+async fn become_ready() {
+    if take_mark().as_deref() == Some("recovered") {
+        events::send(Action::Recovered);
+    }
+    window::listen();
+    dom::set_flag(&dom::root(), "data-ready", true);
+    // Nobody can use the page yet, so the first frame need not make way for input.
+    while !runtime::draw_now() {}
+    script::install();
+}
+
+/// The text that the present step of the browser's history is marked with. It is cleared.
+fn take_mark() -> Option<String> {
+    let history = dom::window().history().ok()?;
+    let mark = history.state().ok()?.as_string()?;
+    _ = history.replace_state(&JsValue::NULL, "");
+    Some(mark)
+}

@@ -1,0 +1,190 @@
+//! Text fields, sliders, boxes and menus.
+
+use web_sys::{Event, HtmlElement, PointerEvent};
+
+use super::pointing;
+use crate::app::update::entry::{Entry, Field};
+use crate::app::update::pointer::{Grip, Spot};
+use crate::app::{Action, Typed, words};
+use crate::web::markup::{self, Found};
+use crate::web::{dom, events};
+
+const TYPING: &str = "data-typing";
+
+/// Typing acts once it is confirmed, and is left alone until then.
+pub struct Input(pub HtmlElement);
+
+impl Input {
+    pub fn new(element: HtmlElement, field: Field) -> Self {
+        let own = element.clone();
+        events::listen(&element, "input", move |_: Event| {
+            dom::set_flag(&own, TYPING, true)
+        });
+        for name in ["change", "focusout"] {
+            let own = element.clone();
+            events::listen(&element, name, move |_: Event| {
+                if name == "change" || own.has_attribute(TYPING) {
+                    dom::set_flag(&own, TYPING, false);
+                    events::submit(entry(&own, field));
+                }
+            });
+        }
+        Self(element)
+    }
+
+    pub fn show(&self, text: &str) {
+        if !self.0.has_attribute(TYPING) {
+            dom::set_value(&self.0, text);
+        }
+    }
+
+    pub fn show_amount(&self, amount: Option<f64>) {
+        self.show(&amount.map_or(String::new(), words::editable));
+    }
+}
+
+fn entry(element: &HtmlElement, field: Field) -> Action {
+    let caption = || {
+        element
+            .parent_element()?
+            .first_element_child()?
+            .text_content()
+    };
+    Action::Enter(Entry {
+        field,
+        typed: match dom::input(element).validity().bad_input() {
+            true => Typed::Withheld,
+            false => Typed::Text(dom::value(element)),
+        },
+        label: element
+            .get_attribute("aria-label")
+            .or_else(caption)
+            .unwrap_or_default(),
+    })
+}
+
+/// Forgets text that was meant for other work. The next frame fills the field again.
+pub fn abandon_typing() {
+    for field in dom::find_all(&dom::root(), "[data-typing]") {
+        dom::set_flag(&field, TYPING, false);
+        dom::set_value(&field, "");
+    }
+}
+
+/// It acts as it moves.
+pub struct Slider {
+    pub input: HtmlElement,
+    track: HtmlElement,
+}
+
+impl Slider {
+    pub fn new(input: HtmlElement, action: impl Fn(f64) -> Action + 'static) -> Found<Self> {
+        let own = input.clone();
+        Self::with_grip(input, Grip::Slider, move || {
+            action(dom::input(&own).value_as_number())
+        })
+    }
+
+    /// A slider that stands for a field.
+    pub fn for_field(input: HtmlElement, field: Field, grip: Grip) -> Found<Self> {
+        let own = input.clone();
+        Self::with_grip(input, grip, move || entry(&own, field))
+    }
+
+    fn with_grip(
+        input: HtmlElement,
+        grip: Grip,
+        action: impl Fn() -> Action + 'static,
+    ) -> Found<Self> {
+        events::listen(&input, "input", move |_: Event| events::submit(action()));
+        let own = input.clone();
+        let locate = move |(x, _)| {
+            let (width, thumb) = (
+                f64::from(own.client_width()),
+                f64::from(own.client_height()),
+            );
+            Spot {
+                along: (x - thumb / 2.0) / (width - thumb).max(1.0),
+                value: 0.0,
+            }
+        };
+        pointing::drag(&input, locate, move |_: &PointerEvent, _| grip);
+        Ok(Self {
+            track: markup::around(&input)?,
+            input,
+        })
+    }
+
+    /// The thumb is drawn by the style sheet, at `share` of the track.
+    pub fn show(&self, value: impl ToString, share: f64) {
+        dom::set_value(&self.input, &value.to_string());
+        dom::set_attribute(
+            &self.track,
+            "style",
+            &format!("--at: {:.4}", share.clamp(0.0, 1.0)),
+        );
+    }
+}
+
+pub struct Check(pub HtmlElement);
+
+impl Check {
+    pub fn new(element: HtmlElement, action: impl Fn(bool) -> Action + 'static) -> Self {
+        let own = element.clone();
+        events::listen(&element, "change", move |_: Event| {
+            events::submit(action(dom::input(&own).checked()))
+        });
+        Self(element)
+    }
+
+    pub fn show(&self, is_checked: bool) {
+        dom::input(&self.0).set_checked(is_checked);
+    }
+}
+
+/// A select whose options' values name the `choices`.
+pub struct Menu<T: 'static> {
+    pub element: HtmlElement,
+    choices: &'static [(&'static str, T)],
+}
+
+impl<T: Copy + PartialEq> Menu<T> {
+    pub fn new(
+        element: HtmlElement,
+        choices: &'static [(&str, T)],
+        action: impl Fn(T) -> Action + 'static,
+    ) -> Found<Self> {
+        for (name, _) in choices {
+            markup::within(&element, &format!("option[value='{name}']"))?;
+        }
+        on_choice(&element, move |value| {
+            choices
+                .iter()
+                .find(|named| named.0 == value)
+                .map(|named| action(named.1))
+        });
+        Ok(Self { element, choices })
+    }
+
+    pub fn show(&self, value: T) {
+        let named = self.choices.iter().find(|named| named.1 == value);
+        dom::set_value(&self.element, named.map_or("", |named| named.0));
+    }
+}
+
+/// Sends what `action` makes of the value of a select, whenever that is changed.
+pub fn on_choice(select: &HtmlElement, action: impl Fn(&str) -> Option<Action> + 'static) {
+    let own = select.clone();
+    events::listen(select, "change", move |_: Event| {
+        action(&dom::value(&own))
+            .into_iter()
+            .for_each(events::submit)
+    });
+}
+
+pub fn add_option(select: &HtmlElement, value: &str, text: &str) {
+    let option = dom::create("option");
+    dom::set_attribute(&option, "value", value);
+    dom::set_text(&option, text);
+    _ = select.append_child(&option);
+}

@@ -1,0 +1,14 @@
+//! The pieces that panels are made of. Each holds its elements and turns their events into actions.
+
+mod canvas;
+mod fields;
+mod modal;
+pub mod pointing;
+mod rows;
+mod timed;
+
+pub use canvas::Canvas;
+pub use fields::{Check, Input, Menu, Slider, abandon_typing, add_option, on_choice};
+pub use modal::Modal;
+pub use rows::{List, Rows};
+pub use timed::{Frame, Timed};

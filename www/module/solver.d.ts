@@ -1,0 +1,14 @@
+// What `tools/module.js` writes in place of the import in `switchback.js`.
+
+export type Calls = Record<
+  Exclude<keyof typeof import("./types.js"), "default">,
+  (first: unknown, second: unknown) => unknown
+>;
+
+export const WASM_BASE64: string;
+
+/** wasm-bindgen's loader for `src/bin/module.rs`. */
+export const wasm_bindgen: {
+  (options: { module_or_path: BufferSource }): Promise<unknown>;
+  calls(): Calls;
+};

@@ -1,0 +1,211 @@
+// Switchback's solver without the page. Bad input throws an Error that names the field and the value.
+
+/** Makes the other calls ready. Await it once, before any of them. */
+export default function init(): Promise<void>;
+
+/** The on/off schedule whose integral stays closest to the relaxed one, under the problem's rules. */
+export function solve(problem: Problem, options?: SolveOptions): Promise<Solution>;
+
+/** The least η for each switch limit of one control, from 0 up. */
+export function tradeoff(problem: Problem, options?: TradeoffOptions): Promise<TradeoffPoint[]>;
+
+/** Reads a table of relaxed controls, or a saved problem. */
+export function readTable(file: Uint8Array | ArrayBuffer | string): Promise<Reading>;
+
+/** The problem as a MILP, in CPLEX LP format. */
+export function toLp(problem: Problem): string;
+
+/** A local optimum of the relaxed problem, on up to 10,000 even cells. */
+export function relax(model: Model, cells: number): Promise<Relaxed>;
+
+/** Integrates the problem's model under one list of cell values for each control. */
+export function simulate(problem: Problem, values: readonly Numbers[]): Promise<Trajectory>;
+
+/** Searches for the schedule with the least true objective Φ, from the rounded one. */
+export function refine(problem: Problem, options?: Budget): Promise<Refined>;
+
+/** The number in the paper's Table 1, for 1 to 6 cells and a q of two decimals. */
+export function countFacets(cells: number, q: number): Promise<number>;
+
+export type Numbers =
+  | readonly number[]
+  | Float64Array
+  | Float32Array
+  | Int32Array
+  | Int16Array
+  | Int8Array
+  | Uint32Array
+  | Uint16Array
+  | Uint8Array
+  | Uint8ClampedArray;
+
+/** Durations and η are in the units of `time`. A field that is null counts as absent. */
+export interface Problem<List extends Numbers = Numbers> {
+  version?: number | null;
+  /** The n + 1 increasing points that bound n cells; 0, 1, …, n if absent. */
+  time?: List | null;
+  controls: Control<List>[];
+  coupling?: Coupling | null;
+  /** Under SOS1, how often the mode may change. */
+  maxModeChanges?: number | null;
+  /** Under SOS1, pairs of control indices that may not follow each other. */
+  forbiddenTransitions?: (readonly [from: number, to: number])[] | null;
+  /** Whether the last run must meet its minimum too. */
+  finishLastRun?: boolean | null;
+  objective?: Objective | null;
+  model?: Model | null;
+}
+
+/** A problem as a call gives it back: with its times, and in plain arrays. */
+export interface FullProblem extends Problem<number[]> {
+  version: number;
+  time: number[];
+}
+
+export interface Control<List extends Numbers = Numbers> {
+  name?: string | null;
+  /** One value from 0 to 1 for each cell. */
+  relaxed: List;
+  /** The most changes between neighbouring cells. */
+  maxSwitches?: number | null;
+  /** The least duration of an on-run. */
+  minUp?: number | null;
+  /** The least duration of an off-run. */
+  minDown?: number | null;
+  /** The most duration of one on-run. */
+  maxUp?: number | null;
+  /** The most on-time in the horizon. */
+  totalUp?: number | null;
+  /** A cell that starts at `from` or later, and before `to`, has the value `on`. */
+  fixed?: { from: number; to: number; on: boolean }[] | null;
+  /** The value before the horizon, and how long it has held. */
+  previous?: { on: boolean; for: number } | null;
+}
+
+/** Under "sos1", exactly one control is on in each cell. */
+export type Coupling = "independent" | "sos1";
+
+export type Objective =
+  | { kind: "deviation" }
+  | { kind: "switches"; maxDeviation: number }
+  | { kind: "weighted"; switchCost: number };
+
+/** Φ is the integral of `cost`, plus `finalCost` at the horizon. */
+export interface Model {
+  states: { name: string; initial: number; rate: string }[];
+  /** The names that the equations use for the controls, in their order. */
+  controls: string[];
+  coupling?: Coupling | null;
+  cost: string;
+  finalCost?: string | null;
+  horizon: number;
+  integrator?: { method?: "rk4" | "explicitEuler" | "implicitEuler" | null; steps?: number | null } | null;
+}
+
+export interface Budget {
+  /** After this many milliseconds the call gives its best so far. 10,000 if absent. */
+  budgetMs?: number | null;
+}
+
+export interface SolveOptions extends Budget {
+  /** "sur" is sum-up rounding, which ignores the rules, and "bestFirst" the paper's Algorithm 1. */
+  method?: "exact" | "sur" | "bestFirst" | null;
+  /** The most nodes for "bestFirst". */
+  nodeLimit?: number | null;
+}
+
+export interface TradeoffOptions extends Budget {
+  /** The index of the control whose limit varies. 0 if absent. */
+  control?: number | null;
+  /** The last limit. If absent, the switches of sum-up rounding. */
+  upTo?: number | null;
+}
+
+/** The field that states a rule. */
+export type RuleName =
+  | "maxSwitches"
+  | "minUp"
+  | "minDown"
+  | "maxUp"
+  | "totalUp"
+  | "fixed"
+  | "coupling"
+  | "maxModeChanges"
+  | "forbiddenTransitions"
+  | "finishLastRun"
+  | "maxDeviation";
+
+/** Test `status` to learn whether there is a schedule. */
+export type Solution = Scheduled | Unscheduled;
+
+export interface Scheduled {
+  /** Only "optimal" is proved. "violated" comes from sum-up rounding alone. */
+  status: "optimal" | "feasible" | "violated";
+  objective: number;
+  /** The largest cumulative deviation of any control. */
+  eta: number;
+  /** No schedule that obeys the rules has a smaller objective. */
+  lowerBound: number;
+  nodes: number;
+  controls: Rounded[];
+  violations?: RuleName[];
+}
+
+export interface Unscheduled {
+  /** "infeasible" is proved. "unknown" means that the budget ended first. */
+  status: "infeasible" | "unknown";
+  objective: null;
+  eta: null;
+  /** Null if the problem is infeasible. */
+  lowerBound: number | null;
+  nodes: number;
+  /** It is empty. */
+  controls: Rounded[];
+  violations?: undefined;
+}
+
+export interface Rounded {
+  /** 1 for each cell in which the control is on, and 0 for the others. */
+  binary: Uint8Array;
+  eta: number;
+  switches: number;
+  violations?: RuleName[];
+}
+
+/** Its `objective` is Φ. */
+export type Refined = Solution & {
+  /** Φ of the rounded schedule. */
+  roundedObjective: number | null;
+  /** The nodes of the same proof without that Φ as its cutoff, if it came to its end. */
+  nodesWithoutCutoff: number | null;
+};
+
+export interface TradeoffPoint {
+  maxSwitches: number;
+  eta: number | null;
+  /** The same without the controls that are independent of this one. */
+  controlEta: number | null;
+  status: "optimal" | "feasible" | "infeasible" | "unknown";
+}
+
+export interface Reading {
+  problem: FullProblem;
+  /** What was assumed, skipped or changed, as sentences. */
+  notes: string[];
+  /** Those of the notes that are about readings that could be otherwise. */
+  questions: string[];
+}
+
+export interface Relaxed {
+  /** The relaxed controls with their grid and their model, ready to be rounded. */
+  problem: FullProblem & { model: Model };
+  objective: number;
+  converged: boolean;
+}
+
+export interface Trajectory {
+  objective: number;
+  time: number[];
+  /** `states[k][i]` is state k at `time[i]`. */
+  states: number[][];
+}
