@@ -7,7 +7,8 @@ use serde::{Deserialize, Serialize, Serializer};
 use super::editing::examples::Example;
 use super::editing::{Document, Source, Spacing, Work};
 use crate::formats::data::Data;
-use crate::formats::schema::{Numbers, ProblemFile};
+use crate::formats::numbers::Numbers;
+use crate::formats::schema::ProblemFile;
 use crate::formats::{deserializer, json, link};
 use crate::problem::{Control, Error, Grid, MAX_CELLS, Problem, Series, Spec, within};
 

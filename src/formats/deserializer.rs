@@ -6,12 +6,12 @@
 
 use std::fmt::Display;
 
-use serde::de::value::SeqDeserializer;
 use serde::de::{
     self, DeserializeOwned, DeserializeSeed, Expected, IntoDeserializer, Unexpected, Visitor,
 };
 
 use super::data::{Data, any_of, unknown};
+use super::numbers;
 use crate::problem::{Cause, Error};
 
 /// Reads the input called `name`. Places within it begin with that name.
@@ -165,14 +165,11 @@ impl<'de> de::Deserializer<'de> for Data {
         }
     }
 
-    /// Only a list of numbers is a newtype, and it takes the short way.
-    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Read<'de, V> {
-        match self {
-            Self::Numbers(values) => {
-                visitor.visit_newtype_struct(SeqDeserializer::new(values.into_iter()))
-            }
-            Self::List(_) => visitor.visit_newtype_struct(self),
-            _ => self.refuse("a list of numbers"),
+    fn deserialize_newtype_struct<V: Visitor<'de>>(self, name: &str, visitor: V) -> Read<'de, V> {
+        match (self, name == numbers::NAME) {
+            (Self::Numbers(values), true) => numbers::hand_over(values, visitor),
+            (data @ Self::List(_), _) | (data, false) => visitor.visit_newtype_struct(data),
+            (data, true) => data.refuse(&visitor as &dyn Expected),
         }
     }
 

@@ -7,7 +7,8 @@ use serde_json::ser::{CompactFormatter, Formatter, Serializer};
 
 use super::data::Data;
 use super::deserializer;
-use super::schema::{Numbers, ProblemFile};
+use super::numbers::Numbers;
+use super::schema::ProblemFile;
 use crate::problem::{Error, Problem};
 
 /// Reads a problem.

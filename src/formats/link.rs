@@ -7,7 +7,7 @@ use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use serde::de::DeserializeOwned;
 
 use super::data::{Data, choice, unknown};
-use super::schema::Numbers;
+use super::numbers::Numbers;
 use super::{deserializer, json};
 use crate::problem::{
     Control, Coupling, Error, Objective, Owner, RuleKind, Series, Spec, Value, quoted,

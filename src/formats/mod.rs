@@ -8,6 +8,7 @@ pub(crate) mod json;
 #[cfg(any(test, feature = "web"))]
 pub(crate) mod link;
 mod lp;
+pub(crate) mod numbers;
 pub(crate) mod schema;
 pub(crate) mod table;
 

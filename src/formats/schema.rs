@@ -4,9 +4,10 @@
 //! `L` is how a long list of numbers is held: [`Numbers`], or an array that a script already has.
 
 use serde::de::{Error as _, Unexpected};
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::data::Data;
+use super::numbers::Numbers;
 use crate::problem::{
     Cause, Control, Coupling, Error, Integrator, Model, Objective, Previous, Series, Spec, State,
     Window, number,
@@ -143,29 +144,6 @@ enum IntegratorName {
     Rk4,
     ExplicitEuler,
     ImplicitEuler,
-}
-
-#[derive(Clone)]
-pub struct Numbers(pub Series);
-
-impl Numbers {
-    pub fn of(series: &Series) -> Self {
-        Self(series.clone())
-    }
-}
-
-impl Serialize for Numbers {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.0[..].serialize(serializer)
-    }
-}
-
-impl<'de> Deserialize<'de> for Numbers {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        #[derive(Deserialize)]
-        struct List(Vec<f64>);
-        List::deserialize(deserializer).map(|list| Self(list.0.into()))
-    }
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {

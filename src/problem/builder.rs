@@ -2,9 +2,10 @@
 //! [`Spec::build`] checks them all.
 
 use super::control::{Control, Previous, Window};
+use super::coupling::Coupling;
 use super::model::{Integrator, Model};
 use super::series::Series;
-use super::spec::{Coupling, Objective, Spec};
+use super::spec::{Objective, Spec};
 
 impl Control {
     /// Gives it a name.

@@ -4,6 +4,7 @@ mod average;
 mod builder;
 mod check;
 mod control;
+mod coupling;
 mod error;
 mod grid;
 mod model;
@@ -16,13 +17,14 @@ mod validate;
 
 pub use check::{ControlReport, Report, check};
 pub use control::{Control, Previous, Window};
+pub use coupling::Coupling;
 pub use error::{Cause, Error};
 pub use grid::Grid;
 pub use model::{Integrator, Model, State};
 pub use rule::Rule;
 pub use series::Series;
 pub use solution::{Rounded, Solution, Status};
-pub use spec::{Coupling, Objective, Spec};
+pub use spec::{Objective, Spec};
 pub use valid::Problem;
 
 pub(crate) use average::{SAME_POINT, average};

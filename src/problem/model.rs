@@ -1,6 +1,6 @@
 //! The dynamics behind a problem, as text. The `model` module gives the text its meaning.
 
-use super::spec::Coupling;
+use super::coupling::Coupling;
 
 /// An optimal control problem. Its objective, the paper's Φ, is the integral of
 /// [`cost`](Self::cost) plus [`final_cost`](Self::final_cost) at the horizon.

@@ -7,7 +7,8 @@
 use strum::{EnumDiscriminants, EnumIter, IntoEnumIterator};
 
 use super::control::Control;
-use super::spec::{Coupling, Objective, Spec};
+use super::coupling::Coupling;
+use super::spec::{Objective, Spec};
 
 /// One rule of a problem. The first number, where there is one, is the index of its control.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, EnumDiscriminants)]

@@ -1,19 +1,9 @@
 //! A problem as it is written down.
 
 use super::control::Control;
+use super::coupling::Coupling;
 use super::model::Model;
 use super::series::Series;
-
-/// How the controls depend on each other.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Coupling {
-    /// Each control is on or off whatever the others do.
-    #[default]
-    Independent,
-    /// Exactly one control, the *mode*, is on in each cell.
-    Sos1,
-}
 
 /// What to minimise. Switches are summed over the controls.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -1,9 +1,10 @@
 //! A problem that is known to be valid.
 
 use super::control::Control;
+use super::coupling::Coupling;
 use super::error::Error;
 use super::grid::Grid;
-use super::spec::{Coupling, Spec};
+use super::spec::Spec;
 use super::validate;
 
 /// A valid problem. No solver checks its input again.

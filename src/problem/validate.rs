@@ -1,11 +1,12 @@
 //! What makes a [`Spec`] valid. Places are named as in the JSON format.
 
 use super::control::Control;
+use super::coupling::Coupling;
 use super::error::{Cause, Error, number};
 use super::grid::Grid;
 use super::rule::{Owner, Value};
 use super::series::Series;
-use super::spec::{Coupling, Objective, Spec};
+use super::spec::{Objective, Spec};
 
 pub(crate) const MAX_CELLS: usize = 1_000_000;
 pub(crate) const MAX_CONTROLS: usize = 32;

@@ -1,7 +1,7 @@
 // The solvers, through `switchback.solve`.
 
 import assert from "node:assert/strict";
-import { solveLp } from "../browser/highs.js";
+import { solveLp } from "../node/highs.js";
 import { fishing, instances } from "./instances.js";
 import { amount, row } from "./report.js";
 

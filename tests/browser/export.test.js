@@ -1,8 +1,8 @@
 // Results out.
 
 import assert from "node:assert/strict";
-import { choose, current, exported, importFile, load, near, openFile, pageTest, says } from "./harness.js";
-import { solveLp } from "./highs.js";
+import { button, choose, current, exported, importFile, load, near, openFile, pageTest, says } from "./harness.js";
+import { solveLp } from "../node/highs.js";
 
 const NAME = '=SUM(1;"<b>"), é';
 const PROBLEM = { time: [0, 0.333, 0.667, 1], controls: [{ name: NAME, relaxed: [0.25, 1, 0.75], maxSwitches: 1 }] };
@@ -59,4 +59,11 @@ pageTest("figures carry their axes and legends, on white, whatever the theme", {
     }, [...(await exported(page, name))]);
     assert.deepEqual(found, [width, 0xffffffff, true]);
   }
+});
+
+pageTest("lesson 1 offers its own third schedule, and neither a refined one nor a chart", { hash: "#view=lesson-1" }, async (page) => {
+  const rows = String(await exported(page, "Each cell rounded as CSV")).trim().split("\n").slice(1);
+  assert.deepEqual(new Set(rows.map((row) => row.split(",")[2])), new Set(["0"]));
+  await button(page, "Export").click();
+  assert.doesNotMatch(await page.locator("#offers").innerText(), /Refined|Trade-off/);
 });

@@ -7,6 +7,8 @@ import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { IS_FIREFOX, launch, ready, serve } from "./site.js";
 
+export { measure, near } from "../node/support.js";
+
 export const PHONE = { viewport: { width: 360, height: 740 }, deviceScaleFactor: 3, hasTouch: true, isMobile: true };
 
 export let site;
@@ -140,18 +142,3 @@ export async function reload(page) {
 }
 
 export const picture = (plot) => plot.evaluate((canvas) => canvas.toDataURL());
-
-export function near(actual, expected, tolerance) {
-  assert.ok(Math.abs(actual - expected) <= tolerance, `${actual} is not within ${tolerance} of ${expected}`);
-}
-
-/** The η and the switches of one control's schedule, worked out from their definitions. */
-export function measure({ time, controls }, k, binary) {
-  let [sum, eta, switches] = [0, 0, 0];
-  controls[k].relaxed.forEach((q, i) => {
-    sum += (q - binary[i]) * (time ? time[i + 1] - time[i] : 1);
-    eta = Math.max(eta, Math.abs(sum));
-    switches += i > 0 && binary[i] !== binary[i - 1];
-  });
-  return { eta, switches };
-}

@@ -1,9 +1,7 @@
-// Each lesson's figure, and the claims of its text that can be computed.
+// Each lesson's figure. The claims of their text are tested natively.
 
 import assert from "node:assert/strict";
-import {
-  PHONE, button, choose, current, enter, frame, labelled, near, pageTest, relaxed, says, stroke, surface, text, touch,
-} from "./harness.js";
+import { PHONE, current, labelled, pageTest, relaxed, says, surface, text, touch } from "./harness.js";
 import { read } from "./site.js";
 
 const lesson = (number) => ({ hash: `#view=lesson-${number}` });
@@ -35,37 +33,10 @@ pageTest("a phone goes through all lessons, each of which fits, is live, and lea
   await labelled(page, "Your schedule").waitFor();
 });
 
-pageTest("lesson 1: rounding each cell does not improve with the grid, and sum-up rounding does", lesson(1), async (page) => {
-  assert.deepEqual([await number(page, "rival:eta"), await number(page, "sum-up:eta")], [4, 0.1]);
-  await says(page, "#constants", "M ≈ 1.4");
-  await labelled(page, "Grid cells").press("End");
-  assert.deepEqual([await number(page, "rival:eta"), await number(page, "sum-up:eta")], [4, 0.0004]);
-});
-
-pageTest("lesson 2: ten times the cells give a tenth of the bound, and about ten times the switches", lesson(2), async (page) => {
-  const switches = [];
-  for (const cells of [200, 2000]) {
-    await enter(page, "Number of cells", cells);
-    const eta = await number(page, "sum-up:eta");
-    assert.ok(eta <= 6 / cells && eta > 5.5 / cells);
-    switches.push(await number(page, "sum-up:switches"));
-  }
-  near(switches[1] / switches[0], 10, 1);
-});
-
-pageTest("lesson 3: each claim of Theorem 3 implies the next, and the two remarks hold", lesson(3), async (page) => {
-  const claims = async () => (await Promise.all([..."abcd"].map((c) => value(page, `theorem-3${c}`)))).map((c) => c[0]).join("");
-  const [seen, etas] = [new Set(), []];
-  await stroke(page, surface(page), [[0.02, 0.13]]);
-  for (let limit = 0; limit <= 13; limit++) {
-    await enter(page, "Most switches", limit);
-    assert.match(await claims(), /^f*h*$/);
-    seen.add(await claims());
-    etas.push(await number(page, "best:eta"));
-  }
-  assert.ok(seen.has("ffff") && seen.has("hhhh") && new Set(etas.slice(0, 10)).size < 10);
+pageTest("lesson 3: the claims follow the figure, and Back and Forward go through its links", lesson(3), async (page) => {
   await link(page, "the paper’s Remark 1");
-  assert.equal(await claims(), "fffh");
+  assert.deepEqual([await value(page, "theorem-3c"), await value(page, "theorem-3d")], ["fails", "holds"]);
+  assert.equal(await page.locator("[data-claim=holds]").count(), 1);
   await link(page, "two cells");
   await page.goBack();
   await says(page, "article:not([hidden]) [data-value=limit]", /^0$/);
@@ -76,17 +47,9 @@ pageTest("lesson 3: each claim of Theorem 3 implies the next, and the two remark
   assert.equal(await number(page, "best:eta"), 2);
 });
 
-pageTest("lesson 4: the text counts the steps, and the work is greatest at middling limits and near one half", lesson(4), async (page) => {
+pageTest("lesson 4: the text counts the steps", lesson(4), async (page) => {
   assert.equal(await text(page, "#step-count"), `4 of ${await value(page, "nodes")}`);
   assert.ok(await page.locator("#work").isVisible());
-  const nodes = (values, maxSwitches) =>
-    page.evaluate(async (control) => (await switchback.solve({ controls: [control] }, { method: "bestFirst" })).nodes,
-      { relaxed: values.flatMap((q) => [q, q, q, q]), maxSwitches });
-  const own = await relaxed(page);
-  const [few, middling, plenty] = [await nodes(own, 0), await nodes(own, 7), await nodes(own, 32)];
-  assert.ok(middling > 20 * Math.max(few, plenty) && plenty === 33);
-  const peak = async (values) => Math.max(...(await Promise.all([1, 3, 5, 7, 9].map((limit) => nodes(values, limit)))));
-  assert.ok((await peak(Array(8).fill(0.48))) > 20 * (await peak([0.02, 0.01, 0.03, 0, 0.97, 1, 0.99, 0.98])));
 });
 
 pageTest("lesson 5: Table 1 is computed up to six cells and quoted beyond", lesson(5), async (page) => {
@@ -100,27 +63,4 @@ pageTest("lesson 5: Table 1 is computed up to six cells and quoted beyond", less
   const count = await page.evaluate(() => switchback.countFacets(6, 0.36));
   assert.ok(count > Math.max(...facets[6]));
   await says(page, "#facet-answer", `6 cells at q = 0.36: ${count.toLocaleString("en")} facets`);
-});
-
-pageTest("lesson 6: switching late is optimal on an even grid, and not on an uneven one", lesson(6), async (page) => {
-  for (let limit = 0; limit <= 8; limit++) {
-    await enter(page, "Most switches", limit);
-    assert.equal(await value(page, "rival-is-optimal"), "holds");
-  }
-  await choose(page, "Cell widths", "Uneven: irregular");
-  await enter(page, "Most switches", 4);
-  assert.equal(await value(page, "rival-is-optimal"), "fails");
-  assert.ok((await number(page, "rival:eta")) > (await number(page, "best:eta")));
-});
-
-pageTest("lesson 7: one more switch can make Φ worse, and refining removes the rise", lesson(7), async (page) => {
-  await button(page, "Refine").click();
-  const found = [];
-  for (const limit of [5, 6]) {
-    await enter(page, "Most switches", limit);
-    await frame(page);
-    await says(page, "#model-status", "best found");
-    found.push([await number(page, "best:phi"), Number(await text(page, "#phi-rival"))]);
-  }
-  assert.ok(found[1][0] > found[0][0] && found[1][1] <= found[0][1]);
 });

@@ -31,16 +31,6 @@ pageTest("reloading loses nothing, not even the detail under a coarse grid", asy
   assert.deepEqual(await relaxed(page), fine);
 });
 
-pageTest("the address catches up with changes that come faster than browsers allow", async (page) => {
-  await page.evaluate(() => {
-    for (let maxSwitches = 0; maxSwitches <= 300; maxSwitches++) switchback.load({ controls: [{ relaxed: [0.5], maxSwitches }] });
-  });
-  const stale = page.url();
-  await page.waitForURL((url) => url.href !== stale);
-  await reload(page);
-  assert.equal((await current(page)).problem.controls[0].maxSwitches, 300);
-});
-
 pageTest("a script can write a link, and a changed address is followed", { hash: "#q=0.2,0.9,0.4&maxSwitches=1" }, async (page) => {
   assert.deepEqual((await current(page)).problem.controls, [{ relaxed: [0.2, 0.9, 0.4], maxSwitches: 1 }]);
   await page.goto(`${site.url}#example=fishing&maxSwitches=3`);
@@ -73,6 +63,31 @@ pageTest("work too large for a link is kept in the browser, and Share offers the
   assert.equal(download.suggestedFilename(), "switchback-problem.json");
   await reload(page);
   assert.deepEqual(await current(page), before);
+});
+
+pageTest("work that version 1 has stored opens whole, is stored again in that form, and only the latest 20 are kept", async (page) => {
+  const inStore = (task) =>
+    page.evaluate(async (task) => {
+      const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+      const database = await result(Object.assign(indexedDB.open("switchback", 1), { onupgradeneeded: (event) => event.target.result.createObjectStore("v1") }));
+      window.record ??= { explore: {
+        problem: { version: 1, controls: [{ name: "pump", minUp: 2, relaxed: new Float64Array(30_000).map((_, i) => Math.abs(Math.sin(i))) }] },
+        time: { from: 0, to: 60_000, cells: 30_000 },
+        spacing: "even",
+        source: { time: new Float64Array([0, 1, 60_000]), relaxed: [new Float64Array([0.25, 0.5])] },
+      } };
+      return result(new Function("store", `return ${task}`)(database.transaction("v1", "readwrite").objectStore("v1")));
+    }, task);
+  await inStore("Array.from({ length: 22 }, (_, i) => store.put(record, `10${10 + i}-1`)).pop()");
+  const record = await inStore("store.get('1031-1')");
+  await page.goto(`${site.url}#local=1031-1`);
+  await says(page, "#rule-count", "1 in use");
+  assert.deepEqual(await relaxed(page), [...record.explore.problem.controls[0].relaxed]);
+  await button(page, "Projector mode").click();
+  const key = page.url().split("local=")[1];
+  while (!(await inStore("store.getAllKeys()")).includes(key));
+  assert.deepEqual(await inStore(`store.get("${key}")`), record);
+  assert.deepEqual(await inStore("store.getAllKeys()"), [...Array.from({ length: 19 }, (_, i) => `10${13 + i}-1`), key]);
 });
 
 pageTest("Share gives a link, and a frame with the chosen panels", { permissions: ["clipboard-read", "clipboard-write"] }, async (page) => {

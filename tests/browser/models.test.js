@@ -94,6 +94,18 @@ pageTest("Refine proves a small grid, counts nodes both ways, and its schedule c
   assert.deepEqual(rows.map((row) => Number(row.split(",")[2])), [...refined.controls[0].binary]);
 });
 
+pageTest("Refine, stopped and turned off, leaves the other work going", FISHING, async (page) => {
+  await button(page, "Refine").click();
+  await button(page, "Stop").click();
+  await says(page, "#model-status", "Stopped");
+  await button(page, "Refine").click();
+  await unfold(page, "Model and true cost");
+  await button(page, "Theorem 1").click();
+  await button(page, "Chart of Φ").click();
+  await says(page, "#chart-text", "20: Φ");
+  await says(page, "#constants", "Estimates");
+});
+
 pageTest("equations are edited with faults marked in place, and a failing model says when", FISHING, async (page) => {
   await button(page, "Equations").click();
   await labelled(page, "Rate of state 2").fill("-y + x*zz");
@@ -124,27 +136,6 @@ pageTest("the model keeps step with the controls and the horizon", FISHING, asyn
   await choose(page, "Coupling", "One on at a time (SOS1)");
   const { controls, horizon, coupling } = (await current(page)).problem.model;
   assert.deepEqual([controls, horizon, coupling], [["w", "w2"], 6, "sos1"]);
-});
-
-pageTest("scripts get errors that name the place in a model", async (page) => {
-  const messages = await page.evaluate(async (model) => {
-    const { problem } = await switchback.relax(model, 2);
-    const calls = [
-      () => switchback.relax({ ...model, cost: "x +" }, 10),
-      () => switchback.relax({ ...model, horizont: 1 }, 10),
-      () => switchback.relax(model, 0),
-      () => switchback.load({ ...problem, time: [0, 1, 2] }),
-      () => switchback.simulate(problem, [[0.5, 2]]),
-      () => switchback.simulate(problem, [[0.5]]),
-      () => switchback.refine({ controls: problem.controls }),
-      () => switchback.countFacets(7, 0.5),
-      () => switchback.countFacets(4, 0.125),
-    ];
-    return Promise.all(calls.map((call) => (async () => call())().catch((error) => error.message)));
-  }, REFERENCES[0].model);
-  const expected = [/^model.cost ends/, /did you mean horizon/, /^cells is 0/, /^model.horizon is 12/, /^values\[0\]\[1\] is 2/,
-    /^values\[0\] has 1 cells/, /^model is missing/, /^cells is 7/, /^q is 0.125/];
-  expected.forEach((pattern, i) => assert.match(messages[i], pattern));
 });
 
 pageTest("the Paper view recomputes Table 2, and a cell opens in the explorer", { hash: "#view=paper" }, async (page) => {

@@ -1,45 +1,17 @@
-// window.switchback
+// window.switchback, and the module in a worker. What the calls do is tested in tests/node/.
 
 import assert from "node:assert/strict";
-import { current, load, measure, near, pageTest, text } from "./harness.js";
+import { current, load, pageTest, says, site, text } from "./harness.js";
 import { hardProblem } from "./problems.js";
-import { read } from "./site.js";
 
 const PUMP = { time: [0, 0.5, 1, 2], controls: [{ name: "pump", relaxed: [0.2, 0.9, 0.4], maxSwitches: 1 }] };
 
-pageTest("solve gives every enumerated answer", async (page) => {
-  const lines = ["small", "reports"].flatMap((name) => read(`tests/cases/${name}.jsonl`).trim().split("\n"));
-  const cases = lines.map((line) => JSON.parse(line));
-  const solutions = await page.evaluate(
-    (json) => Promise.all(JSON.parse(json).map(({ problem }) => switchback.solve(problem))),
-    JSON.stringify(cases),
-  );
-  for (const [i, { name, problem, expected }] of cases.entries()) {
-    assert.equal(solutions[i].status, expected.status, name);
-    if (expected.status !== "optimal") continue;
-    near(solutions[i].objective, expected.objective, 1e-6);
-    solutions[i].controls.forEach(({ binary, eta }, k) => near(measure(problem, k, binary).eta, eta, 1e-4));
-  }
-});
-
-pageTest("solve takes typed arrays and each method", async (page) => {
-  const [exact, sur, bestFirst] = await page.evaluate(() => {
-    const problem = { controls: [{ relaxed: new Float64Array(6).fill(0.5), maxSwitches: 2 }] };
-    return Promise.all(["exact", "sur", "bestFirst"].map((method) => switchback.solve(problem, { method })));
-  });
-  assert.deepEqual([exact.status, exact.eta, bestFirst.status, bestFirst.eta], ["optimal", 1, "optimal", 1]);
-  assert.deepEqual([sur.status, sur.violations, [...sur.controls[0].binary]], ["violated", ["maxSwitches"], [1, 0, 1, 0, 1, 0]]);
-});
-
-pageTest("tradeoff runs from no switch up to the count of sum-up rounding", async (page) => {
-  const points = await page.evaluate(() => switchback.tradeoff({ controls: [{ relaxed: [1, 0, 1] }] }));
-  assert.deepEqual(points.map((p) => [p.maxSwitches, p.eta, p.status]), [[0, 1, "optimal"], [1, 1, "optimal"], [2, 0, "optimal"]]);
-});
-
-pageTest("a search that runs out of budget is unproved, with a bound below its schedule", async (page) => {
-  const solution = await page.evaluate((problem) => switchback.solve(problem, { budgetMs: 300 }), hardProblem());
-  assert.equal(solution.status, "feasible");
-  assert.ok(solution.lowerBound > 0 && solution.lowerBound < solution.objective);
+pageTest("the page has every call of the module, and two more", async (page) => {
+  const { default: init, ...calls } = await import("../../dist/switchback.js");
+  const names = await page.evaluate(() => Object.keys(switchback));
+  assert.deepEqual(names.sort(), [...Object.keys(calls), "load", "current"].sort());
+  await init();
+  assert.deepEqual(await page.evaluate((problem) => switchback.solve(problem), PUMP), await calls.solve(PUMP));
 });
 
 pageTest("load shows a problem, and current gives it back with its answer", async (page) => {
@@ -50,43 +22,27 @@ pageTest("load shows a problem, and current gives it back with its answer", asyn
   assert.equal(await text(page, "#headline"), "η = 0.450");
 });
 
-pageTest("bad input throws an error that names the place, and the page keeps its state", async (page) => {
+pageTest("load throws at a bad problem, and the page keeps its state", async (page) => {
   const before = await current(page);
-  const messages = await page.evaluate(async () => {
-    const loop = { controls: [] };
-    loop.controls.push(loop);
-    const bad = [
-      { controls: [{ relaxed: [0.5, NaN] }] },
-      { controls: [{ relaxed: new Float64Array([0.5, 1.5]) }] },
-      { controls: [{ relaxed: [] }] },
-      { controls: [{ relaxed: [0.5] }, { relaxed: [0.5, 0.5] }] },
-      { time: [0, 1, 1], controls: [{ relaxed: [0.5, 0.5] }] },
-      { controls: [{ relaxed: [0.5], maxSwitches: -1 }] },
-      { controls: [{ relaxed: [0.5], maxSwitches: 1.5 }] },
-      { controls: [{ relaxed: [0.5], maxSwitch: 1 }] },
-      { controls: [{ relaxed: [0.5, "0.5"] }] },
-      { controls: [{ relaxed: new Float64Array(1_000_001) }] },
-      { controls: Array(33).fill({ relaxed: [0.5] }) },
-      { version: 2, controls: [] },
-      loop,
-      undefined,
-    ];
-    const failure = async (call, problem) => {
-      try {
-        await switchback[call](problem);
-      } catch (error) {
-        return error instanceof Error && error.message;
-      }
-    };
-    return Promise.all(bad.map((problem) => Promise.all(["solve", "tradeoff", "load"].map((call) => failure(call, problem)))));
-  });
-  const expected = [
-    /^controls\[0\].relaxed\[1\] is NaN/, /^controls\[0\].relaxed\[1\] is 1.5/, /^controls\[0\].relaxed is empty/,
-    /^controls\[1\].relaxed has length 2/, /^time\[2\] is 1/, /^controls\[0\].maxSwitches is -1/,
-    /^controls\[0\].maxSwitches is 1.5/, /^controls\[0\].maxSwitch is an unknown field; did you mean maxSwitches/,
-    /^controls\[0\].relaxed\[1\] is "0.5"/, /limit of 1,000,000 cells/, /limit of 32 controls/, /^version is 2, which is newer/,
-    /nested too deeply/, /^The problem is empty/,
-  ];
-  expected.forEach((pattern, i) => messages[i].forEach((message) => assert.match(message, pattern)));
+  await assert.rejects(load(page, { controls: [{ relaxed: [0.5, 2] }] }), /controls\[0\].relaxed\[1\] is 2/);
   assert.deepEqual(await current(page), before);
+});
+
+pageTest("a script's search and the page's own both get their turns", async (page) => {
+  await page.evaluate((problem) => void (window.long = switchback.solve(problem, { budgetMs: 600_000 })), hardProblem());
+  await page.goto(`${site.url}#example=fishing&cells=20&model=fishing&show=refined`);
+  await says(page, "#model-status", "proved least");
+  await load(page, hardProblem());
+  assert.equal(await page.evaluate(() => switchback.countFacets(6, 0.1)), 30);
+});
+
+pageTest("the module runs in a worker", async (page) => {
+  const source = `import init, { solve } from "${site.url}switchback.js";
+    onmessage = async ({ data }) => postMessage(await init().then(() => solve(data, { budgetMs: 500 })));`;
+  const solution = await page.evaluate(([source, problem]) => {
+    const worker = new Worker(URL.createObjectURL(new Blob([source], { type: "text/javascript" })), { type: "module" });
+    worker.postMessage(problem);
+    return new Promise((resolve, reject) => Object.assign(worker, { onmessage: ({ data }) => resolve(data), onerror: reject }));
+  }, [source, hardProblem()]);
+  assert.deepEqual([solution.status, solution.controls.length], ["feasible", 7]);
 });

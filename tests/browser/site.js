@@ -4,19 +4,13 @@ import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { extname } from "node:path";
 import { chromium, firefox } from "playwright-core";
+import { ROOT } from "../node/support.js";
 
-export const ROOT = new URL("../../", import.meta.url);
+export { ROOT, read, referenceFile } from "../node/support.js";
+
 export const IS_FIREFOX = process.env.TEST_IN === "firefox";
 const PREFIX = "/course/tools/";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm" };
-
-export const read = (path) => readFileSync(new URL(path, ROOT), "utf8");
-
-/** A file of the reference folder beside the checkout, which a user's clone does not have. */
-export function referenceFile(path) {
-  const url = new URL(`../shared/${path}`, ROOT);
-  return existsSync(url) ? readFileSync(url) : undefined;
-}
 
 /** Serves `dist/` on a free port of this machine, with the given extra headers. */
 export async function serve(headers = {}) {

@@ -80,19 +80,11 @@ pageTest("pointing at a node marks it in the tree, the curves and the queue", { 
   assert.match(await text(page, "#pointed-node"), /^0: /);
 });
 
-pageTest("a tree too large to record says so", { hash: "#view=tree&example=constant&cells=100&maxSwitches=10&step=last" }, async (page) => {
-  assert.match(await text(page, "#narration"), /unfinished, at 20,00\d nodes/);
-});
-
-pageTest("sum-up rounding is stepped with its sum, its threshold and its decision", { hash: "#view=sum-up&q=0.35,0.15,0.9" }, async (page) => {
-  const sentences = [];
-  for (let cell = 0; cell < 3; cell++) {
-    await button(page, "Step forward").click();
-    sentences.push(await text(page, "#narration"));
-  }
-  assert.match(sentences[0], /adds 0.35 to 0, which makes 0.35: that is below the threshold 0.50, so it is off/);
-  assert.match(sentences[1], /makes 0.50: that reaches the threshold 0.50, so it is on, and the sum drops by 1.00 to −0.50/);
-  assert.match(sentences[2], /makes 0.40: .* off/);
+pageTest("sum-up rounding is stepped", { hash: "#view=sum-up&q=0.35,0.15,0.9" }, async (page) => {
+  const before = await picture(page.locator("#sum"));
+  await button(page, "Step forward").click();
+  assert.match(await text(page, "#narration"), /^Cell 1 adds 0.35 to 0/);
+  assert.notEqual(await picture(page.locator("#sum")), before);
 });
 
 pageTest("a painted schedule is scored live, and the best stays hidden until it is revealed", { hash: "#view=beat&q=0.2,0.9,0.4,0.1&maxSwitches=1" }, async (page) => {

@@ -1,8 +1,8 @@
 //! Every refusal names the place and the cause.
 
 use serde_json::{Value, json};
-use switchback::formats::from_json;
-use switchback::{Control, Problem, Spec, check};
+use switchback::formats::{from_json, read_table, to_json};
+use switchback::{Control, Model, Problem, Spec, State, check};
 
 #[track_caller]
 fn assert_refused(json: Value, message: &str) {
@@ -139,4 +139,105 @@ fn input_past_the_limits_is_refused() {
         refusal(5, 1_000_000),
         "controls has 5,000,000 values, past the limit of 4,000,000 values"
     );
+}
+
+#[test]
+fn each_kind_of_value_is_named_with_what_it_should_be() {
+    for (field, value, message) in [
+        ("name", json!(3), "name is 3, but must be text"),
+        (
+            "relaxed",
+            json!({}),
+            "relaxed is an object, but must be a list of numbers",
+        ),
+        (
+            "relaxed",
+            json!([0, null]),
+            "relaxed[1] is empty (null), but must be a number",
+        ),
+        ("relaxed", json!(null), "relaxed is missing"),
+        ("fixed", json!(true), "fixed is true, but must be a list"),
+        ("fixed", json!([1]), "fixed[0] is 1, but must be an object"),
+        (
+            "previous",
+            json!([true, 1]),
+            "previous is a list of 2, but must be an object",
+        ),
+        (
+            "previous",
+            json!({"on": 1, "for": 1}),
+            "previous.on is 1, but must be true or false",
+        ),
+        ("previous", json!({"on": true}), "previous.for is missing"),
+        (
+            "previous",
+            json!({"since": null}),
+            "previous.since is an unknown field; the fields here are on, for",
+        ),
+    ] {
+        assert_refused(
+            with_control_field(field, value),
+            &format!("controls[0].{message}"),
+        );
+    }
+    for (field, value, message) in [
+        ("version", json!("1"), r#" is "1", but must be 1"#),
+        (
+            "coupling",
+            json!("SOS1"),
+            r#" is "SOS1", but must be "independent" or "sos1""#,
+        ),
+        (
+            "forbiddenTransitions",
+            json!([[0]]),
+            "[0] is a list of 1, but must be a pair [from, to] of control indices",
+        ),
+        (
+            "forbiddenTransitions",
+            json!([[0, -1]]),
+            "[0][1] is -1, but must be a whole number, 0 or more",
+        ),
+        (
+            "objective",
+            json!({"kind": "deviation", "switchCost": 1}),
+            r#".switchCost is 1, but must be left out when the kind is "deviation""#,
+        ),
+    ] {
+        assert_refused(
+            json!({"controls": [{"relaxed": [1]}], field: value}),
+            &format!("{field}{message}"),
+        );
+    }
+    let twice = from_json(r#"{"controls": [{"relaxed": [1], "minUp": 1, "relaxed": [0]}]}"#);
+    assert_eq!(
+        twice.unwrap_err().to_string(),
+        "controls[0].relaxed is given twice"
+    );
+}
+
+#[test]
+fn null_counts_as_absent_and_a_whole_number_may_have_a_point() {
+    let json = r#"{"version": null, "coupling": null, "finishLastRun": null, "objective": null,
+        "controls": [{"relaxed": [1], "fixed": null, "maxSwitches": 4.0}]}"#;
+    assert_eq!(
+        from_json(json),
+        Problem::builder()
+            .control(Control::new([1.0]).max_switches(4))
+            .build()
+    );
+}
+
+#[test]
+fn an_equation_that_does_not_parse_is_refused_wherever_a_problem_is_read() {
+    let model = Model::new([State::new("x", 0.0, "w +")], &["w"], "x", 1.0);
+    let spec = Problem::builder().control(Control::new([0.5])).model(model);
+    let json = to_json(&Problem::new(spec.clone()).unwrap());
+    let errors = [
+        spec.build().err(),
+        from_json(&json).err(),
+        read_table(json.as_bytes()).err(),
+    ];
+    for error in errors {
+        assert_eq!(error.unwrap().place, "model.states[0].rate");
+    }
 }

@@ -104,10 +104,9 @@ fn the_sum_up_rows_of_the_paper_are_reproduced() {
 }
 
 #[test]
+#[ignore = "needs the reference data beside the checkout"]
 fn every_reference_benchmark_case_is_proved() {
-    let Some(bytes) = reference_file("cases/benchmark.json") else {
-        return;
-    };
+    let bytes = reference_file("cases/benchmark.json");
     let benchmark: Value = serde_json::from_slice(&bytes).unwrap();
     for case in benchmark["cases"].as_array().unwrap() {
         let mut json = benchmark["curves"][case["curve"].as_str().unwrap()].clone();

@@ -2,11 +2,13 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod bad_input;
+mod budgets;
 mod enumeration;
 mod generate;
 mod known_answers;
 mod models;
 mod properties;
 mod refinement;
+mod structure;
 mod support;
 mod tables;

@@ -178,6 +178,18 @@ proptest! {
     }
 
     #[test]
+    fn no_rule_is_named_as_a_conflict_before_that_is_proved(problem in small_problem()) {
+        let (mut conflict, has_schedule) = (Conflict::new(&problem), optimum(&problem).is_some());
+        loop {
+            let is_done = conflict.advance(20);
+            prop_assert!(!has_schedule || conflict.rules().is_empty());
+            if is_done {
+                break;
+            }
+        }
+    }
+
+    #[test]
     fn a_conflict_has_no_schedule_and_no_smaller_set_conflicts(problem in small_problem()) {
         let is_infeasible = |p: &Problem| solve(p, Method::Exact).status == Status::Infeasible;
         if is_infeasible(&problem) {

@@ -13,12 +13,9 @@ pub fn problem(json: &Value) -> Problem {
 }
 
 /// A file of the reference folder beside the checkout, which a user's clone does not have.
-pub fn reference_file(path: &str) -> Option<Vec<u8>> {
-    let bytes = std::fs::read(format!("{}/../shared/{path}", env!("CARGO_MANIFEST_DIR")));
-    if bytes.is_err() {
-        eprintln!("skipped: there is no ../shared/{path}");
-    }
-    bytes.ok()
+/// Tests that read it are marked as ignored, and `./dev test` runs them where it exists.
+pub fn reference_file(path: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/../shared/{path}", env!("CARGO_MANIFEST_DIR"))).expect(path)
 }
 
 /// Whether two objectives agree within 1e-7 of the largest cell.

@@ -272,11 +272,10 @@ fn files_past_the_limits_are_refused_by_name() {
 }
 
 #[test]
+#[ignore = "needs the reference data beside the checkout"]
 fn the_files_of_other_projects_open_rightly_or_not_at_all() {
-    let open = |path: &str| reference_file(&format!("data/{path}")).map(|bytes| read_table(&bytes));
-    let Some(solar) = open("pycombina/data_example_1.csv") else {
-        return;
-    };
+    let open = |path: &str| read_table(&reference_file(&format!("data/{path}")));
+    let solar = open("pycombina/data_example_1.csv");
     let mut spec = solar.unwrap().problem.spec().clone();
     spec.controls[0].max_switches = Some(4);
     let eta = solve(&Problem::new(spec).unwrap(), Method::Exact)
@@ -294,7 +293,7 @@ fn the_files_of_other_projects_open_rightly_or_not_at_all() {
         ("SCARP/u_noreg_1024_triple_1024.dat", 1024, 3),
         ("SCARP/u_noreg_1024_triple_128.dat", 128, 3),
     ] {
-        let reading = open(path).unwrap().unwrap();
+        let reading = open(path).unwrap();
         let (problem, grid) = (&reading.problem, reading.problem.grid());
         assert_eq!(
             (grid.cells(), problem.controls().len(), grid.is_even()),
@@ -314,10 +313,7 @@ fn the_files_of_other_projects_open_rightly_or_not_at_all() {
         "ampl_mintoc/fig10_res_CIA_TV_lotka.txt",
         "SCARP/instance_10.0_64.dat",
     ] {
-        assert!(
-            open(path).unwrap().unwrap_err().place.starts_with("Line "),
-            "{path}"
-        );
+        assert!(open(path).unwrap_err().place.starts_with("Line "), "{path}");
     }
 }
 

@@ -1,5 +1,7 @@
-use super::examples::{EXAMPLES, Example};
-use super::*;
+//! Edits, strokes and undo, on the work alone.
+
+use crate::app::editing::examples::{EXAMPLES, Example};
+use crate::app::editing::*;
 use crate::problem::{Control, Coupling, Model, Previous, Problem, Spec, State, Status, Window};
 use crate::rounding::{Method, solve};
 

@@ -1,12 +1,19 @@
-use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
+//! Links, and the address bar.
 
-use super::examples::EXAMPLES;
-use super::saved::{Link, packed};
-use super::*;
-use crate::formats::data::Data;
-use crate::formats::{from_json, link};
-use crate::problem::{Coupling, Previous, Window};
+use proptest::prelude::*;
+
+use super::tab::{Tab, project_file, seeded};
+use crate::app::Action;
+use crate::app::editing::examples::EXAMPLES;
+use crate::app::editing::{Document, Edit, Spacing, Work};
+use crate::app::link::Link;
+use crate::app::saved::{Record, packed};
+use crate::app::update::entry::Field;
+use crate::app::update::navigation::Go;
+use crate::app::view::{EXPLORER, Extra};
+use crate::formats::numbers::Numbers;
+use crate::formats::{from_json, json, link, to_json};
+use crate::problem::{Coupling, Previous, RuleKind, Window};
 
 fn edit() -> impl Strategy<Value = Edit> {
     prop_oneof![
@@ -15,7 +22,7 @@ fn edit() -> impl Strategy<Value = Edit> {
         (0.1..1e5).prop_map(Edit::Horizon),
         (0.0..2.0).prop_map(Edit::Corridor),
         ".*".prop_map(|name| Edit::Rename(0, name)),
-        (0.0..3.0).prop_map(|least| Edit::Duration(0, Duration::MinUp, Some(least))),
+        (0.0..3.0).prop_map(|least| Edit::Amount(RuleKind::MinUp, 0, Some(least))),
         (0.0..3.0).prop_map(|from| Edit::Window(0, 0, Some(Window::new(from, 4.0, true)))),
         (0.0..3.0).prop_map(|age| Edit::Previous(0, Some(Previous::new(true, age)))),
         Just(Edit::AddControl),
@@ -23,7 +30,7 @@ fn edit() -> impl Strategy<Value = Edit> {
     ]
 }
 
-fn work() -> impl Strategy<Value = saved::Work> {
+fn work() -> impl Strategy<Value = Work> {
     (0..EXAMPLES.len(), prop::collection::vec(edit(), 0..5)).prop_map(|(example, edits)| {
         let apply = |document: Document, edit| document.edited(edit).unwrap();
         vec![(
@@ -48,11 +55,11 @@ fn the_plain_form_gives_rules_to_one_control_or_to_all() {
 
 #[test]
 fn a_bad_link_is_told_what_is_wrong() {
-    assert!(refusal("q=0.2,x").starts_with("controls[0].relaxed[1] is \"x\""));
+    assert!(refusal("q=0.2,x").starts_with("In the link, controls[0].relaxed[1] is \"x\""));
     assert!(refusal("q=0.2&maxSwitch=1").ends_with("did you mean maxSwitches?"));
     assert!(refusal("v2=abc").contains("version 2, which is newer"));
     assert!(refusal("maxSwitches=1").contains("does not go with"));
-    let bomb = link::pack(&Data::Text("0".repeat(9 << 20)));
+    let bomb = link::pack(&"0".repeat(9 << 20));
     assert!(refusal(&format!("v1={bomb}")).contains("limit of 8 MB"));
 }
 
@@ -62,8 +69,114 @@ fn a_view_comes_back_from_its_parameters() {
     assert_eq!(Link::read(fragment).unwrap().view.write(), fragment);
 }
 
+#[test]
+fn the_samples_of_version_1_open_whole_and_are_written_again_as_they_were() {
+    for name in ["coarse-grid", "every-rule", "model"] {
+        let [file, fragment] =
+            ["json", "link"].map(|kind| project_file(&format!("tests/formats/v1/{name}.{kind}")));
+        let tab = Tab::open(fragment.trim());
+        assert_eq!(*tab.problem(), from_json(&file).unwrap(), "{name}");
+        assert_eq!(to_json(tab.problem()), file.trim(), "{name}");
+        let contents = |link: &str| link::unpack(link.trim().split_once("v1=").unwrap().1).unwrap();
+        assert_eq!(
+            contents(&packed(&tab.state().work()).unwrap()),
+            contents(&fragment),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn a_horizon_holds_whatever_the_curves_come_from() {
+    let own = packed(&Tab::open("q=0.2,0.9&time=1,2,5").state().work()).unwrap();
+    for curves in [
+        "example=wave",
+        "q=0.2,0.9",
+        &own,
+        "example=fishing&model=fishing",
+        "q=0.2,0.9&model=fishing&cells=7",
+    ] {
+        let tab = Tab::open(&format!("{curves}&horizon=24"));
+        assert_eq!(
+            (tab.problem().grid().horizon(), tab.message()),
+            (24.0, ""),
+            "{curves}"
+        );
+    }
+    let mut typed = Tab::open("example=heat-pump");
+    typed.enter(Field::Horizon, "48");
+    assert_eq!(
+        Tab::open("example=heat-pump&horizon=48").state().document(),
+        typed.state().document()
+    );
+}
+
+#[test]
+fn no_parameter_is_passed_over_in_silence() {
+    for (fragment, message) in [
+        ("example=wave&q=0.5", "example gives way to q."),
+        (
+            "q=0.5&maxDeviation=1&switchCost=1",
+            "maxDeviation gives way to switchCost.",
+        ),
+        ("q=0.5&time=0,3&model=fishing", "time gives way to model."),
+        ("q=0.5&q=0.5&model=fishing", "q gives way to model."),
+        (
+            "example=three-modes&coupling=sos1&model=fishing",
+            "coupling gives way to model.",
+        ),
+        (
+            "example=wave&control=1",
+            "control is 1, but the last control is 0.",
+        ),
+        (
+            "example=wave&horizon=-1",
+            "horizon is \"-1\", but must be a number above 0, in place of time.",
+        ),
+        (
+            "q=0.5&time=0,1&horizon=2",
+            "horizon is \"2\", but must be a number above 0, in place of time.",
+        ),
+        (
+            "horizon=24",
+            "horizon does not go with the rest of the link.",
+        ),
+    ] {
+        assert_eq!(
+            Tab::open(fragment).message(),
+            format!("In the link, {message}")
+        );
+    }
+}
+
+#[test]
+fn a_link_within_the_page_keeps_the_theme_takes_its_own_view_and_leaves_a_way_back() {
+    let mut tab = Tab::open("view=lesson-7&theme=dark");
+    let before = tab.state().document().clone();
+    tab.act(Action::Go(Go::Follow(
+        "#view=lesson-7&example=wave&step=3&show=phase".into(),
+    )));
+    let view = &tab.state().view;
+    assert_eq!(
+        (view.is_dark, view.step, &view.extras[..]),
+        (Some(true), 3, &[Extra::Phi, Extra::Phase][..])
+    );
+    let [back, _] = tab.addresses.clone().try_into().unwrap();
+    tab.visit(&back);
+    assert_eq!(*tab.state().document(), before);
+}
+
+#[test]
+fn the_address_catches_up_with_changes_that_come_faster_than_browsers_allow() {
+    let mut tab = Tab::open("q=0.5");
+    (0..=300).for_each(|limit| tab.send(Action::Edit(Edit::Limit(0, Some(limit)))));
+    assert!(tab.reloaded().problem().controls()[0].max_switches < Some(100));
+    assert!(tab.wait() && !tab.wait());
+    assert_eq!(tab.reloaded().problem(), tab.problem());
+}
+
 proptest! {
-    #![proptest_config(Config { rng_seed: RngSeed::Fixed(2011), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(seeded(256))]
 
     #[test]
     fn a_link_gives_back_the_work_exactly(work in work()) {
@@ -80,10 +193,10 @@ proptest! {
 
     #[test]
     fn altered_contents_are_refused_or_can_be_worked_on(work in work(), at in any::<prop::sample::Index>(), with in "[0-9,\\[\\]e-]{0,3}") {
-        let mut json: Vec<char> = crate::formats::json::print(&saved::write_work(&work)).chars().collect();
+        let mut json: Vec<char> = json::print(&Record::of(&work, Numbers::of)).chars().collect();
         let at = at.index(json.len());
         json.splice(at..=at, with.chars());
-        let link = crate::formats::json::parse(&String::from_iter(json)).and_then(|data| Link::read(&format!("v1={}", link::pack(&data))));
+        let link = Link::read(&format!("v1={}", link::pack(&String::from_iter(json))));
         for (_, document) in link.iter().flat_map(|link| &link.work) {
             let regridded = document.edited(Edit::Cells(7));
             prop_assert!(regridded.map_or(true, |document| document.problem.grid().cells() == 7));

@@ -1,0 +1,291 @@
+//! A stand-in for the web layer: it carries out effects, draws no frames, and has a clock that ticks
+//! whenever it is read, so that every run is the same.
+
+use std::cell::Cell;
+use std::collections::{HashMap, VecDeque};
+use std::fs;
+use std::sync::LazyLock;
+
+use proptest::test_runner::{Config, RngSeed};
+
+use crate::app::effect::Timer;
+use crate::app::saved::Record;
+use crate::app::site::{Page, Site};
+use crate::app::state::Message;
+use crate::app::text::live::Live;
+use crate::app::update::entry::{Entry, Field};
+use crate::app::update::navigation::Go;
+use crate::app::update::pointer::{Grip, Pointer, Spot};
+use crate::app::{Action, App, Effect, Scene, State, Typed};
+use crate::formats::json;
+use crate::formats::numbers::Numbers;
+use crate::problem::{Control, Coupling, Problem, Solution, Spec};
+use crate::work::Budget;
+use crate::work::scheduler::{Scheduler, TURN_MS};
+
+thread_local! {
+    static NOW: Cell<f64> = const { Cell::new(0.0) };
+}
+
+fn now() -> f64 {
+    NOW.replace(NOW.get() + 0.1)
+}
+
+/// A fixed seed, so that every run tests the same cases. `PROPTEST_CASES` asks for more of them.
+pub fn seeded(cases: u32) -> Config {
+    Config {
+        cases: std::env::var("PROPTEST_CASES").map_or(cases, |count| count.parse().unwrap()),
+        rng_seed: RngSeed::Fixed(2011),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}
+
+pub fn project_file(path: &str) -> String {
+    fs::read_to_string(format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+/// The values of an attribute in `html`.
+pub fn attributes(html: &str, name: &str) -> Vec<String> {
+    let value = |rest: &str| rest.split('"').next().unwrap().replace("&amp;", "&");
+    html.split(&format!(" {name}=\""))
+        .skip(1)
+        .map(value)
+        .collect()
+}
+
+/// Each file of markup that `index.html` takes in.
+pub fn markup() -> Vec<String> {
+    let paths = attributes(&project_file("index.html"), "href").into_iter();
+    paths
+        .filter(|path| path.ends_with(".html"))
+        .map(|path| project_file(&path))
+        .collect()
+}
+
+pub static SITE: LazyLock<Site> = LazyLock::new(|| {
+    let names = |html: &str, name| -> Vec<String> {
+        attributes(html, name)
+            .join(" ")
+            .split_whitespace()
+            .map(String::from)
+            .collect()
+    };
+    let page = |html: &str| Page {
+        name: html.split('"').next().unwrap().into(),
+        link: attributes(html, "data-link").pop().unwrap_or_default(),
+        curves: attributes(html, "data-curves").pop(),
+        panels: [names(html, "data-panel"), names(html, "data-slot")].concat(),
+    };
+    let files = markup();
+    Site {
+        pages: files
+            .iter()
+            .flat_map(|html| html.split(" data-page=\"").skip(1).map(page))
+            .collect(),
+        panels: names(&files.concat(), "data-panel"),
+    }
+});
+
+/// Many modes on a rough curve, which no search settles soon.
+pub fn hard_problem() -> Problem {
+    let share =
+        |k: f64, i: f64| 1.05 + (i / (37.0 + 11.0 * k) + k * k).sin() * (i / 211.0 + k).cos();
+    let modes = || (0..7).map(f64::from);
+    let value = |k: f64, i: f64| share(k, i) / modes().map(|k| share(k, i)).sum::<f64>();
+    let control =
+        |k| Control::new(Vec::from_iter((0..3000).map(|i| value(k, i.into())))).max_switches(14);
+    Spec::new(Vec::from_iter(modes().map(control)))
+        .coupling(Coupling::Sos1)
+        .build()
+        .unwrap()
+}
+
+pub fn entry(field: Field, text: &str) -> Action {
+    Action::Enter(Entry {
+        field,
+        typed: Typed::Text(text.into()),
+        label: "The field".into(),
+    })
+}
+
+pub struct Tab {
+    app: App,
+    scheduler: Scheduler,
+    /// The fragment of each step of the browser's history.
+    pub addresses: Vec<String>,
+    /// Records as JSON, or `None` for a browser that stores nothing.
+    pub storage: Option<HashMap<String, String>>,
+    /// The name and the text of each.
+    pub downloads: Vec<(String, String)>,
+    timers: VecDeque<(f64, Timer)>,
+}
+
+impl Tab {
+    pub fn open(fragment: &str) -> Self {
+        let mut tab = Self {
+            app: App::new(SITE.clone(), "key".into(), now),
+            scheduler: Scheduler::default(),
+            addresses: Vec::new(),
+            storage: Some(HashMap::new()),
+            downloads: Vec::new(),
+            timers: VecDeque::new(),
+        };
+        tab.visit(fragment);
+        tab
+    }
+
+    pub fn with(problem: Problem) -> Self {
+        let mut tab = Self::open("");
+        tab.act(Action::Go(Go::Load(problem.into())));
+        tab
+    }
+
+    pub fn visit(&mut self, fragment: &str) {
+        self.addresses.push(fragment.into());
+        self.act(Action::Go(Go::Arrive(fragment.into())));
+    }
+
+    /// Another tab of the same browser, at the same address.
+    pub fn reloaded(&self) -> Self {
+        let mut tab = Self::open("");
+        tab.storage = self.storage.clone();
+        tab.visit(self.addresses.last().unwrap());
+        tab
+    }
+
+    /// An action, with no frame after it.
+    pub fn send(&mut self, action: Action) {
+        for effect in self.app.dispatch(action) {
+            self.carry_out(effect);
+        }
+        self.pass_on_reports();
+    }
+
+    /// An action and a frame.
+    pub fn act(&mut self, action: Action) {
+        self.send(action);
+        self.frame();
+    }
+
+    pub fn frame(&mut self) {
+        self.app.catch_up();
+    }
+
+    pub fn enter(&mut self, field: Field, text: &str) {
+        self.act(entry(field, text));
+    }
+
+    /// Presses at the first spot and moves through the others, and does not let go.
+    pub fn hold(&mut self, grip: Grip, path: &[(f64, f64)]) {
+        let mut spots = path.iter().map(|&(along, value)| Spot { along, value });
+        let at = spots.next().unwrap();
+        self.act(Action::Pointer(Pointer::Press {
+            id: 1,
+            is_primary: true,
+            grip,
+            at,
+        }));
+        spots.for_each(|at| {
+            self.act(Action::Pointer(Pointer::Move {
+                id: 1,
+                path: vec![at],
+            }))
+        });
+    }
+
+    pub fn drag(&mut self, grip: Grip, path: &[(f64, f64)]) {
+        self.hold(grip, path);
+        self.act(Action::Pointer(Pointer::Release { id: 1 }));
+    }
+
+    /// Up to `count` turns, each with its frame. Returns whether the work has run out.
+    pub fn turns(&mut self, count: usize) -> bool {
+        (0..count).any(|_| {
+            let has_worked = self
+                .scheduler
+                .turn(self.app.lend_jobs(), &Budget::on(now, TURN_MS));
+            self.pass_on_reports();
+            self.frame();
+            !has_worked
+        })
+    }
+
+    pub fn finish(&mut self) {
+        assert!(self.turns(100_000), "the work never ends");
+    }
+
+    /// Lets the next timer come due. Returns whether there was one.
+    pub fn wait(&mut self) -> bool {
+        let Some((due, timer)) = self.timers.pop_front() else {
+            return false;
+        };
+        NOW.set(NOW.get().max(due));
+        self.act(Action::Wake(timer));
+        true
+    }
+
+    pub fn scene(&self) -> Scene<'_> {
+        self.app.scene()
+    }
+
+    pub fn state(&self) -> &State {
+        self.scene().state
+    }
+
+    pub fn problem(&self) -> &Problem {
+        self.state().problem()
+    }
+
+    pub fn solution(&self) -> &Solution {
+        &self.scene().answers.rounding.best.solution
+    }
+
+    pub fn message(&self) -> &str {
+        match &self.state().message {
+            Some(Message::Error(text) | Message::Note(text)) => text,
+            None => "",
+        }
+    }
+
+    /// The text of a live value.
+    pub fn value(&self, name: &str) -> String {
+        let reading = Live::named(name).unwrap().read(self.scene().answers);
+        reading.unwrap().text().into()
+    }
+
+    fn pass_on_reports(&mut self) {
+        self.app
+            .take_reports()
+            .into_iter()
+            .for_each(|report| self.send(report));
+    }
+
+    fn carry_out(&mut self, effect: Effect) {
+        match effect {
+            Effect::SetAddress { fragment, is_step } => {
+                self.addresses.pop_if(|_| !is_step);
+                self.addresses.push(fragment);
+            }
+            Effect::Store { key, work } => match &mut self.storage {
+                Some(storage) => {
+                    _ = storage.insert(key, json::print(&Record::of(&work, Numbers::of)))
+                }
+                None => self.send(Action::Go(Go::NotStored)),
+            },
+            Effect::Fetch { key, ticket } => {
+                let record = self.storage.as_ref().and_then(|storage| storage.get(&key));
+                self.send(Action::Go(Go::Fetched(
+                    ticket,
+                    record.map(|text| json::parse(text)),
+                )));
+            }
+            Effect::Download { name, text, .. } => self.downloads.push((name, text)),
+            Effect::SaveFigure { name, .. } => self.downloads.push((name, String::new())),
+            Effect::Wake(milliseconds, timer) => {
+                self.timers.push_back((now() + milliseconds, timer))
+            }
+            Effect::Reveal(panel) => assert!(SITE.panels.iter().any(|name| name == panel)),
+        }
+    }
+}

@@ -1,0 +1,109 @@
+// The script calls, through dist/switchback.js. The page has the very same functions.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import init, * as switchback from "../../dist/switchback.js";
+import { hardProblem } from "../browser/problems.js";
+import { blocks, enumerated, measure, near, read } from "./support.js";
+
+await init();
+const { solve, tradeoff, readTable } = switchback;
+const MODEL = JSON.parse(read("tests/cases/models.json"))[0].model;
+
+test("solve gives every enumerated answer", async () => {
+  for (const { name, problem, expected } of enumerated()) {
+    const solution = await solve(problem);
+    assert.equal(solution.status, expected.status, name);
+    if (expected.status !== "optimal") continue;
+    near(solution.objective, expected.objective, 1e-6);
+    solution.controls.forEach(({ binary, eta }, k) => near(measure(problem, k, binary).eta, eta, 1e-4));
+  }
+});
+
+test("solve takes typed arrays and each method", async () => {
+  const problem = { controls: [{ relaxed: new Float64Array(6).fill(0.5), maxSwitches: 2 }] };
+  const [exact, sur, bestFirst] = await Promise.all(["exact", "sur", "bestFirst"].map((method) => solve(problem, { method })));
+  assert.deepEqual([exact.status, exact.eta, bestFirst.status, bestFirst.eta], ["optimal", 1, "optimal", 1]);
+  assert.deepEqual([sur.status, sur.violations, [...sur.controls[0].binary]], ["violated", ["maxSwitches"], [1, 0, 1, 0, 1, 0]]);
+});
+
+test("tradeoff runs from no switch up to the count of sum-up rounding", async () => {
+  const points = await tradeoff({ controls: [{ relaxed: [1, 0, 1] }] });
+  assert.deepEqual(points.map((p) => [p.maxSwitches, p.eta, p.status]), [[0, 1, "optimal"], [1, 1, "optimal"], [2, 0, "optimal"]]);
+});
+
+test("long calls take turns with each other and with timers, and end unproved at their budgets", async () => {
+  const order = [];
+  const noted = (name, promise) => promise.finally(() => order.push(name));
+  const [long] = await Promise.all([
+    noted("long", solve(hardProblem(), { budgetMs: 3000 })),
+    noted("short", solve(hardProblem(), { budgetMs: 200 })),
+    noted("timer", new Promise((resolve) => setTimeout(resolve, 50))),
+  ]);
+  assert.deepEqual([order.at(-1), long.status], ["long", "feasible"]);
+  assert.ok(long.lowerBound > 0 && long.lowerBound < long.objective);
+});
+
+test("a bad problem throws an error that names the place", () => {
+  const loop = { controls: [] };
+  loop.controls.push(loop);
+  const bad = [
+    { controls: [{ relaxed: [0.5, NaN] }] },
+    { controls: [{ relaxed: new Float64Array([0.5, 1.5]) }] },
+    { controls: [{ relaxed: [] }] },
+    { controls: [{ relaxed: [0.5] }, { relaxed: [0.5, 0.5] }] },
+    { time: [0, 1, 1], controls: [{ relaxed: [0.5, 0.5] }] },
+    { controls: [{ relaxed: [0.5], maxSwitches: -1 }] },
+    { controls: [{ relaxed: [0.5], maxSwitches: 1.5 }] },
+    { controls: [{ relaxed: [0.5], maxSwitch: 1 }] },
+    { controls: [{ relaxed: [0.5, "0.5"] }] },
+    { controls: [{ relaxed: new Float64Array(1_000_001) }] },
+    { controls: Array(33).fill({ relaxed: [0.5] }) },
+    { version: 2, controls: [] },
+    loop,
+    undefined,
+  ];
+  const expected = [
+    /^controls\[0\].relaxed\[1\] is NaN/, /^controls\[0\].relaxed\[1\] is 1.5/, /^controls\[0\].relaxed is empty/,
+    /^controls\[1\].relaxed has length 2/, /^time\[2\] is 1/, /^controls\[0\].maxSwitches is -1/,
+    /^controls\[0\].maxSwitches is 1.5/, /^controls\[0\].maxSwitch is an unknown field; did you mean maxSwitches/,
+    /^controls\[0\].relaxed\[1\] is "0.5"/, /limit of 1,000,000 cells/, /limit of 32 controls/, /^version is 2, which is newer/,
+    /nested too deeply/, /^The problem is empty/,
+  ];
+  expected.forEach((message, i) => [solve, tradeoff].forEach((call) => assert.throws(() => call(bad[i]), { name: "Error", message })));
+});
+
+test("so do bad options", () => {
+  for (const [options, message] of [
+    [{ budgetMS: 1 }, "options.budgetMS is an unknown field; did you mean budgetMs?"],
+    [{ budgetMs: NaN }, "options.budgetMs is NaN, but must be a number, 0 or more"],
+    [{ method: "fast" }, 'options.method is "fast", but must be "exact" or "sur" or "bestFirst"'],
+    [5, "options is 5, but must be an object"],
+  ]) {
+    assert.throws(() => solve({ controls: [{ relaxed: [0.5] }] }, options), { message });
+  }
+});
+
+test("and so does a bad model", async () => {
+  const [model, { problem }] = [MODEL, await switchback.relax(MODEL, 2)];
+  const calls = [
+    () => switchback.relax({ ...model, cost: "x +" }, 10),
+    () => switchback.relax({ ...model, horizont: 1 }, 10),
+    () => switchback.relax(model, 0),
+    () => solve({ ...problem, time: [0, 1, 2] }),
+    () => switchback.simulate(problem, [[0.5, 2]]),
+    () => switchback.simulate(problem, [[0.5]]),
+    () => switchback.refine({ controls: problem.controls }),
+    () => switchback.countFacets(7, 0.5),
+    () => switchback.countFacets(4, 0.125),
+  ];
+  const expected = [/^model.cost ends/, /did you mean horizon/, /^cells is 0/, /^model.horizon is 12/, /^values\[0\]\[1\] is 2/,
+    /^values\[0\] has 1 cells/, /^model is missing/, /^cells is 7/, /^q is 0.125/];
+  expected.forEach((message, i) => assert.throws(calls[i], { message }));
+});
+
+test("each problem and each table of the manual opens", async () => {
+  const files = [...blocks("json"), ...blocks("csv")];
+  assert.ok(files.length >= 3);
+  for (const file of files) assert.equal((await solve((await readTable(file)).problem)).status, "optimal", file);
+});
