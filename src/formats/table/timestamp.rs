@@ -1,6 +1,6 @@
 //! Dates and clock times. This picks the pattern that a cell's shape suggests, and jiff reads it.
 
-use jiff::civil::{Date, Time};
+use jiff::civil::Date;
 use jiff::fmt::strtime::BrokenDownTime;
 
 /// The seconds in "6:15", "06:15:30.5" or "6:15 PM". Hours may pass 24.
@@ -17,28 +17,21 @@ pub fn clock(cell: &str) -> Option<f64> {
     let (pattern, digits) = match digits.as_bytes() {
         [_, _] => ("%M", digits),
         // jiff stops at nanoseconds, and a double that is printed in full goes further.
-        [_, _, b':', ..] => (
-            "%M:%S%.f",
-            digits
-                .get(..15)
-                .filter(|_| has_surplus_digits(digits))
-                .unwrap_or(digits),
-        ),
+        [_, _, b':', ..] if has_surplus_digits(digits) => ("%M:%S%.f", digits.get(..15)?),
+        [_, _, b':', ..] => ("%M:%S%.f", digits),
         _ => return None,
     };
-    let parsed =
+    let time =
         BrokenDownTime::parse(pattern, digits.replace(',', ".").trim_end_matches('.')).ok()?;
-    let (seconds, fraction) = (
-        parsed.second().unwrap_or(0),
-        parsed.subsec_nanosecond().unwrap_or(0),
-    );
-    let time = Time::new(0, parsed.minute()?, seconds, fraction).ok()?;
-    Some(3600.0 * f64::from(hours) + time.duration_since(Time::midnight()).as_secs_f64())
+    // jiff takes the 60th second for the 59th, which would make two rows one time.
+    let whole = time.second().unwrap_or(0) + i8::from(digits.get(3..5) == Some("60"));
+    let seconds = (1e9 * f64::from(whole) + f64::from(time.subsec_nanosecond().unwrap_or(0))) / 1e9;
+    Some(3600.0 * f64::from(hours) + 60.0 * f64::from(time.minute()?) + seconds)
 }
 
-/// Whether all that follows "mm:ss.nnnnnnnnn" is more digits.
+/// Whether more digits, and nothing else, follow "mm:ss.nnnnnnnnn".
 fn has_surplus_digits(text: &str) -> bool {
-    text.bytes().skip(15).all(|byte| byte.is_ascii_digit())
+    text.len() > 15 && text.bytes().skip(15).all(|byte| byte.is_ascii_digit())
 }
 
 /// The number of a day written as "2024-03-01", "1.3.2024" or "3/1/24".
@@ -68,20 +61,22 @@ pub fn moment(cell: &str, is_day_first: bool) -> Option<(i32, f64)> {
     Some((day, clock(time.trim_end())? - f64::from(offset(zone)?)))
 }
 
-/// The seconds in "+01", "+0100", "+01:00" or "+1:00", or 0 for no text.
+/// The seconds in "+1", "+01", "+0100" or "+01:00", or 0 for no text.
 fn offset(zone: &str) -> Option<i32> {
-    let padded;
-    let (pattern, zone) = match zone.find(':') {
-        _ if zone.is_empty() => return Some(0),
-        None if zone.len() > 3 => ("%z", zone),
-        Some(2) => {
-            padded = format!("{}0{}", &zone[..1], &zone[1..]);
-            ("%:::z", padded.as_str())
-        }
-        _ => ("%:::z", zone),
+    let Some((sign, digits)) = zone.split_at_checked(1) else {
+        return Some(0);
     };
-    let parsed = BrokenDownTime::parse(pattern, zone).ok()?;
-    Some(parsed.offset()?.seconds())
+    let padded = match digits.replace(':', "") {
+        digits if digits.is_empty() => return None,
+        hours if hours.len() <= 2 => format!("{sign}{hours:0>2}00"),
+        digits => format!("{sign}{digits:0>4}"),
+    };
+    Some(
+        BrokenDownTime::parse("%z", padded)
+            .ok()?
+            .offset()?
+            .seconds(),
+    )
 }
 
 #[cfg(test)]
@@ -94,6 +89,7 @@ mod tests {
             ("6:15", 22_500.0),
             ("06:15:30,5", 22_530.5),
             ("6:15:5", 22_505.0),
+            ("0:00:60", 60.0),
             ("0:15 AM", 900.0),
             ("12:15am", 900.0),
             ("12:00:01 PM", 43_201.0),
@@ -124,6 +120,7 @@ mod tests {
             "2024/3/1 6:00 UTC",
             "1.3.2024 06:00",
             "3/1/24 6:00 AM",
+            "2024-03-01 07:00+1",
             "2024-03-01 07:00+01",
             "2024-03-01 07:00+1:00",
             "2024-03-01T11:30:00.000+0530",

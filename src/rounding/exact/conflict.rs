@@ -1,8 +1,8 @@
 //! Why a problem has no schedule: a smallest set of its rules that no schedule meets.
 //!
-//! Dropping the rules one at a time, wherever the rest still conflict, leaves a set from which
-//! none can be spared. Then every smaller set is tried, unless there are too many of them. The
-//! coupling and the state before the horizon are facts, and always stay.
+//! If all the rules conflict, dropping them one at a time, wherever the rest still do, leaves a set
+//! from which none can be spared. Then every smaller set is tried, unless there are too many of
+//! them. The coupling and the state before the horizon are facts, and always stay.
 
 use super::objectives::Exact;
 use crate::problem::{Problem, Rule};
