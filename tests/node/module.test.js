@@ -44,7 +44,7 @@ test("it runs in a worker thread", async () => {
     await init();
     parentPort.postMessage(await solve({ controls: [{ relaxed: [0.2, 0.9, 0.4], maxSwitches: 1 }] }));`;
   const [solution] = await once(new Worker(write("worker.mjs", source)), "message");
-  assert.deepEqual([solution.status, solution.eta], ["optimal", 0.5]);
+  assert.deepEqual([solution.status, [...solution.controls[0].binary]], ["optimal", [0, 1, 1]]);
 });
 
 test("the types fit what each call really gives, field for field, and refuse what it refuses", async () => {
