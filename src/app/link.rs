@@ -11,7 +11,7 @@ use crate::problem::{Error, Grid, MAX_CELLS, quoted, within};
 
 const KEYS: [&str; 6] = ["v1", "example", "horizon", "cells", "spacing", "model"];
 
-/// Of each pair, the first gives way to the second. Such links open, as they always have.
+/// Of each pair, the second overrules the first. Such a link opens, with a note.
 const OVERRULED: [(&str, &str); 7] = [
     ("example", "q"),
     ("v1", "q"),
@@ -47,24 +47,28 @@ impl Link {
             let how = format!("is of version {version}, which is newer than this Switchback reads");
             return Err(Error::malformed("The link", how));
         }
-        let overruled = OVERRULED
-            .into_iter()
-            .filter(|pair| parameters.has(pair.0) && parameters.has(pair.1));
-        let mut link = Self {
-            notes: overruled
-                .map(|(loser, winner)| gives_way(loser, winner))
-                .collect(),
-            ..Self::default()
-        };
+        let (mut link, given) = (
+            Self::default(),
+            parameters.keys().map(String::from).collect::<Vec<_>>(),
+        );
         if let Some(packed) = parameters.take("v1") {
             link.work = saved::read_work(link::unpack(&packed)?).map_err(in_link)?;
         }
+        link.view = View::read(&mut parameters).map_err(in_link)?;
+        // Work for other pages is at odds with nothing.
+        let has_own = link.work.iter().any(|(page, _)| *page == link.view.page);
+        let has = |key: &str| given.iter().any(|other| other == key) && (key != "v1" || has_own);
+        let clashes = OVERRULED
+            .into_iter()
+            .filter(|&(loser, winner)| has(loser) && has(winner));
+        link.notes = clashes
+            .map(|(loser, winner)| overruled(loser, winner))
+            .collect();
         link.take_plain(parameters).map_err(in_link)?;
         Ok(link)
     }
 
     fn take_plain(&mut self, mut parameters: Parameters) -> Result<(), Error> {
-        self.view = View::read(&mut parameters)?;
         self.local = parameters.take("local");
         let own = self
             .work
@@ -145,7 +149,7 @@ impl Link {
             ];
             let lost = lost.into_iter().filter(|(_, is_lost)| *is_lost);
             self.notes
-                .extend(lost.map(|(key, _)| gives_way(key, "model")));
+                .extend(lost.map(|(key, _)| overruled(key, "model")));
         }
         match horizon.filter(|&horizon| horizon != document.problem.grid().horizon()) {
             Some(horizon) => document.edited(Edit::Horizon(horizon)).map(Some),
@@ -168,6 +172,6 @@ fn read_horizon(text: &str, has_time: bool) -> Result<f64, Error> {
     })
 }
 
-fn gives_way(loser: &str, winner: &str) -> String {
-    format!("In the link, {loser} gives way to {winner}.")
+fn overruled(loser: &str, winner: &str) -> String {
+    format!("In the link, {winner} overrules {loser}.")
 }

@@ -115,7 +115,7 @@ impl Parameters {
         match known.contains(&key.as_str()) {
             true => Err(Error::malformed(
                 key,
-                "does not go with the rest of the link",
+                "does not go with the rest of the link, which has no q or example",
             )),
             false => Err(Error::new(quoted(key), unknown(key, &known))),
         }

@@ -40,6 +40,19 @@ pageTest("text that is half typed when other work arrives is not applied to that
   }
 });
 
+pageTest("nor is it applied to the present work when a file is dropped", async (page) => {
+  await labelled(page, "Number of cells").pressSequentially("3");
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(["0.2\n0.9"], "data.csv"));
+    return transfer;
+  });
+  await page.dispatchEvent("body", "drop", { dataTransfer });
+  await button(page, "Cancel").click();
+  await frame(page);
+  assert.deepEqual([(await current(page)).problem.time.length, await labelled(page, "Number of cells").inputValue()], [201, "200"]);
+});
+
 pageTest("markup that lacks an element, even in a template, is named as the page starts", { blank: true, allowErrors: true }, async (page) => {
   await page.route(site.url, (route) => route.fulfill({ contentType: "text/html", body: read("dist/index.html").replace('class="owner"></span></span>\n    <label class="check">', "></span></span><label>") }));
   await page.goto(site.url);

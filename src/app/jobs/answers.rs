@@ -169,7 +169,7 @@ impl Answers {
         let refining = self
             .refining
             .as_mut()
-            .filter(|_| !self.rounding.is_searching());
+            .filter(|_| !self.rounding.is_searching() || self.rounding.is_stopped);
         let mut jobs: Lent = vec![&mut self.rounding];
         jobs.extend(chart.map(|job| job as _));
         jobs.extend(refining.map(|job| job as _));

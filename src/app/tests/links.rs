@@ -114,16 +114,16 @@ fn a_horizon_holds_whatever_the_curves_come_from() {
 #[test]
 fn no_parameter_is_passed_over_in_silence() {
     for (fragment, message) in [
-        ("example=wave&q=0.5", "example gives way to q."),
+        ("example=wave&q=0.5", "q overrules example."),
         (
             "q=0.5&maxDeviation=1&switchCost=1",
-            "maxDeviation gives way to switchCost.",
+            "switchCost overrules maxDeviation.",
         ),
-        ("q=0.5&time=0,3&model=fishing", "time gives way to model."),
-        ("q=0.5&q=0.5&model=fishing", "q gives way to model."),
+        ("q=0.5&time=0,3&model=fishing", "model overrules time."),
+        ("q=0.5&q=0.5&model=fishing", "model overrules q."),
         (
             "example=three-modes&coupling=sos1&model=fishing",
-            "coupling gives way to model.",
+            "model overrules coupling.",
         ),
         (
             "example=wave&control=1",
@@ -139,7 +139,7 @@ fn no_parameter_is_passed_over_in_silence() {
         ),
         (
             "horizon=24",
-            "horizon does not go with the rest of the link.",
+            "horizon does not go with the rest of the link, which has no q or example.",
         ),
     ] {
         assert_eq!(

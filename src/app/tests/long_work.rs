@@ -10,6 +10,7 @@ use crate::app::update::modelling::Modelling;
 use crate::app::update::navigation::Go;
 use crate::app::update::pointer::Grip;
 use crate::app::view::Extra;
+use crate::problem::{Coupling, Model, State};
 
 const FISHING: &str = "example=fishing&cells=40&model=fishing";
 
@@ -76,6 +77,24 @@ fn a_stopped_search_rests_until_it_is_resumed_or_the_work_changes() {
     tab.act(Action::Toggle(Stoppable::Search));
     tab.enter(Field::Limit(0), "13");
     assert_eq!(status(&tab), "unproved: searching");
+}
+
+#[test]
+fn stopping_the_search_does_not_hold_up_refine() {
+    let mut tab = Tab::with(hard_problem());
+    let model = Model::new(
+        [State::new("x", 0.0, "a")],
+        &["a", "b", "c", "d", "e", "f", "g"],
+        "x",
+        3000.0,
+    );
+    tab.act(Action::Model(Modelling::Adopt(Some(
+        model.coupling(Coupling::Sos1),
+    ))));
+    tab.act(Action::Toggle(Stoppable::Search));
+    tab.finish();
+    toggle(&mut tab, Extra::Refined);
+    assert!(!tab.turns(3));
 }
 
 #[test]

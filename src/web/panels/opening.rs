@@ -11,7 +11,7 @@ use crate::app::{Action, State};
 use crate::formats::table::check_size;
 use crate::problem::Error;
 use crate::web::markup::{button, button_with, find};
-use crate::web::widgets::Modal;
+use crate::web::widgets::{Modal, abandon_typing};
 use crate::web::{dom, events};
 
 /// The fields in which pasted text is just text.
@@ -76,12 +76,15 @@ fn hold_over(event: &DragEvent, is_over: bool) -> Option<DataTransfer> {
 /// only the name of the file.
 fn open_transfer(transfer: &DataTransfer) {
     let text = transfer.get_data("text/plain").unwrap_or_default();
-    match transfer.files().and_then(|files| files.get(0)) {
-        Some(file) if text.trim().is_empty() || !file.type_().starts_with("image/") => {
-            open_file(file)
+    let file = transfer.files().and_then(|files| files.get(0));
+    let file = file.filter(|file| text.trim().is_empty() || !file.type_().starts_with("image/"));
+    if file.is_some() || !text.trim().is_empty() {
+        // The preview takes the focus, which would confirm whatever is being typed.
+        abandon_typing();
+        match file {
+            Some(file) => open_file(file),
+            None => events::submit(pasted(text)),
         }
-        _ if text.trim().is_empty() => {}
-        _ => events::send(pasted(text)),
     }
 }
 
@@ -98,7 +101,7 @@ fn open_file(file: File) {
             name: file.name(),
             bytes,
         });
-        events::send(Action::Files(opened.unwrap_or_else(Files::Failed)));
+        events::submit(Action::Files(opened.unwrap_or_else(Files::Failed)));
     });
 }
 
