@@ -99,7 +99,7 @@ need_trunk() {
   local root="$CACHE/trunk-$TRUNK_VERSION"
   is_on_path trunk "$TRUNK_VERSION" && return
   [[ -x "$root/bin/trunk" ]] || from_conda "$root" "trunk=$TRUNK_VERSION" ||
-    from_source "$root" trunk "trunk@$TRUNK_VERSION" "about ten minutes on two cores"
+    from_source "$root" trunk "trunk@$TRUNK_VERSION" "about three minutes on two cores"
   adopt "$root" trunk
 }
 
