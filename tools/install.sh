@@ -196,3 +196,17 @@ need_chromium() {
 need_firefox() {
   need_browser FIREFOX firefox-esr firefox firefox-esr /Applications/Firefox.app/Contents/MacOS/firefox
 }
+
+# WebKitGTK has no headless mode, so it needs a display of its own. Neither exists on macOS, where
+# WEBKIT_DRIVER is left unset.
+need_webkit() {
+  local driver="${WEBKIT_DRIVER:-WebKitWebDriver}"
+  if ! { has "$driver" && has xvfb-run && has xauth; } && has apt-get; then
+    need_debian_packages webkit2gtk-driver xvfb xauth fonts-dejavu-core
+  fi
+  unset WEBKIT_DRIVER
+  if has "$driver" && has xvfb-run; then
+    WEBKIT_DRIVER="$(command -v "$driver")"
+    export WEBKIT_DRIVER
+  fi
+}

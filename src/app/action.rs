@@ -6,6 +6,7 @@ use super::jobs::Report;
 use super::state::{Dialog, Stoppable};
 use super::update::entry::Entry;
 use super::update::files::Files;
+use super::update::keeping::Keeping;
 use super::update::keyboard::PlotKey;
 use super::update::looks::Look;
 use super::update::modelling::Modelling;
@@ -25,10 +26,13 @@ pub enum Action {
     Undo,
     Redo,
     Pointer(Pointer),
+    /// What a slider does under the pointer with this id, provided that the pointer has hold of it.
+    Held(i32, Box<Action>),
     Key(PlotKey),
     Look(Look),
     Go(Go),
     Files(Files),
+    Keep(Keeping),
     Model(Modelling),
     Play(Play),
     /// Stops long work, or resumes it.
@@ -46,6 +50,9 @@ pub enum Action {
 impl Action {
     /// Whether it depends on the answers, which must then be of the work as it stands.
     pub(super) fn reads_answers(&self) -> bool {
+        if let Self::Held(_, action) = self {
+            return action.reads_answers();
+        }
         matches!(
             self,
             Self::Set(Setting::Unlimited(..) | Setting::Objective(_))

@@ -1,6 +1,6 @@
 //! What the state asks of the world. The web layer carries these out, and reports back with actions.
 
-use super::editing::Work;
+use super::keeping::Request;
 
 /// Tells one request from the next, so that a late reply to an earlier one is known for stale.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -10,10 +10,11 @@ pub struct Ticket(pub(super) u64);
 pub enum Effect {
     /// Puts this after the `#`, as a step for the Back button or in place of the present one.
     SetAddress { fragment: String, is_step: bool },
-    /// Keeps work that is too large for a link. A failure is reported as `Go::NotStored`.
-    Store { key: String, work: Work },
-    /// Looks for such work, and reports with `Go::Fetched`.
-    Fetch { key: String, ticket: Ticket },
+    /// Puts this to the library, and reports with `Keeping::Replied`.
+    Ask(Request),
+    /// Reports with `Keeping::Measured`, if the browser tells. With `persist`, it is also asked not
+    /// to clear the storage.
+    Measure { persist: bool },
     Download {
         name: String,
         media_type: &'static str,

@@ -5,7 +5,7 @@ use strum::EnumIter;
 use super::effect::{Effect, Figure, Ticket};
 use super::jobs::{Answers, Shown};
 use super::site::{Rival, Wanted};
-use crate::formats::{csv, to_json, to_lp};
+use crate::formats::{csv, lp, to_json};
 use crate::problem::{Error, Problem, Rounded};
 use crate::work::Task;
 
@@ -132,7 +132,7 @@ impl Export {
                 note: "For HiGHS, CPLEX or Gurobi",
                 file: "problem",
                 contents: Contents::OfProblem(|problem, _| {
-                    Task::new(|_| async move { to_lp(&problem) })
+                    Task::new(|meter| async move { lp::write(&problem, meter).await })
                 }),
             },
         })

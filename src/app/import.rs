@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::editing::Origin;
 use super::effect::Ticket;
 use crate::formats::table::{Layout, Plan};
 
@@ -14,4 +15,10 @@ pub struct Import {
     pub layout: Layout,
     /// `None` until the user has changed the guess.
     pub(super) plan: Option<Plan>,
+}
+
+impl Import {
+    pub(super) fn origin(&self) -> Origin {
+        Origin::new(true, Some(&self.name))
+    }
 }

@@ -17,9 +17,8 @@ pub struct App {
 }
 
 impl App {
-    /// `storage_key` is where this tab keeps work that is too large for a link.
-    pub fn new(site: Site, storage_key: String, clock: Clock) -> Self {
-        let state = State::new(site, storage_key);
+    pub fn new(site: Site, clock: Clock) -> Self {
+        let state = State::new(site);
         let jobs = Jobs::new(&state, &Budget::on(clock, TURN_MS));
         Self { state, jobs, clock }
     }

@@ -2,36 +2,19 @@
 
 use super::address::Address;
 use super::draft::Draft;
-use super::editing::{Document, Edit, History, Stroke, Work};
+use super::drag::{Drag, Holder};
+use super::editing::{Document, Edit, History, Origin, Work};
 use super::effect::Ticket;
 use super::export::Order;
 use super::import::Import;
+use super::keeping::{Journal, Keeper, Page};
 use super::link::Link;
+use super::recent::Recent;
 use super::share::Share;
 use super::site::{Site, Wanted};
 use super::view::{EXPLORER, View};
 use super::words;
-use super::zoom::Zoom;
 use crate::problem::{Error, Problem};
-
-/// What the pointer that is down is doing.
-#[derive(Debug)]
-pub enum Drag {
-    Draw(Box<Stroke>),
-    Corridor,
-    /// Painting the user's own schedule.
-    Paint {
-        control: usize,
-        on: bool,
-        last_cell: usize,
-    },
-    /// Panning, from this share of the view and this zoom.
-    Pan(f64, Zoom),
-    Chart,
-    CellSlider,
-    /// A slider that the browser looks after.
-    Slider,
-}
 
 /// A cell of a control.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -51,6 +34,7 @@ pub enum Message {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Dialog {
     Paste,
+    Recent,
     Preview,
     Export,
     Share,
@@ -85,7 +69,11 @@ pub struct State {
     pub openings: u64,
     pub(super) address: Address,
     /// A link whose work is being fetched from the browser's storage.
-    pub awaited: Option<(Ticket, Link)>,
+    pub awaited: Option<(Link, Option<Journal>)>,
+    pub keeper: Keeper,
+    pub recent: Recent,
+    /// What an embedded page has opened with.
+    pub(super) embedded: Option<(Document, View)>,
 
     pub message: Option<Message>,
     pub dialog: Option<Dialog>,
@@ -99,8 +87,7 @@ pub struct State {
     pub playing: Option<Ticket>,
     pub stopped: Vec<Stoppable>,
 
-    /// With the id of its pointer.
-    pub drag: Option<(i32, Drag)>,
+    pub drag: Option<(Holder, Drag)>,
     pub cursor: Option<Cursor>,
     pub hovered_limit: Option<u32>,
     pub hovered_node: Option<usize>,
@@ -108,13 +95,19 @@ pub struct State {
 }
 
 impl State {
-    pub(super) fn new(site: Site, storage_key: String) -> Self {
+    pub(super) fn new(site: Site) -> Self {
         let (document, view, fault) = site.opening(EXPLORER);
         let work = vec![(view.page.clone(), document.clone())];
+        let (mut address, mut keeper) = (Address::default(), Keeper::default());
+        address.assume(work.clone(), &view, None);
+        keeper.assume(work, None);
         Self {
             site,
-            history: History::new(document),
-            address: Address::new(work, view.clone(), storage_key),
+            history: History::new(document, Origin::default()),
+            address,
+            keeper,
+            recent: Recent::default(),
+            embedded: None,
             view,
             shelf: Vec::new(),
             openings: 0,
@@ -144,15 +137,35 @@ impl State {
         &self.document().problem
     }
 
-    /// The work on the page in view, and whatever has been changed on the others.
-    pub fn work(&self) -> Work {
+    /// The page in view, after any others on which something has been changed.
+    pub(super) fn pages(&self) -> Vec<Page<'_>> {
         let changed = self.shelf.iter().filter(|(_, history)| history.can_undo());
-        let pages = changed
-            .map(|(view, history)| (view, history))
-            .chain([(&self.view, &self.history)]);
-        pages
-            .map(|(view, history)| (view.page.clone(), history.present().clone()))
-            .collect()
+        let pages = changed.map(|(view, history)| (view.page.as_str(), history));
+        pages.chain([(&*self.view.page, &self.history)]).collect()
+    }
+
+    pub fn work(&self) -> Work {
+        let own = |(page, history): Page| (page.into(), history.present().clone());
+        self.pages().into_iter().map(own).collect()
+    }
+
+    /// That of the work on `page`.
+    pub fn lineage(&self, page: &str) -> Option<u64> {
+        let found = self.pages().into_iter().find(|(name, _)| *name == page);
+        found.map(|(_, history)| history.origin().lineage)
+    }
+
+    /// What Reset leads to.
+    pub(super) fn start(&self) -> (Document, View) {
+        let embedded = self.embedded.clone();
+        (embedded.filter(|(_, view)| view.page == self.view.page)).unwrap_or_else(|| {
+            let (document, view, _) = self.site.opening(&self.view.page);
+            (document, view)
+        })
+    }
+
+    pub(super) fn is_held_by(&self, id: i32) -> bool {
+        (self.drag.as_ref()).is_some_and(|(holder, _)| holder.id == id)
     }
 
     /// What the page in view has a place for.
@@ -199,22 +212,48 @@ impl State {
             self.history.end_gesture();
         }
         self.history.record(document);
+        self.forget_error();
+    }
+
+    fn forget_error(&mut self) {
         self.message
             .take_if(|message| matches!(message, Message::Error(_)));
     }
 
+    fn with_new_lineage(&mut self, origin: Origin) -> Origin {
+        let lineage = self.ticket().0;
+        Origin { lineage, ..origin }
+    }
+
     /// Shows other work, as a step that can be undone.
-    pub(super) fn open(&mut self, document: Document) {
+    pub(super) fn open(&mut self, document: Document, origin: Origin) {
         self.let_go();
-        self.record(document);
+        let origin = self.with_new_lineage(origin);
+        self.history.open(document, origin);
+        self.forget_error();
+        self.recent.opening = None;
         self.view.start_over();
         self.openings += 1;
     }
 
     /// Shows other work in the explorer.
-    pub(super) fn explore(&mut self, document: Document) {
+    pub(super) fn explore(&mut self, document: Document, origin: Origin) {
         self.go(EXPLORER);
-        self.open(document);
+        self.open(document, origin);
+    }
+
+    /// Puts what each page opens with in place of work of these lineages. Returns whether any was.
+    pub(super) fn close(&mut self, lineages: &[u64]) -> bool {
+        let pages = self.pages().into_iter();
+        let open = pages.filter(|(_, history)| lineages.contains(&history.origin().lineage));
+        let names: Vec<String> = open.map(|(page, _)| page.into()).collect();
+        let in_view = self.view.page.clone();
+        for page in &names {
+            self.go(page);
+            self.open(self.site.opening(page).0, Origin::default());
+        }
+        self.go(&in_view);
+        !names.is_empty()
     }
 
     /// Goes to another page. Each has its own work, and its own undo.
@@ -234,10 +273,10 @@ impl State {
     }
 
     /// Gives a page that is out of view its work from a link, unless it has newer work.
-    pub(super) fn shelve(&mut self, page: &str, document: Document) {
+    pub(super) fn shelve(&mut self, page: &str, document: Document, origin: Origin) {
         let (view, mut history) = self.take_from_shelf(page);
         if !history.can_undo() {
-            history.record(document);
+            history.open(document, self.with_new_lineage(origin));
             history.end_gesture();
         }
         self.shelf.push((view, history));
@@ -255,6 +294,7 @@ impl State {
         }
         let (document, view, fault) = self.site.opening(page);
         fault.inspect(|error| self.fail(error));
-        (view, History::new(document))
+        let origin = self.with_new_lineage(Origin::default());
+        (view, History::new(document, origin))
     }
 }

@@ -4,11 +4,14 @@ use super::editing::Tool;
 use super::zoom::Zoom;
 use crate::formats::data::choice;
 use crate::formats::link::{Parameters, scalar};
-use crate::problem::{Error, quoted};
+use crate::problem::{Error, quoted, within};
 use crate::rounding::Method;
 
 /// The name of the first page.
 pub const EXPLORER: &str = "explore";
+
+/// Several times as many as there are.
+const MOST_EMBEDDED: usize = 100;
 
 /// The paper's method, with as many nodes as fit in its memory.
 const ALGORITHM_1: Method = Method::BestFirst {
@@ -200,7 +203,8 @@ impl View {
             let names = text
                 .split(',')
                 .filter(|name| !matches!(*name, "" | "1" | "true"));
-            names.map(String::from).collect()
+            let names: Vec<String> = names.map(String::from).collect();
+            within("embed", names.len(), MOST_EMBEDDED, "panels").map(|()| names)
         };
         let step = |text: String| match text == "last" {
             true => Ok(usize::MAX),
@@ -211,7 +215,7 @@ impl View {
             .map(|text| scalar::<u32>("control", &text));
         Ok(Self {
             page: parameters.take("view").unwrap_or(view.page),
-            embed: parameters.take("embed").map(panels),
+            embed: parameters.take("embed").map(panels).transpose()?,
             is_projected: parameters.take_choice("projector", flags)?.unwrap_or(false),
             is_dark: parameters.take_choice("theme", [("light", false), ("dark", true)])?,
             method: parameters

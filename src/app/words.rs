@@ -2,6 +2,12 @@
 
 use crate::problem::{Error, Problem, Rule, grouped, number};
 
+/// The field in `www/templates.html` takes no more.
+const LONGEST_TITLE: usize = 100;
+/// Of a control, where the page speaks of it.
+const LONGEST_NAME: usize = 200;
+const MOST_RULES_LISTED: usize = 20;
+
 /// `value` to `digits` significant digits, with a true minus sign and commas between thousands.
 pub fn figure(value: f64, digits: i32) -> String {
     let size = value.abs();
@@ -54,6 +60,18 @@ pub fn shortened(text: &str) -> String {
         .take(28)
         .map(|c| if is_shown(c) { c } else { ' ' });
     kept.chain(text.chars().nth(28).map(|_| '…')).collect()
+}
+
+/// The same for the name of an entry in the list of recent work.
+pub fn title(text: &str) -> String {
+    let kept = text.trim().chars().take(LONGEST_TITLE);
+    kept.map(|c| if c.is_control() { ' ' } else { c }).collect()
+}
+
+/// The first `most` characters of `text`, and a mark if there are more.
+pub fn cut(text: &str, most: usize) -> String {
+    let mark = text.chars().nth(most).map(|_| '…');
+    text.chars().take(most).chain(mark).collect()
 }
 
 pub fn sentence(error: &Error) -> String {
@@ -114,7 +132,10 @@ pub fn control_name(problem: &Problem, k: usize) -> String {
         .as_ref()
         .filter(|name| !name.trim().is_empty());
     let kind = if problem.is_sos1() { "mode" } else { "control" };
-    name.cloned().unwrap_or_else(|| format!("{kind} {}", k + 1))
+    name.map_or_else(
+        || format!("{kind} {}", k + 1),
+        |name| cut(name, LONGEST_NAME),
+    )
 }
 
 /// `label`, followed by the name of control `k` if there are several.
@@ -171,6 +192,14 @@ pub fn rule(problem: &Problem, rule: Rule) -> String {
         Some(k) if spec.controls.len() > 1 => format!("{}: {text}", control_name(problem, k)),
         _ => text,
     }
+}
+
+/// A line for each of the first `rules`, as `line` makes it of the rule's words, and one for the rest.
+pub fn rules(problem: &Problem, rules: &[Rule], line: impl Fn(String) -> String) -> Vec<String> {
+    let (listed, rest) = rules.split_at(rules.len().min(MOST_RULES_LISTED));
+    let more = (!rest.is_empty()).then(|| format!("and {} more", grouped(rest.len())));
+    let lines = listed.iter().map(|&one| line(rule(problem, one)));
+    lines.chain(more).collect()
 }
 
 #[cfg(test)]

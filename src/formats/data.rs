@@ -3,8 +3,11 @@
 //! Unlike `serde_json::Value`, it keeps a million numbers in 8 MB, and it keeps NaN and repeated
 //! fields, so that they can be refused by name.
 
-use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
+use std::marker::PhantomData;
 
+use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+
+use super::census::{Census, Excess};
 use crate::problem::{Cause, Error, number, quoted};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -64,13 +67,27 @@ pub fn unknown(name: &str, known: &[&str]) -> Cause {
 
 impl<'de> Deserialize<'de> for Data {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(DataVisitor)
+        Counted(&mut Census::default()).deserialize(deserializer)
     }
 }
 
-struct DataVisitor;
+/// Reads one value, as part of all that the census has seen.
+struct Counted<'a>(&'a mut Census);
 
-impl<'de> Visitor<'de> for DataVisitor {
+fn refusal<E: de::Error>(excess: Excess) -> E {
+    E::custom(excess.at("it"))
+}
+
+impl<'de> DeserializeSeed<'de> for Counted<'_> {
+    type Value = Data;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Data, D::Error> {
+        self.0.items(1).map_err(refusal)?;
+        deserializer.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Counted<'_> {
     type Value = Data;
 
     fn expecting(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
@@ -102,12 +119,13 @@ impl<'de> Visitor<'de> for DataVisitor {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Data, A::Error> {
+        self.0.part().map_err(refusal)?;
         let mut numbers = Vec::new();
-        while let Some(item) = items.next_element()? {
+        while let Some(item) = items.next_element_seed(Counted(self.0))? {
             let Data::Number(value) = item else {
                 let mut list: Vec<Data> = numbers.into_iter().map(Data::Number).collect();
                 list.push(item);
-                while let Some(item) = items.next_element()? {
+                while let Some(item) = items.next_element_seed(Counted(self.0))? {
                     list.push(item);
                 }
                 return Ok(Data::List(list));
@@ -118,9 +136,11 @@ impl<'de> Visitor<'de> for DataVisitor {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Data, A::Error> {
+        self.0.part().map_err(refusal)?;
         let mut fields = Vec::new();
-        while let Some(field) = entries.next_entry()? {
+        while let Some(field) = entries.next_entry_seed(PhantomData, Counted(self.0))? {
             fields.push(field);
+            Census::fields(fields.len()).map_err(refusal)?;
         }
         Ok(Data::Record(fields))
     }

@@ -1,5 +1,6 @@
 //! Problems and results as text and files. `docs/formats.md` describes each format.
 
+pub(crate) mod census;
 #[cfg(any(test, feature = "web"))]
 pub(crate) mod csv;
 pub(crate) mod data;
@@ -7,7 +8,7 @@ pub(crate) mod deserializer;
 pub(crate) mod json;
 #[cfg(any(test, feature = "web"))]
 pub(crate) mod link;
-mod lp;
+pub(crate) mod lp;
 pub(crate) mod numbers;
 pub(crate) mod schema;
 pub(crate) mod table;

@@ -75,6 +75,17 @@ pub(super) fn report(problem: &Problem, schedule: &[&[bool]]) -> Report {
         .then(|| Modes::of(problem, schedule))
         .flatten();
 
+    // Windows may overlap, so their cells are counted once for all of them.
+    let on_before: Vec<Vec<u32>> = each()
+        .map(|(control, binary)| {
+            running_count(if control.fixed.is_empty() {
+                &[]
+            } else {
+                binary
+            })
+        })
+        .collect();
+
     let is_short =
         |least: Option<f64>, duration: f64| least.is_some_and(|d| duration < d - grid.slack());
     let is_over =
@@ -88,7 +99,9 @@ pub(super) fn report(problem: &Problem, schedule: &[&[bool]]) -> Report {
         Rule::TotalUp(k) => is_over(spec.controls[k].total_up, runs[k].on_time),
         Rule::Fixed(k, w) => {
             let window = spec.controls[k].fixed[w];
-            schedule[k][grid.cells_within(window.from, window.to)].contains(&!window.on)
+            let cells = grid.cells_within(window.from, window.to);
+            let on = on_before[k][cells.end] - on_before[k][cells.start];
+            on as usize != if window.on { cells.len() } else { 0 }
         }
         Rule::Coupling => modes.is_none(),
         Rule::MaxModeChanges => modes
@@ -112,6 +125,16 @@ pub(super) fn report(problem: &Problem, schedule: &[&[bool]]) -> Report {
         controls,
         violations: spec.rules().filter(is_broken).collect(),
     }
+}
+
+/// How many cells are on before each point.
+fn running_count(binary: &[bool]) -> Vec<u32> {
+    let mut count = 0;
+    let after = binary.iter().map(|&on| {
+        count += u32::from(on);
+        count
+    });
+    std::iter::once(0).chain(after).collect()
 }
 
 fn largest_deviation(grid: &Grid, relaxed: &[f64], binary: &[bool]) -> f64 {

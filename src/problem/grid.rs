@@ -1,5 +1,8 @@
 //! The time grid, and the two tolerances that are measured in its cells.
 
+use std::ops::Range;
+
+use super::control::Window;
 use super::error::{Error, number};
 use super::series::Series;
 
@@ -123,9 +126,25 @@ impl Grid {
     }
 
     /// The cells that start in `from..to`.
-    pub(crate) fn cells_within(&self, from: f64, to: f64) -> std::ops::Range<usize> {
+    pub(crate) fn cells_within(&self, from: f64, to: f64) -> Range<usize> {
         let starts = &self.points[..self.cells()];
         let first_from = |time: f64| starts.partition_point(|&start| start < time - self.slack());
         first_from(from)..first_from(to)
+    }
+
+    /// The cells that `windows` fix to `on`: sorted, and apart from each other.
+    pub(crate) fn cells_fixed(&self, windows: &[Window], on: bool) -> Vec<Range<usize>> {
+        let own = windows.iter().filter(|window| window.on == on);
+        let mut ranges = Vec::from_iter(own.map(|w| self.cells_within(w.from, w.to)));
+        ranges.retain(|range| !range.is_empty());
+        ranges.sort_unstable_by_key(|range| range.start);
+        ranges.dedup_by(|next, kept| {
+            let touches = next.start <= kept.end;
+            if touches {
+                kept.end = kept.end.max(next.end);
+            }
+            touches
+        });
+        ranges
     }
 }

@@ -31,5 +31,6 @@ pub(crate) use average::{SAME_POINT, average};
 pub(crate) use error::{grouped, number, quoted};
 pub(crate) use rule::{Owner, RuleKind, Value};
 pub(crate) use validate::{
-    MAX_CELLS, MAX_CONTROLS, MAX_VALUES, checked_values, is_relaxed_value, is_sum_of_modes, within,
+    MAX_CELLS, MAX_CONTROLS, MAX_NAME, MAX_TRANSITIONS, MAX_VALUES, MAX_WINDOWS, checked_values,
+    is_relaxed_value, is_sum_of_modes, within,
 };

@@ -4,6 +4,8 @@
 //! Code that has to know what a rule *means* matches on [`Rule`] with no catch-all arm, or takes a
 //! [`Control`] or a [`Spec`] apart with no `..`, and so stops compiling when a rule is added.
 
+use std::collections::HashSet;
+
 use strum::{EnumDiscriminants, EnumIter, IntoEnumIterator};
 
 use super::control::Control;
@@ -11,7 +13,7 @@ use super::coupling::Coupling;
 use super::spec::{Objective, Spec};
 
 /// One rule of a problem. The first number, where there is one, is the index of its control.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumDiscriminants)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, EnumDiscriminants)]
 #[strum_discriminants(name(RuleKind), vis(pub(crate)), derive(EnumIter))]
 #[non_exhaustive]
 pub enum Rule {
@@ -61,14 +63,15 @@ pub(crate) enum Owner {
 /// How to read and write a rule's value, given the index of a control if it belongs to one.
 type Get<T> = fn(&Spec, usize) -> T;
 type Set<T> = fn(&mut Spec, usize, T);
+type Retain = fn(&mut Spec, usize, &dyn Fn(usize) -> bool);
 
 pub(crate) enum Value {
     Count(Get<Option<u32>>, Set<Option<u32>>),
     /// In the units of time, and 0 or more.
     Duration(Get<Option<f64>>, Set<Option<f64>>),
     Flag(Get<bool>, Set<bool>),
-    /// Any other shape: how many such rules there are, and how to drop one of them.
-    Items(Get<usize>, Set<usize>),
+    /// Any other shape: how many such rules there are, and how to keep some by their indices.
+    Items(Get<usize>, Retain),
     /// Whether it holds. It says what the relaxed values mean, and so cannot be dropped.
     Fact(Get<bool>),
 }
@@ -136,7 +139,7 @@ impl RuleKind {
                 owner: Owner::Control,
                 value: Value::Items(
                     |spec, k| spec.controls[k].fixed.len(),
-                    |spec, k, i| _ = spec.controls[k].fixed.remove(i),
+                    |spec, k, is_kept| retain(&mut spec.controls[k].fixed, is_kept),
                 ),
                 rule: Rule::Fixed,
             },
@@ -163,7 +166,7 @@ impl RuleKind {
                 owner: Owner::Modes,
                 value: Value::Items(
                     |spec, _| spec.forbidden_transitions.len(),
-                    |spec, _, i| _ = spec.forbidden_transitions.remove(i),
+                    |spec, _, is_kept| retain(&mut spec.forbidden_transitions, is_kept),
                 ),
                 rule: |_, i| Rule::ForbiddenTransition(i),
             },
@@ -183,7 +186,11 @@ impl RuleKind {
                 owner: Owner::Problem,
                 value: Value::Items(
                     |spec, _| spec.objective.max_deviation().iter().count(),
-                    |spec, _, _| spec.objective = Objective::Deviation,
+                    |spec, _, is_kept| {
+                        if !is_kept(0) {
+                            spec.objective = Objective::Deviation;
+                        }
+                    },
                 ),
                 rule: |_, _| Rule::MaxDeviation,
             },
@@ -210,13 +217,15 @@ impl Declaration {
         }
     }
 
-    /// Drops rule `i` of this kind, unless it is a fact.
-    pub fn remove(&self, spec: &mut Spec, k: usize, i: usize) {
+    /// Keeps the rules of this kind whose index `is_kept`, and any that is a fact.
+    pub fn retain(&self, spec: &mut Spec, k: usize, is_kept: &dyn Fn(usize) -> bool) {
         match self.value {
+            _ if self.count(spec, k) == 0 => {}
+            Value::Items(_, retain) => retain(spec, k, is_kept),
+            _ if is_kept(0) => {}
             Value::Count(_, set) => set(spec, k, None),
             Value::Duration(_, set) => set(spec, k, None),
             Value::Flag(_, set) => set(spec, k, false),
-            Value::Items(_, remove) => remove(spec, k, i),
             Value::Fact(_) => {}
         }
     }
@@ -291,15 +300,16 @@ impl Spec {
 
     /// Drops every rule that can be dropped but those in `kept`.
     pub(crate) fn keep_rules(&mut self, kept: &[Rule]) {
+        let kept: HashSet<Rule> = kept.iter().copied().collect();
         for (declared, k) in self.declarations() {
-            // Backwards, so that removing from a list leaves the earlier indices as they are.
-            for i in (0..declared.count(self, k)).rev() {
-                if !kept.contains(&(declared.rule)(k, i)) {
-                    declared.remove(self, k, i);
-                }
-            }
+            declared.retain(self, k, &|i| kept.contains(&(declared.rule)(k, i)));
         }
     }
+}
+
+fn retain<T>(items: &mut Vec<T>, is_kept: &dyn Fn(usize) -> bool) {
+    let mut indices = 0..;
+    items.retain(|_| indices.next().is_some_and(is_kept));
 }
 
 /// A new field does not compile here until it is declared above, or listed as not a rule.

@@ -11,6 +11,12 @@ use super::spec::{Objective, Spec};
 pub(crate) const MAX_CELLS: usize = 1_000_000;
 pub(crate) const MAX_CONTROLS: usize = 32;
 pub(crate) const MAX_VALUES: usize = 4_000_000;
+/// Over all controls.
+pub(crate) const MAX_WINDOWS: usize = 100_000;
+/// Ten times the pairs that there are of the most modes.
+pub(crate) const MAX_TRANSITIONS: usize = 10_000;
+/// In characters.
+pub(crate) const MAX_NAME: usize = 100_000;
 
 /// How far outside [0, 1] a relaxed value may lie and still be clamped.
 pub(crate) const NOISE: f64 = 1e-5;
@@ -58,6 +64,7 @@ pub(super) fn shape(spec: &Spec) -> Result<usize, Error> {
             return Err(Error::malformed(place, how));
         }
     }
+    lists(spec)?;
     let values = cells * spec.controls.len();
     within("controls", values, MAX_VALUES, "values")?;
     match &spec.time {
@@ -71,6 +78,33 @@ pub(super) fn shape(spec: &Spec) -> Result<usize, Error> {
         }
         _ => Ok(cells),
     }
+}
+
+fn lists(spec: &Spec) -> Result<(), Error> {
+    let mut windows = 0;
+    for (k, control) in spec.controls.iter().enumerate() {
+        let name = control.name.as_ref().filter(|name| name.len() > MAX_NAME);
+        let characters = name.map_or(0, |name| name.chars().count());
+        within(
+            &format!("controls[{k}].name"),
+            characters,
+            MAX_NAME,
+            "characters",
+        )?;
+        let place = match windows {
+            0 => format!("controls[{k}].fixed"),
+            _ => format!("controls[{k}].fixed, with that of the controls before it,"),
+        };
+        windows += control.fixed.len();
+        within(&place, windows, MAX_WINDOWS, "windows")?;
+    }
+    let transitions = spec.forbidden_transitions.len();
+    within(
+        "forbiddenTransitions",
+        transitions,
+        MAX_TRANSITIONS,
+        "transitions",
+    )
 }
 
 /// Checks the relaxed values and clamps their noise.

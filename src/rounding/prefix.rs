@@ -33,12 +33,19 @@ pub struct Brancher {
     pub clock: Arc<Clock>,
     tracks: Vec<Track>,
     widest: i64,
+    /// For each mode, those that may not follow it, one bit each.
+    forbidden: Vec<u32>,
 }
 
 impl Brancher {
     pub fn new(problem: &Problem) -> Self {
         let clock = Arc::new(Clock::new(problem.grid()));
+        let mut forbidden = vec![0; problem.controls().len()];
+        for &(from, to) in &problem.spec().forbidden_transitions {
+            forbidden[from] |= 1 << to;
+        }
         Self {
+            forbidden,
             problem: problem.clone(),
             tracks: (0..problem.controls().len())
                 .map(|k| Track::new(problem, k, clock.clone()))
@@ -93,15 +100,12 @@ impl Brancher {
             eta = eta.max(self.tracks[k].deviation(before.depth as usize + 1, lane.on_time));
             switches += lane.switches;
         }
-        let change = (
-            before.values.trailing_zeros() as usize,
-            values.trailing_zeros() as usize,
-        );
+        let forbidden = self.forbidden.get(before.values.trailing_zeros() as usize);
         let is_allowed = eta <= self.widest
             && spec
                 .max_mode_changes
                 .is_none_or(|most| switches / 2 <= most)
-            && !spec.forbidden_transitions.contains(&change);
+            && forbidden.is_none_or(|modes| modes & values == 0);
         is_allowed.then_some(Prefix {
             eta,
             depth: before.depth + 1,

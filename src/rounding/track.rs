@@ -57,10 +57,7 @@ impl Track {
         } = &problem.controls()[k];
         let grid = problem.grid();
         let (integral, floor) = integrate(relaxed, &clock);
-        let barred = [false, true].map(|on| {
-            let windows = fixed.iter().filter(|window| window.on != on);
-            merged(windows.map(|w| grid.cells_within(w.from, w.to)).collect())
-        });
+        let barred = [true, false].map(|on| grid.cells_fixed(fixed, on));
         let total_up = total_up.map_or(WIDE_OPEN, |most| {
             clock.units(clock.ticks_in(most + grid.slack()))
         });
@@ -191,17 +188,4 @@ fn integrate(relaxed: &[f64], clock: &Clock) -> (Vec<i64>, i64) {
         sum
     }));
     (integral, floor)
-}
-
-fn merged(mut ranges: Vec<Range<usize>>) -> Vec<Range<usize>> {
-    ranges.retain(|range| !range.is_empty());
-    ranges.sort_unstable_by_key(|range| range.start);
-    ranges.dedup_by(|next, kept| {
-        let touches = next.start <= kept.end;
-        if touches {
-            kept.end = kept.end.max(next.end);
-        }
-        touches
-    });
-    ranges
 }

@@ -20,11 +20,7 @@ pub struct List(#[serde(with = "serde_wasm_bindgen::preserve")] JsValue);
 impl List {
     /// An array, which `JSON.stringify` can save.
     fn plain(numbers: &[f64]) -> Self {
-        Self(Array::from(&Self::typed(numbers).0).into())
-    }
-
-    pub fn typed(numbers: &[f64]) -> Self {
-        Self(Float64Array::from(numbers).into())
+        Self(Array::from(&Float64Array::from(numbers)).into())
     }
 }
 

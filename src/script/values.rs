@@ -2,17 +2,16 @@
 
 use std::fmt;
 
-use js_sys::{Array, ArrayBuffer, Float64Array, Function, Object, Reflect, Uint8Array};
+use js_sys::{Array, ArrayBuffer, Float64Array, Function, JsString, Object, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 
+use crate::formats::census::{Census, Excess};
 use crate::formats::data::Data;
 use crate::formats::table::check_size;
-use crate::problem::{Error, MAX_CELLS, MAX_VALUES, within};
+use crate::problem::Error;
 
 /// No input is nested deeper, so an object that contains itself is caught.
 const MOST_DEPTH: usize = 8;
-/// The values of a largest problem, with its times and rules.
-const MOST_ITEMS: usize = MAX_VALUES + 2 * MAX_CELLS;
 
 #[wasm_bindgen]
 extern "C" {
@@ -27,19 +26,20 @@ extern "C" {
 
 /// Reads a script's value, copying each list of numbers in one piece. `name` stands for it in errors.
 pub fn read(value: &JsValue, name: &str) -> Result<Data, Error> {
-    Reader::new(MOST_ITEMS).read(value, Place::Whole(name), 0)
+    Reader(Census::default()).read(value, Place::Whole(name), 0)
 }
 
 /// The same for what the page itself has stored, which may hold several problems.
 #[cfg(feature = "web")]
 pub fn read_stored(value: &JsValue) -> Result<Data, Error> {
-    Reader::new(usize::MAX).read(value, Place::Whole("The stored work"), 0)
+    Reader(Census::trusting()).read(value, Place::Whole("The stored work"), 0)
 }
 
 /// The contents of a file, from a `Uint8Array` or an `ArrayBuffer`, or text.
 pub fn bytes(value: &JsValue) -> Result<Vec<u8>, Error> {
-    if let Some(text) = value.as_string() {
-        return Ok(text.into_bytes());
+    if let Some(text) = value.dyn_ref::<JsString>() {
+        check_size(text.length() as usize)?;
+        return Ok(String::from(text).into_bytes());
     }
     let buffer = value
         .dyn_ref::<ArrayBuffer>()
@@ -73,16 +73,19 @@ impl fmt::Display for Place<'_> {
     }
 }
 
-struct Reader {
-    items: usize,
-    most: usize,
-}
-
-impl Reader {
-    fn new(most: usize) -> Self {
-        Self { items: 0, most }
+impl Place<'_> {
+    fn has(self) -> impl Fn(Excess) -> Error {
+        move |excess| excess.at(self.to_string())
     }
 
+    fn has_so_far(self) -> impl Fn(Excess) -> Error {
+        move |excess| excess.at(format!("The input up to {self}"))
+    }
+}
+
+struct Reader(Census);
+
+impl Reader {
     fn read(&mut self, value: &JsValue, place: Place, depth: usize) -> Result<Data, Error> {
         if let Some(number) = value.as_f64() {
             return Ok(Data::Number(number));
@@ -90,8 +93,9 @@ impl Reader {
             return Ok(Data::Null);
         } else if let Some(flag) = value.as_bool() {
             return Ok(Data::Flag(flag));
-        } else if let Some(text) = value.as_string() {
-            return Ok(Data::Text(text));
+        } else if let Some(text) = value.dyn_ref::<JsString>() {
+            self.0.text(text.length() as usize).map_err(place.has())?;
+            return Ok(Data::Text(text.into()));
         } else if !value.is_object() {
             let kind = value.js_typeof().as_string().unwrap_or_default();
             return Err(Error::invalid(
@@ -101,17 +105,20 @@ impl Reader {
             ));
         } else if depth > MOST_DEPTH {
             return Err(Error::malformed(place.to_string(), "is nested too deeply"));
-        } else if Array::is_array(value) || ArrayBuffer::is_view(value) {
+        }
+        self.0.part().map_err(place.has_so_far())?;
+        if Array::is_array(value) || ArrayBuffer::is_view(value) {
             return self.read_list(value, place, depth);
         }
-        let mut fields = Vec::new();
-        for key in Object::keys(value.unchecked_ref::<Object>()) {
+        let (keys, mut fields) = (Object::keys(value.unchecked_ref::<Object>()), Vec::new());
+        Census::fields(keys.length() as usize).map_err(place.has())?;
+        for key in keys {
             let name = key.as_string().unwrap_or_default();
             let (field, place) = (
                 Reflect::get(value, &key).unwrap_or_default(),
                 Place::Field(&place, &name),
             );
-            self.count(1, place)?;
+            self.0.field(name.len()).map_err(place.has_so_far())?;
             let data = self.read(&field, place, depth + 1)?;
             fields.push((name, data));
         }
@@ -124,39 +131,35 @@ impl Reader {
             return Err(Error::invalid(place.to_string(), "raw bytes", "a list"));
         };
         let length = length as usize;
-        if length > MAX_CELLS + 1 {
-            let cells = length - usize::from(matches!(place, Place::Field(_, "time")));
-            within(&place.to_string(), cells, MAX_CELLS, "cells")?;
-        }
-        self.count(length, place)?;
+        let name = if let Place::Field(_, name) = place {
+            name
+        } else {
+            ""
+        };
+        self.0.list(name, length).map_err(place.has())?;
+        self.0.items(length).map_err(place.has_so_far())?;
         if let Some(numbers) = list.dyn_ref::<Float64Array>() {
             return Ok(Data::Numbers(numbers.to_vec()));
         }
         if IS_FINITE.with(|is_finite| list.unchecked_ref::<NativeArray>().every(is_finite)) {
             return Ok(Data::Numbers(Float64Array::new(list).to_vec()));
         }
-        let item = |i: usize| {
-            let item = Reflect::get_u32(list, i as u32).unwrap_or_default();
-            self.read(&item, Place::Item(&place, i), depth + 1)
-        };
+        let must_be_numbers = self.0.must_be_numbers(length);
+        let item =
+            |i: usize| {
+                let item = Reflect::get_u32(list, i as u32).unwrap_or_default();
+                let place = Place::Item(&place, i);
+                match self.read(&item, place, depth + 1)? {
+                    data if must_be_numbers && !matches!(data, Data::Number(_)) => Err(
+                        Error::invalid(place.to_string(), data.described(), "a number"),
+                    ),
+                    data => Ok(data),
+                }
+            };
         (0..length)
             .map(item)
             .collect::<Result<_, _>>()
             .map(Data::List)
-    }
-
-    /// Refuses oversized input before it is copied.
-    fn count(&mut self, items: usize, place: Place) -> Result<(), Error> {
-        self.items += items;
-        if self.items > self.most {
-            within(
-                &format!("The input up to {place}"),
-                self.items,
-                MAX_VALUES,
-                "values",
-            )?;
-        }
-        Ok(())
     }
 }
 

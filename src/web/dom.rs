@@ -69,6 +69,7 @@ pub fn set_polite(element: &Element, is_read_out: bool) {
     );
 }
 
+/// A strict content security policy allows this, and refuses the `style` attribute.
 pub fn set_style(element: &HtmlElement, name: &str, value: &str) {
     _ = element.style().set_property(name, value);
 }
@@ -124,4 +125,13 @@ pub fn fragment() -> String {
 pub fn address() -> String {
     let href = window().location().href().unwrap_or_default();
     href.split('#').next().unwrap_or_default().into()
+}
+
+pub fn is_framed() -> bool {
+    (window().top().ok().flatten()).is_some_and(|top| top != window())
+}
+
+/// Whether the page stands in a frame that denies it an origin, and so any storage.
+pub fn is_sandboxed() -> bool {
+    is_framed() && window().origin() == "null"
 }

@@ -13,7 +13,8 @@ use crate::app::update::files::Files;
 use crate::app::{Action, Figure, Scene};
 use crate::problem::Error;
 
-/// A PNG has this many pixels to one of the figure's, which is enough for print.
+/// A PNG has this many pixels to one of the figure's, which is enough for print, unless a
+/// canvas cannot be so large.
 const PNG_RATIO: f64 = 3.0;
 /// The browser needs a file until it has begun to save it.
 const KEPT_MS: f64 = 60_000.0;
@@ -45,10 +46,9 @@ pub fn figure(name: String, which: Figure, is_png: bool, scene: Scene) {
         let canvas = Canvas::new(dom::create("canvas"));
         canvas.paint(&sheet);
         let encoded = Promise::new(&mut |resolve, _| _ = canvas.element.to_blob(&resolve));
-        save(
-            &name,
-            JsFuture::from(encoded).await.and_then(JsCast::dyn_into),
-        );
+        let blob = JsFuture::from(encoded).await.and_then(JsCast::dyn_into);
+        canvas.release();
+        save(&name, blob);
     });
 }
 

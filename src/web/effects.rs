@@ -3,10 +3,8 @@
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
-use super::{dom, download, events, storage};
-use crate::app::update::navigation::Go;
+use super::{dom, download, events, library};
 use crate::app::{Action, Effect, Scene};
-use crate::script::pace;
 
 /// Long enough for the next frame to have shown a panel.
 const REVEAL_MS: f64 = 80.0;
@@ -20,15 +18,8 @@ pub fn carry_out(effect: Effect, scene: Scene) {
                 false => history.replace_state_with_url(&JsValue::NULL, "", Some(&url)),
             });
         }
-        Effect::Store { key, work } => spawn_local(async move {
-            pace::pause().await;
-            if storage::put(&key, &work).await.is_none() {
-                events::send(Action::Go(Go::NotStored));
-            }
-        }),
-        Effect::Fetch { key, ticket } => spawn_local(async move {
-            events::send(Action::Go(Go::Fetched(ticket, storage::get(&key).await)));
-        }),
+        Effect::Ask(request) => spawn_local(library::ask(request)),
+        Effect::Measure { persist } => spawn_local(library::measure(persist)),
         Effect::Download {
             name,
             media_type,

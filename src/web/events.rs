@@ -43,10 +43,25 @@ pub fn hold(task: impl FnOnce()) {
 
 /// Calls `handler` for every such event, for as long as `target` lives. It may prevent defaults.
 pub fn listen<E: JsCast>(target: &EventTarget, name: &str, handler: impl Fn(E) + 'static) {
+    add_listener(target, name, false, handler);
+}
+
+/// The same on the event's way down, which also those take that do not bubble.
+pub fn capture<E: JsCast>(target: &EventTarget, name: &str, handler: impl Fn(E) + 'static) {
+    add_listener(target, name, true, handler);
+}
+
+fn add_listener<E: JsCast>(
+    target: &EventTarget,
+    name: &str,
+    is_capturing: bool,
+    handler: impl Fn(E) + 'static,
+) {
     let handler =
         Closure::<dyn Fn(Event)>::new(move |event: Event| handler(event.unchecked_into()));
     let options = AddEventListenerOptions::new();
     options.set_passive(false);
+    options.set_capture(is_capturing);
     _ = target.add_event_listener_with_callback_and_add_event_listener_options(
         name,
         handler.into_js_value().unchecked_ref(),

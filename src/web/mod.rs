@@ -5,6 +5,8 @@ mod dom;
 mod download;
 mod effects;
 mod events;
+mod journal;
+mod library;
 mod markup;
 mod panels;
 mod plots;

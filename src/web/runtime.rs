@@ -25,6 +25,7 @@ struct Runtime {
     on_frame: js_sys::Function,
     is_frame_due: Cell<bool>,
     needs_measuring: Cell<bool>,
+    needs_painting: Cell<bool>,
     /// Whether the last frame left its figures to the next.
     is_catching_up: Cell<bool>,
 }
@@ -47,6 +48,7 @@ pub fn start(app: App, screen: Screen, on_ready: fn()) {
             .unchecked_into(),
         is_frame_due: true.into(),
         needs_measuring: true.into(),
+        needs_painting: false.into(),
         is_catching_up: false.into(),
     };
     RUNTIME.with(|cell| _ = cell.set(runtime));
@@ -75,7 +77,15 @@ pub fn measure_again() {
     });
 }
 
-/// The same, and at once, or the browser would show the old picture stretched for a frame.
+/// The browser may have dropped what the canvases showed.
+pub fn repaint() {
+    with(|runtime| {
+        runtime.needs_painting.set(true);
+        runtime.ask_for_frame();
+    });
+}
+
+/// Measures again, and at once, or the browser would show the old picture stretched for a frame.
 pub fn fit_now() {
     measure_again();
     if !with(|runtime| runtime.is_catching_up.get()) {
@@ -129,6 +139,9 @@ impl Runtime {
         let scene = app.scene();
         if screen.arrange(scene) {
             self.needs_measuring.set(true);
+        }
+        if self.needs_painting.take() {
+            screen.forget_pictures();
         }
         let is_late = frame.is_spent() && !scene.is_pointer_down() && !self.is_catching_up.get();
         self.is_catching_up.set(is_late);

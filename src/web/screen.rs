@@ -108,6 +108,11 @@ impl Screen {
             .for_each(|panel| panel.draw(scene, frame));
     }
 
+    pub fn forget_pictures(&mut self) {
+        let canvases = self.panels.iter_mut().flat_map(|panel| panel.canvases());
+        canvases.for_each(|canvas| canvas.forget());
+    }
+
     pub fn write(&mut self, scene: Scene) {
         self.panels.iter_mut().for_each(|panel| panel.write(scene));
     }

@@ -12,6 +12,9 @@ use crate::formats::schema::ProblemFile;
 use crate::script::replies::{self, List, Reply, SolutionReply};
 use crate::script::{function, interface, pace, read_problem};
 
+/// How often `load` looks whether large work has been stored.
+const STORING_MS: f64 = 4.0;
+
 #[derive(Serialize)]
 struct Current {
     problem: ProblemFile<List>,
@@ -31,9 +34,13 @@ fn load(problem: JsValue, _: JsValue) -> Reply {
         loop {
             pace::pause().await;
             if runtime::draw_now() {
-                return Ok(JsValue::UNDEFINED);
+                break;
             }
         }
+        while runtime::look(|scene| scene.state.keeper.is_storing()) {
+            dom::sleep(STORING_MS).await;
+        }
+        Ok(JsValue::UNDEFINED)
     });
     Ok(drawn.into())
 }

@@ -4,8 +4,7 @@ use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
 use super::screen::Screen;
-use super::{dom, events, markup, runtime, script, window};
-use crate::app::update::navigation::Go;
+use super::{dom, events, journal, library, markup, runtime, script, window};
 use crate::app::{Action, App};
 use crate::script::pace;
 
@@ -16,18 +15,12 @@ pub fn start() {
         web_sys::console::error_1(&panic.to_string().into());
         _ = web_sys::Event::new("crash").map(|crash| dom::window().dispatch_event(&crash));
     }));
-    // Keys begin with the time, so that the storage can tell the oldest.
-    let storage_key = format!(
-        "{}-{}",
-        js_sys::Date::now() as u64,
-        (js_sys::Math::random() * 1e6) as u32
-    );
-    let app = App::new(markup::site(), storage_key, pace::now);
+    let app = App::new(markup::site(), pace::now);
     match Screen::new() {
         Ok(screen) => runtime::start(app, screen, || spawn_local(become_ready())),
         Err(missing) => wasm_bindgen::throw_str(&missing.to_string()),
     }
-    events::send(Action::Go(Go::Arrive(dom::fragment())));
+    events::send(Action::Go(journal::resumption()));
 }
 
 async fn become_ready() {
@@ -35,6 +28,8 @@ async fn become_ready() {
         events::send(Action::Recovered);
     }
     window::listen();
+    journal::listen();
+    library::listen();
     dom::set_flag(&dom::root(), "data-ready", true);
     // Nobody can use the page yet, so the first frame need not make way for input.
     while !runtime::draw_now() {}

@@ -19,13 +19,19 @@ pub fn listen() {
         key.shortcut()
             .filter(|_| dom::target(event, "[data-typing], dialog").is_none())
     });
-    for name in ["pointerup", "pointercancel"] {
-        events::listen(&document, name, |event: PointerEvent| {
-            events::submit(Action::Pointer(Pointer::Release {
-                id: event.pointer_id(),
-            }));
-        });
-    }
+    events::listen(&document, "pointerup", |event: PointerEvent| {
+        let id = event.pointer_id();
+        events::submit(Action::Pointer(Pointer::Release { id }));
+    });
+    events::listen(&document, "pointercancel", |event: PointerEvent| {
+        let id = event.pointer_id();
+        events::submit(Action::Pointer(Pointer::Cancel { id }));
+    });
+
+    // Chromium and Firefox tell a canvas that its picture has gone. WebKit does not.
+    events::capture(&document, "contextrestored", |_: Event| runtime::repaint());
+    events::listen(&document, "visibilitychange", |_: Event| runtime::repaint());
+    events::listen(&window, "pageshow", |_: Event| runtime::repaint());
 
     let on_resize = Closure::<dyn Fn()>::new(runtime::fit_now).into_js_value();
     if let Ok(observer) = ResizeObserver::new(on_resize.unchecked_ref()) {

@@ -10,7 +10,8 @@ import { quantile, row } from "./report.js";
 
 async function firstLoad(open) {
   const [times, dist] = [[], new URL("dist/", ROOT)];
-  const loaded = readdirSync(dist).filter((name) => name === "index.html" || name.startsWith("switchback-page"));
+  const page = readFileSync(new URL("index.html", dist), "utf8");
+  const loaded = readdirSync(dist).filter((name) => name === "index.html" || page.includes(`/${name}"`));
   const bytes = loaded.reduce((sum, name) => sum + gzipSync(readFileSync(new URL(name, dist))).length, 0);
   row("size, gzipped", bytes / 1000, { unit: "kB", target: 750 });
   for (let run = 0; run < 5; run++) {

@@ -1,11 +1,11 @@
 // Tests that each get a fresh page, and the things a user does on it.
 
 import assert from "node:assert/strict";
-import { mkdtempSync, readFileSync, readdirSync, rmSync, statSync } from "node:fs";
+import { mkdtempSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
-import { IS_FIREFOX, launch, ready, serve } from "./site.js";
+import { IS_FIREFOX, IS_WEBKIT, POLICY, launch, ready, serve } from "./site.js";
 
 export { measure, near } from "../node/support.js";
 
@@ -14,29 +14,38 @@ export const PHONE = { viewport: { width: 360, height: 740 }, deviceScaleFactor:
 export let site;
 let browser;
 const downloads = mkdtempSync(join(tmpdir(), "switchback-"));
-before(async () => ([site, browser] = await Promise.all([serve(), launch(downloads)])));
+before(async () => ([site, browser] = await Promise.all([serve({ "content-security-policy": POLICY }), launch(downloads)])));
 after(async () => {
   await browser.close();
   site.close();
   rmSync(downloads, { recursive: true, force: true });
 });
 
+/** Returns a list that gets every uncaught error, breach of the policy, and request that leaves the site. */
+function watch(context, allowErrors) {
+  const faults = [];
+  // Plain WebDriver tells of none of them.
+  if (IS_WEBKIT) return faults;
+  context.setDefaultTimeout(30_000);
+  context.on("weberror", (error) => allowErrors || faults.push(String(error.error())));
+  context.on("console", (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()));
+  context.on("request", (request) => {
+    const url = request.url();
+    if (url.startsWith("http") && !url.startsWith(site.url)) faults.push(`requested ${url}`);
+  });
+  return faults;
+}
+
 /**
- * A test on a ready page, unless `blank` is set. It fails on any uncaught error, and on any request
- * that leaves the site. Other options go to Playwright's context.
+ * A test on a ready page, unless `blank` is set, under the manual's content security policy. It fails
+ * on any fault that `watch` sees. Other options go to Playwright's context.
  */
 export function pageTest(name, ...rest) {
   const run = rest.pop();
   const { hash = "", blank, skip, allowErrors, ...options } = rest[0] ?? {};
   test(name, { skip, timeout: 300_000 + 300 * Number(process.env.ACTIONS ?? 0) }, async () => {
     const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ...options });
-    context.setDefaultTimeout(30_000);
-    const faults = [];
-    context.on("weberror", (error) => allowErrors || faults.push(String(error.error())));
-    context.on("request", (request) => {
-      const url = request.url();
-      if (url.startsWith("http") && !url.startsWith(site.url)) faults.push(`requested ${url}`);
-    });
+    const faults = watch(context, allowErrors);
     try {
       const page = await context.newPage();
       if (!blank) await page.goto(site.url + hash).then(() => ready(page));
@@ -96,18 +105,28 @@ export async function stroke(page, plot, path, { hold } = {}) {
   await frame(page);
 }
 
-/** The same with a finger. */
-export async function touch(page, plot, path) {
+/** The same with a finger. It ends with `end`, and rests for `restMs` before it moves. */
+export async function touch(page, plot, path, options) {
+  await touchAt(page, path.map(await placer(plot)), options);
+}
+
+/** The same along points of the viewport. */
+export async function touchAt(page, points, { end = "touchEnd", restMs = 0 } = {}) {
   const session = await page.context().newCDPSession(page);
-  for (const [i, [x, y]] of path.map(await placer(plot)).entries()) {
+  for (const [i, [x, y]] of points.entries()) {
     await session.send("Input.dispatchTouchEvent", { type: i ? "touchMove" : "touchStart", touchPoints: [{ x, y }] });
+    if (i === 0) await page.waitForTimeout(restMs);
   }
-  await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  await session.send("Input.dispatchTouchEvent", { type: end, touchPoints: [] });
   await frame(page);
 }
 
 /** Chooses a file by the Open button. */
 export async function openFile(page, contents, name = "data.csv") {
+  if (IS_WEBKIT) {
+    writeFileSync(join(downloads, name), contents);
+    return page.locator("#file").setInputFiles(join(downloads, name));
+  }
   const chooser = page.waitForEvent("filechooser");
   await button(page, "Open").click();
   await (await chooser).setFiles({ name, mimeType: "text/plain", buffer: Buffer.from(contents) });
@@ -118,9 +137,22 @@ export async function importFile(page, contents) {
   await button(page, "Use this data").click();
 }
 
+/** The file that `save` hands to the browser. WebKit would ask where to put it, which no driver can answer. */
+async function intercepted(page, save) {
+  await page.evaluate(() => {
+    window.saved = null;
+    URL.createObjectURL = (blob) => ((window.saved = blob), "#");
+    HTMLAnchorElement.prototype.click = () => {};
+  });
+  await save();
+  await page.waitForFunction(() => window.saved);
+  return Buffer.from(await page.evaluate(async () => [...new Uint8Array(await window.saved.arrayBuffer())]));
+}
+
 /** The contents of the file that an export button saves. */
 export async function exported(page, name) {
   await button(page, "Export").click();
+  if (IS_WEBKIT) return intercepted(page, () => button(page, name).click());
   if (!IS_FIREFOX) {
     const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
     return readFileSync(await download.path());
@@ -142,3 +174,18 @@ export async function reload(page) {
 }
 
 export const picture = (plot) => plot.evaluate((canvas) => canvas.toDataURL());
+
+/** Another tab of the same browser. */
+export async function visit(page, url) {
+  const other = await page.context().newPage();
+  await other.goto(url);
+  await ready(other);
+  return other;
+}
+
+/** Loads work that is too large for a link. Each `seed` gives other values. */
+export const loadLarge = (page, seed = 0, cells = 12_000) =>
+  page.evaluate(
+    ([seed, cells]) => switchback.load({ controls: [{ maxSwitches: 3, relaxed: new Float64Array(cells).map((_, i) => Math.abs(Math.sin(i + seed))) }] }),
+    [seed, cells],
+  );

@@ -1,11 +1,11 @@
-// The three users, from start to end. These run in Firefox too.
+// The three users, from start to end. These run in Firefox and WebKit too.
 
 import assert from "node:assert/strict";
 import {
-  button, choose, current, enter, exported, frame, importFile, labelled, near, pageTest, relaxed, reload, says, site,
+  button, choose, current, enter, exported, frame, importFile, labelled, loadLarge, near, pageTest, relaxed, reload, says, site,
   stroke, surface, text, unfold,
 } from "./harness.js";
-import { ROOT, ready, referenceFile } from "./site.js";
+import { IS_WEBKIT, ROOT, ready, referenceFile } from "./site.js";
 
 const link = (page, name) => page.getByRole("link", { name }).first().click();
 
@@ -85,4 +85,29 @@ pageTest("an engineer opens a table, draws over it, reloads, and saves the sched
   assert.equal(String(await exported(page, "Switching times as CSV")), "time,control,state\n0,pump,off\n60,pump,on\n");
   assert.match(String(await exported(page, "Figure as SVG")), /^<svg[^]*Optimal: 1 switch/);
   assert.equal(String((await exported(page, "Figure as PNG")).subarray(1, 4)), "PNG");
+});
+
+pageTest("an engineer edits large work, reloads at once, and finds it again under Recent", async (page) => {
+  await loadLarge(page);
+  await enter(page, "Most switches", 7);
+  await reload(page);
+  const { problem } = await current(page);
+  assert.deepEqual([problem.controls[0].relaxed.length, problem.controls[0].maxSwitches], [12_000, 7]);
+  await choose(page, "Example", "Ramp");
+  await button(page, "Recent").click();
+  await button(page, "Open Untitled").click();
+  await says(page, "#grid-note", "Δt = 1");
+  assert.deepEqual((await current(page)).problem, problem);
+});
+
+pageTest("a student uses a figure in a course platform's sandbox", { blank: true }, async (page) => {
+  const source = `./${IS_WEBKIT ? "?named" : ""}#embed=control,limit,result&q=0,1,0,1&maxSwitches=1`;
+  await page.goto(`${site.url}course?src=${encodeURIComponent(source)}`);
+  const figure = IS_WEBKIT ? await page.enterFrame().then(() => page) : page.frameLocator("iframe");
+  await says(figure, "#detail", "1 switch");
+  await labelled(figure, "Switch limit").press("ArrowRight");
+  await labelled(figure, "Switch limit").press("ArrowRight");
+  await says(figure, "#detail", "3 switches");
+  await button(figure, "Reset").click();
+  await says(figure, "#detail", "1 switch");
 });

@@ -1,19 +1,12 @@
-// The address bar, sharing, embedding, the single file, and coming back from a crash.
+// The address bar, sharing, embedding, and the single file.
 
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import {
-  button, choose, current, enter, frame, labelled, load, openFile, pageTest, relaxed, reload, says, site, stroke,
-  surface, text, unfold,
+  button, choose, current, enter, labelled, load, openFile, pageTest, relaxed, reload, says, site, stroke,
+  surface, unfold, visit,
 } from "./harness.js";
 import { ROOT, read, ready } from "./site.js";
-
-async function visit(page, url) {
-  const other = await page.context().newPage();
-  await other.goto(url);
-  await ready(other);
-  return other;
-}
 
 pageTest("reloading loses nothing, not even the detail under a coarse grid", async (page) => {
   await choose(page, "Example", "Heat pump");
@@ -65,31 +58,6 @@ pageTest("work too large for a link is kept in the browser, and Share offers the
   assert.deepEqual(await current(page), before);
 });
 
-pageTest("work that version 1 has stored opens whole, is stored again in that form, and only the latest 20 are kept", async (page) => {
-  const inStore = (task) =>
-    page.evaluate(async (task) => {
-      const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-      const database = await result(Object.assign(indexedDB.open("switchback", 1), { onupgradeneeded: (event) => event.target.result.createObjectStore("v1") }));
-      window.record ??= { explore: {
-        problem: { version: 1, controls: [{ name: "pump", minUp: 2, relaxed: new Float64Array(30_000).map((_, i) => Math.abs(Math.sin(i))) }] },
-        time: { from: 0, to: 60_000, cells: 30_000 },
-        spacing: "even",
-        source: { time: new Float64Array([0, 1, 60_000]), relaxed: [new Float64Array([0.25, 0.5])] },
-      } };
-      return result(new Function("store", `return ${task}`)(database.transaction("v1", "readwrite").objectStore("v1")));
-    }, task);
-  await inStore("Array.from({ length: 22 }, (_, i) => store.put(record, `10${10 + i}-1`)).pop()");
-  const record = await inStore("store.get('1031-1')");
-  await page.goto(`${site.url}#local=1031-1`);
-  await says(page, "#rule-count", "1 in use");
-  assert.deepEqual(await relaxed(page), [...record.explore.problem.controls[0].relaxed]);
-  await button(page, "Projector mode").click();
-  const key = page.url().split("local=")[1];
-  while (!(await inStore("store.getAllKeys()")).includes(key));
-  assert.deepEqual(await inStore(`store.get("${key}")`), record);
-  assert.deepEqual(await inStore("store.getAllKeys()"), [...Array.from({ length: 19 }, (_, i) => `10${13 + i}-1`), key]);
-});
-
 pageTest("Share gives a link, and a frame with the chosen panels", { permissions: ["clipboard-read", "clipboard-write"] }, async (page) => {
   await enter(page, "Most switches", 7);
   await button(page, "Share").click();
@@ -138,21 +106,4 @@ pageTest("links and saved files of version 1 open whole", async (page) => {
     await page.waitForFunction((name) => switchback.current().problem.controls[0].name === name, JSON.parse(saved).controls[0].name);
     assert.deepEqual((await current(page)).problem, JSON.parse(saved), name);
   }
-});
-
-pageTest("after a crash the page says so and comes back with the work", { allowErrors: true }, async (page) => {
-  await stroke(page, surface(page), [[0.5, 0.8], [0.9, 0.8]]);
-  const before = await current(page);
-  // The next frame ends as one does that hits a fault in the module.
-  await page.evaluate(() => {
-    const crash = () => {
-      throw new WebAssembly.RuntimeError("unreachable");
-    };
-    Object.defineProperty(document.getElementById("status"), "textContent", { get: crash });
-  });
-  await Promise.all([page.waitForEvent("load"), page.mouse.move(700, 200)]);
-  await ready(page);
-  await frame(page);
-  assert.match(await text(page, "#message-text"), /crashed and has restarted/);
-  assert.deepEqual(await current(page), before);
 });

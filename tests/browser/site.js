@@ -5,20 +5,36 @@ import { createServer } from "node:http";
 import { extname } from "node:path";
 import { chromium, firefox } from "playwright-core";
 import { ROOT } from "../node/support.js";
+import { launchWebKit } from "./webkit.js";
 
 export { ROOT, read, referenceFile } from "../node/support.js";
 
 export const IS_FIREFOX = process.env.TEST_IN === "firefox";
+export const IS_WEBKIT = process.env.TEST_IN === "webkit";
 const PREFIX = "/course/tools/";
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm" };
+const TYPES = { ".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".wasm": "application/wasm" };
+/** The content security policy that the manual gives. */
+export const POLICY = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self' data: blob:";
 
-/** Serves `dist/` on a free port of this machine, with the given extra headers. */
+/** The policy with the host named beside 'self', which in a sandbox means nothing to WebKit. */
+const named = (headers, request) => ({
+  "content-security-policy": headers["content-security-policy"].replaceAll("'self'", `'self' http://${request.headers.host}`),
+});
+
+/**
+ * Serves `dist/` on a free port of this machine, with the given extra headers. `course?src=…` is a
+ * page that embeds it in a sandbox, as a course platform would, and `?named` has the policy above.
+ */
 export async function serve(headers = {}) {
   const server = createServer((request, response) => {
-    const path = new URL(request.url, "http://localhost").pathname;
+    const { pathname: path, searchParams } = new URL(request.url, "http://localhost");
+    if (path === `${PREFIX}course`) {
+      const frame = `<iframe sandbox="allow-scripts" src="${searchParams.get("src")}" width="1200" height="700"></iframe>`;
+      return response.writeHead(200, { "content-type": "text/html" }).end(frame);
+    }
     const file = new URL(`dist/${path.slice(PREFIX.length) || "index.html"}`, ROOT);
     if (!path.startsWith(PREFIX) || !existsSync(file)) return response.writeHead(404).end();
-    response.writeHead(200, { "content-type": TYPES[extname(file.pathname)] ?? "text/plain", ...headers });
+    response.writeHead(200, { "content-type": TYPES[extname(file.pathname)] ?? "text/plain", ...headers, ...(searchParams.has("named") && named(headers, request)) });
     response.end(readFileSync(file));
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
@@ -30,10 +46,11 @@ export async function serve(headers = {}) {
 }
 
 /**
- * Chromium, or the installed Firefox over WebDriver BiDi if TEST_IN says so. Playwright is held at
- * 1.64, since 1.66 sends a command that Firefox ESR does not know.
+ * Chromium, or if TEST_IN says so, WebKit or the installed Firefox over WebDriver BiDi. Playwright is
+ * held at 1.64, since 1.66 sends a command that Firefox ESR does not know.
  */
 export function launch(downloadsPath) {
+  if (IS_WEBKIT) return launchWebKit();
   if (IS_FIREFOX) return firefox.launch({ channel: "moz-firefox", executablePath: process.env.FIREFOX, downloadsPath });
   const args = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
     "--disable-component-update", "--disable-sync"];

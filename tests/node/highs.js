@@ -10,3 +10,9 @@ export function solveLp(lp, seconds = 60) {
   const { Status, ObjectiveValue } = highs.solve(lp, options);
   return { status: Status.toLowerCase(), objective: ObjectiveValue };
 }
+
+/** The same as a user would run it, with the value of each variable. */
+export function solveWithDefaults(lp) {
+  const { Status, ObjectiveValue, Columns } = highs.solve(lp);
+  return { status: Status.toLowerCase(), objective: ObjectiveValue, value: (name) => Columns[name].Primal };
+}

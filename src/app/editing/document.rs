@@ -116,8 +116,10 @@ impl Document {
         }
     }
 
-    /// The number of relaxed values.
+    /// About how many numbers it holds.
     pub fn size(&self) -> usize {
-        self.problem.grid().cells() * self.problem.controls().len()
+        let controls = self.problem.controls();
+        let windows: usize = controls.iter().map(|control| control.fixed.len()).sum();
+        self.problem.grid().cells() * controls.len() + 3 * windows
     }
 }

@@ -11,6 +11,6 @@ mod with_model;
 
 pub use document::{Document, Source, Spacing, Work};
 pub use edit::Edit;
-pub use history::History;
+pub use history::{History, Origin};
 pub use regrid::{MOST_SLIDER_CELLS, cells_at, share_of};
 pub use stroke::{Point, Stroke, Tool};

@@ -7,7 +7,8 @@ use super::reader::Reader;
 use super::relaxer::Relaxer;
 use super::report::Report;
 use super::writer::Writer;
-use crate::app::state::{Drag, State, Stoppable};
+use crate::app::drag::Drag;
+use crate::app::state::{State, Stoppable};
 use crate::work::Budget;
 use crate::work::scheduler::Lent;
 

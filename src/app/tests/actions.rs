@@ -140,35 +140,6 @@ fn a_stroke_is_one_step_of_undo_and_one_change_of_address() {
 }
 
 #[test]
-fn a_second_finger_neither_draws_nor_ends_the_stroke_of_the_first() {
-    let mut tab = Tab::open("q=0.3,0.3");
-    let at = Spot {
-        along: 0.9,
-        value: 1.0,
-    };
-    tab.hold(Grip::Surface(0), &[(0.1, 0.0)]);
-    for event in [
-        Pointer::Press {
-            id: 2,
-            is_primary: false,
-            grip: Grip::Surface(0),
-            at,
-        },
-        Pointer::Move {
-            id: 2,
-            path: vec![at],
-        },
-        Pointer::Release { id: 2 },
-    ] {
-        tab.act(Action::Pointer(event));
-    }
-    assert_eq!(
-        (relaxed(&tab), tab.scene().is_pointer_down()),
-        (&[0.0, 0.3][..], true)
-    );
-}
-
-#[test]
 fn a_stroke_past_the_edge_of_a_zoomed_view_leaves_what_is_out_of_sight() {
     let mut tab = Tab::open("q=0,0,0,0,0,0,0,0,0,0&zoom=0.25,0.4");
     tab.drag(Grip::Surface(0), &[(0.5, 1.0), (-3.0, 1.0), (4.0, 1.0)]);

@@ -146,7 +146,7 @@ fn removing_a_mode_keeps_the_rules_between_the_others() {
 #[test]
 fn a_gesture_is_one_step_of_undo() {
     let start = example("fishing");
-    let mut history = History::new(start.clone());
+    let mut history = History::new(start.clone(), Origin::default());
     for limit in [5, 6] {
         history.record(after(&start, [Edit::Limit(0, Some(limit))]));
     }

@@ -1,4 +1,4 @@
-//! Importing, exporting, and the browser's storage.
+//! Importing and exporting.
 
 use strum::IntoEnumIterator;
 
@@ -154,15 +154,4 @@ fn a_saved_problem_needs_no_preview_unless_it_is_faulty_or_cancelled() {
         (tab.state().dialog, tab.problem().grid().cells()),
         (None, 1)
     );
-}
-
-#[test]
-fn large_work_comes_back_from_storage_and_a_failure_to_store_it_is_told() {
-    let mut tab = Tab::with(large_problem());
-    assert_eq!(tab.addresses, ["local=key"]);
-    assert_eq!(tab.reloaded().problem(), tab.problem());
-    tab.storage = None;
-    tab.enter(Field::Limit(0), "5");
-    assert!(tab.message().contains("the browser would not store it"));
-    assert!(tab.reloaded().message().contains("kept in another browser"));
 }

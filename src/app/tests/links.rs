@@ -170,9 +170,10 @@ fn a_link_within_the_page_keeps_the_theme_takes_its_own_view_and_leaves_a_way_ba
 fn the_address_catches_up_with_changes_that_come_faster_than_browsers_allow() {
     let mut tab = Tab::open("q=0.5");
     (0..=300).for_each(|limit| tab.send(Action::Edit(Edit::Limit(0, Some(limit)))));
-    assert!(tab.reloaded().problem().controls()[0].max_switches < Some(100));
-    assert!(tab.wait() && !tab.wait());
+    assert!(tab.beside(&tab.address()).problem().controls()[0].max_switches < Some(100));
     assert_eq!(tab.reloaded().problem(), tab.problem());
+    assert!(tab.wait() && !tab.wait());
+    assert_eq!(tab.beside(&tab.address()).problem(), tab.problem());
 }
 
 proptest! {

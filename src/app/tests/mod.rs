@@ -1,11 +1,14 @@
 //! The page's tests that need no browser.
 
 mod actions;
+mod browser;
 mod editing;
 mod files;
+mod keeping;
 mod lessons;
 mod links;
 mod long_work;
+mod pointers;
 mod random;
 mod rules;
 mod tab;

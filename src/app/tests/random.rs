@@ -8,6 +8,7 @@ use strum::IntoEnumIterator;
 use super::tab::{SITE, Tab, entry, seeded};
 use crate::app::Action;
 use crate::app::draft::Part;
+use crate::app::drag::Device;
 use crate::app::editing::examples::EXAMPLES;
 use crate::app::editing::{Edit, Spacing, Tool};
 use crate::app::export::Export;
@@ -144,6 +145,7 @@ impl Dice {
         Action::Pointer(match self.below(12) {
             0..3 => Pointer::Press {
                 id,
+                device: self.pick(&[Device::Mouse, Device::Pen, Device::Finger]),
                 is_primary: id == 1,
                 grip: self.pick(&grips),
                 at: self.spot(),
@@ -152,7 +154,9 @@ impl Dice {
                 id,
                 path: vec![self.spot(), self.spot()],
             },
-            6..8 => Pointer::Release { id },
+            6 => Pointer::Release { id },
+            7 if flag => Pointer::Release { id },
+            7 => Pointer::Cancel { id },
             8 => Pointer::OverTime {
                 control: flag.then_some(k),
                 along: self.spot().along,
@@ -250,7 +254,7 @@ impl Dice {
             ])),
             21 => Action::Close(self.pick(&[Dialog::Preview, Dialog::Equations, Dialog::Share])),
             22 => Action::Go(Go::Follow(format!("#view={}", self.pick(&SITE.pages).name))),
-            _ => Action::Go(Go::Carry),
+            _ => Action::Go(self.pick(&[Go::Carry, Go::Reset])),
         }
     }
 }
@@ -329,7 +333,7 @@ proptest! {
         tab.send(Action::Undo);
         tab.send(Action::Play(Play::Back));
         while tab.wait() {}
-        let (work, reloaded) = (tab.state().work(), tab.reloaded());
+        let (work, reloaded) = (tab.state().work(), tab.beside(&tab.address()));
         prop_assert_eq!(reloaded.state().document(), tab.state().document());
         prop_assert_eq!(&reloaded.state().view, &tab.state().view);
         if tab.state().history.can_undo() {

@@ -2,23 +2,26 @@
 //! whenever it is read, so that every run is the same.
 
 use std::cell::Cell;
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 use std::fs;
+use std::rc::Rc;
 use std::sync::LazyLock;
 
 use proptest::test_runner::{Config, RngSeed};
 
+use super::browser::Browser;
+use crate::app::drag::Device;
 use crate::app::effect::Timer;
-use crate::app::saved::Record;
+use crate::app::keeping::Request;
+use crate::app::parting::Parting;
 use crate::app::site::{Page, Site};
 use crate::app::state::Message;
 use crate::app::text::live::Live;
 use crate::app::update::entry::{Entry, Field};
+use crate::app::update::keeping::Keeping;
 use crate::app::update::navigation::Go;
 use crate::app::update::pointer::{Grip, Pointer, Spot};
 use crate::app::{Action, App, Effect, Scene, State, Typed};
-use crate::formats::json;
-use crate::formats::numbers::Numbers;
 use crate::problem::{Control, Coupling, Problem, Solution, Spec};
 use crate::work::Budget;
 use crate::work::scheduler::{Scheduler, TURN_MS};
@@ -114,31 +117,50 @@ pub struct Tab {
     scheduler: Scheduler,
     /// The fragment of each step of the browser's history.
     pub addresses: Vec<String>,
-    /// Records as JSON, or `None` for a browser that stores nothing.
-    pub storage: Option<HashMap<String, String>>,
+    pub browser: Rc<Browser>,
+    /// Whether a request to the library waits in `asked` until it is [answered](Self::answer).
+    pub is_slow: bool,
+    pub asked: Option<Request>,
+    pub requests_to_persist: usize,
     /// The name and the text of each.
     pub downloads: Vec<(String, String)>,
     timers: VecDeque<(f64, Timer)>,
 }
 
 impl Tab {
-    pub fn open(fragment: &str) -> Self {
+    pub fn start(browser: Rc<Browser>, fragment: &str, journal: Option<String>) -> Self {
         let mut tab = Self {
-            app: App::new(SITE.clone(), "key".into(), now),
+            app: App::new(SITE.clone(), now),
             scheduler: Scheduler::default(),
-            addresses: Vec::new(),
-            storage: Some(HashMap::new()),
+            addresses: vec![fragment.into()],
+            browser,
+            is_slow: false,
+            asked: None,
+            requests_to_persist: 0,
             downloads: Vec::new(),
             timers: VecDeque::new(),
         };
-        tab.visit(fragment);
+        tab.act(Action::Go(Go::Resume {
+            fragment: fragment.into(),
+            is_reload: journal.is_some(),
+            journal,
+        }));
         tab
+    }
+
+    /// In a browser of its own.
+    pub fn open(fragment: &str) -> Self {
+        Self::start(Rc::default(), fragment, None)
     }
 
     pub fn with(problem: Problem) -> Self {
         let mut tab = Self::open("");
-        tab.act(Action::Go(Go::Load(problem.into())));
+        tab.load(problem);
         tab
+    }
+
+    pub fn load(&mut self, problem: Problem) {
+        self.act(Action::Go(Go::Load(problem.into())));
     }
 
     pub fn visit(&mut self, fragment: &str) {
@@ -146,12 +168,35 @@ impl Tab {
         self.act(Action::Go(Go::Arrive(fragment.into())));
     }
 
-    /// Another tab of the same browser, at the same address.
+    pub fn address(&self) -> String {
+        self.addresses.last().unwrap().clone()
+    }
+
+    /// Another tab of the same browser.
+    pub fn beside(&self, fragment: &str) -> Self {
+        Self::start(self.browser.clone(), fragment, None)
+    }
+
+    pub fn parting(&self) -> Parting {
+        Parting::of(self.state(), self.address()).unwrap()
+    }
+
     pub fn reloaded(&self) -> Self {
-        let mut tab = Self::open("");
-        tab.storage = self.storage.clone();
-        tab.visit(self.addresses.last().unwrap());
-        tab
+        Self::start(
+            self.browser.clone(),
+            &self.address(),
+            Some(self.parting().journal),
+        )
+    }
+
+    /// Lets the library answer. Returns whether it had been asked.
+    pub fn answer(&mut self) -> bool {
+        let Some(request) = self.asked.take() else {
+            return false;
+        };
+        let reply = self.browser.answer(request);
+        self.send(Action::Keep(Keeping::Replied(reply)));
+        true
     }
 
     /// An action, with no frame after it.
@@ -182,6 +227,7 @@ impl Tab {
         let at = spots.next().unwrap();
         self.act(Action::Pointer(Pointer::Press {
             id: 1,
+            device: Device::Mouse,
             is_primary: true,
             grip,
             at,
@@ -267,19 +313,13 @@ impl Tab {
                 self.addresses.pop_if(|_| !is_step);
                 self.addresses.push(fragment);
             }
-            Effect::Store { key, work } => match &mut self.storage {
-                Some(storage) => {
-                    _ = storage.insert(key, json::print(&Record::of(&work, Numbers::of)))
+            Effect::Ask(request) => {
+                assert!(self.asked.replace(request).is_none());
+                if !self.is_slow {
+                    self.answer();
                 }
-                None => self.send(Action::Go(Go::NotStored)),
-            },
-            Effect::Fetch { key, ticket } => {
-                let record = self.storage.as_ref().and_then(|storage| storage.get(&key));
-                self.send(Action::Go(Go::Fetched(
-                    ticket,
-                    record.map(|text| json::parse(text)),
-                )));
             }
+            Effect::Measure { persist } => self.requests_to_persist += usize::from(persist),
             Effect::Download { name, text, .. } => self.downloads.push((name, text)),
             Effect::SaveFigure { name, .. } => self.downloads.push((name, String::new())),
             Effect::Wake(milliseconds, timer) => {

@@ -24,11 +24,9 @@ pub fn score(answers: &Answers) -> Option<Score> {
         own.eta.unwrap_or(0.0),
         own.controls.iter().map(|rounded| rounded.switches).sum(),
     );
-    let broken: Vec<String> = own
-        .violations
-        .iter()
-        .map(|&rule| format!("breaks the rule: {}", words::rule(problem, rule)))
-        .collect();
+    let broken = words::rules(problem, &own.violations, |rule| {
+        format!("breaks the rule: {rule}")
+    });
     let best = &answers.rounding.best.solution;
     let verdict = match best.eta.filter(|_| best.status == Status::Optimal) {
         _ if !answers.wanted.best => String::new(),

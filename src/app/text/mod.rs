@@ -5,5 +5,6 @@ pub mod live;
 pub mod model;
 pub mod paper;
 pub mod readout;
+pub mod recent;
 pub mod result;
 pub mod steps;

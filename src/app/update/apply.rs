@@ -1,7 +1,8 @@
 //! The one function that changes the state.
 
 use super::{
-    entry, files, keyboard, looks, modelling, navigation, player, pointer, reports, settings,
+    entry, files, keeping, keyboard, looks, modelling, navigation, player, pointer, reports,
+    settings,
 };
 use crate::app::action::Action;
 use crate::app::editing::History;
@@ -38,8 +39,9 @@ pub fn update(state: &mut State, action: Action, jobs: &Jobs, now: f64) -> Vec<E
     }
     if state.drag.is_none() && state.relaxing.is_none() && state.awaited.is_none() {
         state.history.end_gesture();
-        effects.extend(state.address.follow(state.work(), &state.view, now));
+        effects.extend(keeping::follow(state, now));
     }
+    effects.extend(state.keeper.next_request().map(Effect::Ask));
     effects
 }
 
@@ -57,9 +59,16 @@ fn apply(
         Action::Undo => travel(state, History::undo),
         Action::Redo => travel(state, History::redo),
         Action::Pointer(event) => pointer::apply(state, event)?,
+        Action::Held(id, action) if state.is_held_by(id) => {
+            apply(state, *action, jobs, now, effects)?
+        }
+        Action::Held(..) => {}
         Action::Key(key) => keyboard::apply(state, key)?,
         Action::Look(look) => effects.extend(looks::apply(state, look)),
-        Action::Go(go) => effects.extend(navigation::apply(state, go, jobs, now)?),
+        Action::Go(go) => navigation::apply(state, go, jobs, |state| {
+            effects.extend(keeping::follow(state, now))
+        })?,
+        Action::Keep(action) => effects.extend(keeping::apply(state, action)?),
         Action::Files(action) => effects.extend(files::apply(state, action, jobs)?),
         Action::Model(action) => effects.extend(modelling::apply(state, action)?),
         Action::Play(play) => effects.extend(player::apply(state, play, jobs.answers.steps())),

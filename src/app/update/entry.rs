@@ -1,7 +1,8 @@
 //! Text from a field, or from a slider that stands for one.
 
+use crate::app::drag::Drag;
 use crate::app::editing::{Edit, MOST_SLIDER_CELLS};
-use crate::app::state::{Drag, State};
+use crate::app::state::State;
 use crate::app::typed::Typed;
 use crate::app::words;
 use crate::problem::{Cause, Error, Objective, Previous, RuleKind, Value, grouped};

@@ -134,8 +134,11 @@ fn accept(state: &mut State, jobs: &Jobs) {
     else {
         return;
     };
+    let Some(import) = state.import.take() else {
+        return;
+    };
     state.show(None);
-    state.explore(Document::new(reading.problem.clone()));
+    state.explore(Document::new(reading.problem.clone()), import.origin());
     if let Some(origin) = &reading.origin {
         state.note(format!(
             "Time is in seconds from {origin}. Durations and η are in seconds too."

@@ -4,6 +4,7 @@
 pub(super) mod apply;
 pub mod entry;
 pub mod files;
+pub mod keeping;
 pub mod keyboard;
 pub mod looks;
 pub mod modelling;

@@ -1,8 +1,9 @@
 //! Mouse, pen and finger: drawing, dragging the corridor, picking a limit, panning and hovering.
 
+use crate::app::drag::{Device, Drag, Holder};
 use crate::app::editing::{Edit, Point, Stroke, cells_at};
 use crate::app::site::Rival;
-use crate::app::state::{Cursor, Drag, State};
+use crate::app::state::{Cursor, State};
 use crate::app::words;
 use crate::problem::Error;
 
@@ -33,6 +34,7 @@ pub enum Grip {
 pub enum Pointer {
     Press {
         id: i32,
+        device: Device,
         is_primary: bool,
         grip: Grip,
         at: Spot,
@@ -43,6 +45,10 @@ pub enum Pointer {
         path: Vec<Spot>,
     },
     Release {
+        id: i32,
+    },
+    /// The browser has taken the pointer for a scroll, or found it to be a palm.
+    Cancel {
         id: i32,
     },
     /// It is over this share of the time in view, on the plot of a control or of all.
@@ -59,20 +65,34 @@ pub enum Pointer {
 
 pub(super) fn apply(state: &mut State, event: Pointer) -> Result<(), Error> {
     match event {
-        // A second finger, or a palm, does not take over.
         Pointer::Press {
-            is_primary: false, ..
-        } if state.drag.is_some() => {}
-        Pointer::Press { id, grip, at, .. } => {
+            id,
+            device,
+            is_primary,
+            grip,
+            at,
+        } => {
+            match (state.drag.as_ref().map(|(holder, _)| holder.device), device) {
+                (None, _) => {}
+                // That was the hand that holds the pen.
+                (Some(Device::Finger), Device::Pen) => cancel(state),
+                (Some(Device::Pen | Device::Mouse), Device::Finger) => return Ok(()),
+                (Some(_), _) if !is_primary => return Ok(()),
+                // The last release has gone astray.
+                (Some(_), _) => {}
+            }
             state.let_go();
-            state.drag = take_hold(state, grip, at).map(|drag| (id, drag));
+            let view = state.view.clone().into();
+            state.drag = take_hold(state, grip, at).map(|drag| (Holder { id, device, view }, drag));
             // Taking hold of the corridor changes nothing until it is moved.
             if grip != Grip::Corridor {
                 follow(state, id, &[at])?;
             }
         }
         Pointer::Move { id, path } => follow(state, id, &path)?,
-        Pointer::Release { id } => _ = state.drag.take_if(|(pointer, _)| *pointer == id),
+        Pointer::Release { id } => _ = state.drag.take_if(|(holder, _)| holder.id == id),
+        Pointer::Cancel { id } if state.is_held_by(id) => cancel(state),
+        Pointer::Cancel { .. } => {}
         Pointer::OverTime { control, along } => {
             state.cursor = Some(Cursor {
                 control: control.unwrap_or(state.view.selected),
@@ -90,6 +110,14 @@ pub(super) fn apply(state: &mut State, event: Pointer) -> Result<(), Error> {
         }
     }
     Ok(())
+}
+
+/// Undoes all that the pointer that is down has done.
+fn cancel(state: &mut State) {
+    if let Some((holder, _)) = state.drag.take() {
+        state.history.cancel_gesture();
+        state.view = *holder.view;
+    }
 }
 
 /// Past the edge of a zoomed view, a stroke must not change what is out of sight.
@@ -146,7 +174,7 @@ fn follow(state: &mut State, id: i32, path: &[Spot]) -> Result<(), Error> {
         return Ok(());
     };
     // It is set aside meanwhile, since an edit ends any stroke but its own.
-    let Some((_, mut drag)) = state.drag.take_if(|(pointer, _)| *pointer == id) else {
+    let Some((holder, mut drag)) = state.drag.take_if(|(holder, _)| holder.id == id) else {
         return Ok(());
     };
     let outcome = match &mut drag {
@@ -178,6 +206,6 @@ fn follow(state: &mut State, id: i32, path: &[Spot]) -> Result<(), Error> {
         }
         Drag::Slider => Ok(()),
     };
-    state.drag = Some((id, drag));
+    state.drag = Some((holder, drag));
     outcome
 }

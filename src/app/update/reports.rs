@@ -27,13 +27,9 @@ pub(super) fn apply(state: &mut State, report: Report) -> Result<Option<Effect>,
             }
         }
         Report::Opened(ticket, problem) => {
-            if state
-                .import
-                .as_ref()
-                .is_some_and(|import| import.ticket == ticket)
-            {
+            if let Some(import) = state.import.take_if(|import| import.ticket == ticket) {
                 state.show(None);
-                state.explore(Document::new(*problem));
+                state.explore(Document::new(*problem), import.origin());
             }
         }
         Report::Written(ticket, text) => {

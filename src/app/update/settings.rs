@@ -1,7 +1,7 @@
 //! Menus, boxes and buttons whose change to the work depends on the rest of the state.
 
-use crate::app::editing::Edit;
 use crate::app::editing::examples::Example;
+use crate::app::editing::{Edit, Origin};
 use crate::app::jobs::Answers;
 use crate::app::state::State;
 use crate::app::words;
@@ -33,7 +33,7 @@ pub(super) fn apply(state: &mut State, setting: Setting, answers: &Answers) -> R
     let (grid, control) = (state.problem().grid(), &state.problem().controls()[k]);
     let edit = match setting {
         Setting::Example(example) => {
-            state.open(example.document());
+            state.open(example.document(), Origin::default());
             return Ok(());
         }
         Setting::AddControl => {

@@ -1,6 +1,7 @@
 //! The rows of one control. Cells count from 1, and cell 0 is the state before the horizon.
 
 use super::rows::{Rows, Term, constant, variable};
+use super::units::Units;
 use crate::problem::{Control, Grid, Problem};
 
 #[derive(Clone, Copy)]
@@ -9,11 +10,13 @@ pub struct ControlRows<'a> {
     grid: &'a Grid,
     number: usize,
     finish_last_run: bool,
+    units: Units,
 }
 
 impl<'a> ControlRows<'a> {
-    pub fn new(problem: &'a Problem, k: usize) -> Self {
+    pub fn new(problem: &'a Problem, k: usize, units: Units) -> Self {
         Self {
+            units,
             control: &problem.controls()[k],
             grid: problem.grid(),
             number: k + 1,
@@ -56,64 +59,80 @@ impl<'a> ControlRows<'a> {
         }
     }
 
-    fn define_sum(self, letter: &'static str, part: impl Fn(usize) -> Term, rows: &mut Rows) {
+    fn width(self, cell: usize) -> f64 {
+        self.grid.points()[cell] - self.grid.points()[cell - 1]
+    }
+
+    async fn define_sum(
+        self,
+        letter: &'static str,
+        part: &(dyn Fn(usize) -> Term + Sync),
+        rows: &mut Rows,
+    ) {
         for i in 1..=self.grid.cells() {
             rows.equal(
                 "sum",
                 [self.sum(letter, i), -self.sum(letter, i - 1), -part(i)],
                 0.0,
             );
+            rows.pause().await;
         }
     }
 
     /// The rows that a control has whatever its rules.
-    pub fn write(self, rows: &mut Rows) {
-        self.deviation(rows);
-        self.switching(rows);
+    pub async fn write(self, rows: &mut Rows) {
+        self.deviation(rows).await;
+        self.switching(rows).await;
         if self.control.min_up.or(self.control.min_down).is_some() {
-            self.define_sum("n", |i| self.switch(i), rows);
+            self.define_sum("n", &|i| self.switch(i), rows).await;
         }
     }
 
+    /// On the cells themselves, since each step of a running sum would add a solver's tolerance.
     pub fn total_up(self, most: f64, rows: &mut Rows) {
-        let total = self.sum("y", self.grid.cells());
-        rows.at_most("totalUp", [total], most + self.grid.slack());
+        let unit = self.units.total;
+        let total = (1..=self.grid.cells()).map(|i| self.on(i) * (self.width(i) / unit));
+        let most = most.min(2.0 * self.grid.horizon()) + self.grid.slack();
+        rows.at_most("totalUp", total, most / unit);
     }
 
-    pub fn window(self, index: usize, rows: &mut Rows) {
-        let window = self.control.fixed[index];
-        let within = self.grid.cells_within(window.from, window.to);
-        if !within.is_empty() {
-            let count = if window.on { within.len() as f64 } else { 0.0 };
-            rows.equal("fixed", within.map(|i| self.on(i + 1)), count);
+    pub async fn windows(self, rows: &mut Rows) {
+        for on in [true, false] {
+            for cells in self.grid.cells_fixed(&self.control.fixed, on) {
+                let count = if on { cells.len() as f64 } else { 0.0 };
+                rows.equal("fixed", cells.map(|i| self.on(i + 1)), count);
+                rows.pause().await;
+            }
         }
     }
 
     /// Inequalities (16).
-    fn deviation(self, rows: &mut Rows) {
-        let width = |i: usize| self.grid.points()[i] - self.grid.points()[i - 1];
-        self.define_sum("y", |i| self.on(i) * width(i), rows);
+    async fn deviation(self, rows: &mut Rows) {
+        let width = |i: usize| self.width(i) / self.units.time;
+        self.define_sum("y", &|i| self.on(i) * width(i), rows).await;
         let (mut asked, eta) = (0.0, variable("eta", 0, 0));
         for i in 1..=self.grid.cells() {
             asked += self.control.relaxed[i - 1] * width(i);
             rows.at_most("behind", [-self.sum("y", i), -eta], -asked);
             rows.at_most("ahead", [self.sum("y", i), -eta], asked);
+            rows.pause().await;
         }
     }
 
     /// Inequalities (14).
-    fn switching(self, rows: &mut Rows) {
+    async fn switching(self, rows: &mut Rows) {
         for i in self.first() + 1..=self.grid.cells() {
             let (before, now, switch) = (self.on(i - 1), self.on(i), self.switch(i));
             rows.at_most("switch", [before, -now, -switch], 0.0);
             rows.at_most("switch", [-before, now, -switch], 0.0);
             rows.at_most("switch", [-before, -now, switch], 0.0);
             rows.at_most("switch", [before, now, switch], 2.0);
+            rows.pause().await;
         }
     }
 
     /// Inequality (15a), and (15b) or (15c).
-    pub fn limit(self, most: u32, rows: &mut Rows) {
+    pub async fn limit(self, most: u32, rows: &mut Rows) {
         let (first, last) = (self.on(self.first()), self.on(self.grid.cells()));
         let ends = match most % 2 {
             0 => [first, -last, constant(0.0)],
@@ -121,6 +140,7 @@ impl<'a> ControlRows<'a> {
         };
         rows.at_most("limit", self.switches(), most.into());
         for sign in [1.0, -1.0] {
+            rows.pause().await;
             rows.at_most(
                 "parity",
                 self.switches().chain(ends.map(|end| end * sign)),
@@ -130,7 +150,7 @@ impl<'a> ControlRows<'a> {
     }
 
     /// A cell has the value `on` if a run of it began less than `least` before (Rajan and Takriti).
-    pub fn least_duration(self, on: bool, least: f64, rows: &mut Rows) {
+    pub async fn least_duration(self, on: bool, least: f64, rows: &mut Rows) {
         let least = least - self.grid.slack();
         let (points, cells) = (self.grid.points(), self.grid.cells());
         let (kind, sign) = if on {
@@ -156,13 +176,14 @@ impl<'a> ControlRows<'a> {
             if carried.is_some_and(|run| points[now] - points[0] + run.held_for < least) {
                 rows.at_most(kind, held, -1.0);
             }
+            rows.pause().await;
         }
     }
 
     /// Each stretch that is just too long has a cell that is off.
-    pub fn most_duration(self, most: f64, rows: &mut Rows) {
+    pub async fn most_duration(self, most: f64, rows: &mut Rows) {
         let (points, most) = (self.grid.points(), most + self.grid.slack());
-        self.define_sum("c", |i| self.on(i), rows);
+        self.define_sum("c", &|i| self.on(i), rows).await;
         for start in 0..self.grid.cells() {
             let carried = self.control.previous.filter(|run| run.on && start == 0);
             let age = carried.map_or(0.0, |run| run.held_for);
@@ -172,6 +193,7 @@ impl<'a> ControlRows<'a> {
                 let stretch = [self.sum("c", start + allowed + 1), -self.sum("c", start)];
                 rows.at_most("maxUp", stretch, allowed as f64);
             }
+            rows.pause().await;
         }
     }
 }

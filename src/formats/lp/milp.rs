@@ -1,27 +1,38 @@
 //! The objective, and the rows of each rule.
 
+use std::collections::BTreeSet;
+
 use super::control::ControlRows;
 use super::rows::{Rows, variable};
+use super::units::Units;
 use crate::problem::{Error, Objective, Problem, Rule, number, within};
+use crate::work::{Meter, Task};
 
 /// A value takes about 400 bytes of text.
 const MOST_VALUES: usize = 250_000;
 
+const TITLE: &str = "\\ Combinatorial integral approximation, written by Switchback.\n";
 const KEY: &str = "\
-\\ Combinatorial integral approximation, written by Switchback.
 \\ For control k and cell i, both counted from 1:
 \\   pk_i  is 1 if it is on            sk_i  is 1 if it switches as the cell begins
 \\   yk_i  its on-time so far          nk_i  its switches so far
 \\   ck_i  its on-cells so far         eta   the largest cumulative deviation
 ";
 
-/// Writes a MILP whose optimum is that of `problem`.
+/// Writes a MILP whose optimum is that of `problem`. Where its times are far from 1, the file counts
+/// in a power of ten of their unit, and its first lines say so.
 ///
 /// # Errors
 /// If the problem has more than 250,000 values.
 pub fn to_lp(problem: &Problem) -> Result<String, Error> {
+    let problem = problem.clone();
+    Task::new(|meter| async move { write(&problem, meter).await }).finish()
+}
+
+pub async fn write(problem: &Problem, meter: Meter) -> Result<String, Error> {
     let (spec, cells) = (problem.spec(), problem.grid().cells());
-    let controls = || (0..spec.controls.len()).map(|k| ControlRows::new(problem, k));
+    let units = Units::of(problem.grid(), spec.objective);
+    let controls = || (0..spec.controls.len()).map(|k| ControlRows::new(problem, k, units));
     within(
         "The LP file",
         cells * spec.controls.len(),
@@ -29,64 +40,86 @@ pub fn to_lp(problem: &Problem) -> Result<String, Error> {
         "values",
     )?;
 
-    let mut rows = Rows::new(KEY);
+    let mut rows = Rows::new([TITLE, &units.note(), KEY].concat(), meter);
     for (k, control) in spec.controls.iter().enumerate() {
         if let Some(name) = &control.name {
             rows.line(&format!("\\ Control {} is {}", k + 1, as_comment(name)));
         }
     }
+    let eta_cost = units.time / units.objective;
     let (eta_cost, switch_cost) = match spec.objective {
-        Objective::Deviation => (1.0, 0.0),
+        Objective::Deviation => (eta_cost, 0.0),
         Objective::Switches { .. } => (0.0, 1.0),
-        Objective::Weighted { switch_cost } => (1.0, switch_cost),
+        Objective::Weighted { switch_cost } => {
+            (eta_cost, (switch_cost / units.objective).min(f64::MAX))
+        }
     };
     let switches = controls().flat_map(|control| control.switches());
     let costs = switches.map(|switch| switch * switch_cost);
     rows.minimise(costs.chain([variable("eta", 0, 0) * eta_cost]));
 
-    controls().for_each(|control| control.write(&mut rows));
-    spec.rules()
-        .for_each(|rule| write_rule(problem, rule, &mut rows));
+    for control in controls() {
+        control.write(&mut rows).await;
+    }
+    for rule in Vec::from_iter(spec.rules()) {
+        write_rule(problem, units, rule, &mut rows).await;
+        rows.pause().await;
+    }
     rows.binaries(controls().flat_map(|control| (1..=cells).map(move |i| control.on(i))));
     Ok(rows.finish())
 }
 
-fn write_rule(problem: &Problem, rule: Rule, rows: &mut Rows) {
+async fn write_rule(problem: &Problem, units: Units, rule: Rule, rows: &mut Rows) {
     let (spec, cells) = (problem.spec(), 1..=problem.grid().cells());
-    let control = |k: usize| ControlRows::new(problem, k);
+    let control = |k: usize| ControlRows::new(problem, k, units);
     let controls = || (0..spec.controls.len()).map(control);
     let amount = rule.amount(spec).unwrap_or(0.0);
     match rule {
-        Rule::MaxSwitches(k) => control(k).limit(amount as u32, rows),
-        Rule::MinUp(k) => control(k).least_duration(true, amount, rows),
-        Rule::MinDown(k) => control(k).least_duration(false, amount, rows),
-        Rule::MaxUp(k) => control(k).most_duration(amount, rows),
+        Rule::MaxSwitches(k) => control(k).limit(amount as u32, rows).await,
+        Rule::MinUp(k) => control(k).least_duration(true, amount, rows).await,
+        Rule::MinDown(k) => control(k).least_duration(false, amount, rows).await,
+        Rule::MaxUp(k) => control(k).most_duration(amount, rows).await,
         Rule::TotalUp(k) => control(k).total_up(amount, rows),
-        Rule::Fixed(k, index) => control(k).window(index, rows),
+        // The first of a list stands for all of it, so that overlaps and repeats cost nothing.
+        Rule::Fixed(k, 0) => control(k).windows(rows).await,
+        Rule::Fixed(..) | Rule::ForbiddenTransition(1..) => {}
         Rule::Coupling => {
-            cells.for_each(|i| rows.equal("mode", controls().map(|control| control.on(i)), 1.0));
+            for i in cells {
+                rows.equal("mode", controls().map(|control| control.on(i)), 1.0);
+                rows.pause().await;
+            }
         }
         Rule::MaxModeChanges => {
             let switches = controls().flat_map(|control| control.switches());
             rows.at_most("changes", switches, 2.0 * amount);
         }
-        Rule::ForbiddenTransition(index) => {
-            let (from, to) = spec.forbidden_transitions[index];
-            for i in cells {
-                rows.at_most(
-                    "forbidden",
-                    [control(from).on(i - 1), control(to).on(i)],
-                    1.0,
-                );
+        // One mode is on at a time, so one row bars all that may not follow a mode.
+        Rule::ForbiddenTransition(0) => {
+            let pairs = BTreeSet::from_iter(spec.forbidden_transitions.iter().copied());
+            for pairs in Vec::from_iter(pairs).chunk_by(same_start) {
+                for i in cells.clone() {
+                    let next = pairs.iter().map(|&(_, to)| control(to).on(i));
+                    rows.at_most(
+                        "forbidden",
+                        next.chain([control(pairs[0].0).on(i - 1)]),
+                        1.0,
+                    );
+                    rows.pause().await;
+                }
             }
         }
         // It adds one row to those of each minimum.
         Rule::FinishLastRun => {}
         Rule::MaxDeviation => {
             let most = spec.objective.max_deviation().unwrap_or(0.0) + problem.grid().tie();
+            let most = most.min(2.0 * problem.grid().horizon()) / units.time;
             rows.bound(format!("0 <= eta <= {}", number(most)));
         }
     }
+}
+
+fn same_start(a: &(usize, usize), b: &(usize, usize)) -> bool {
+    a.0 == b.0
 }
 
 /// A name on one short line of ASCII, so that no reader can take any of it for the model.

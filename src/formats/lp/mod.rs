@@ -7,5 +7,9 @@
 mod control;
 mod milp;
 mod rows;
+mod units;
 
 pub use milp::to_lp;
+
+#[cfg(any(test, feature = "web"))]
+pub(crate) use milp::write;

@@ -1,10 +1,10 @@
 //! The syntax of an LP file.
 
-use std::collections::HashMap;
 use std::fmt::Write;
 use std::ops::{Mul, Neg};
 
 use crate::problem::number;
+use crate::work::Meter;
 
 /// Some readers take no more than 255 characters to a line.
 const TERMS_TO_A_LINE: usize = 6;
@@ -51,18 +51,29 @@ impl Neg for Term {
 pub struct Rows {
     text: String,
     /// The rows so far of each kind, which number the next.
-    counts: HashMap<&'static str, usize>,
+    counts: Vec<(&'static str, usize)>,
     /// They follow the last row.
     bounds: Vec<String>,
+    meter: Meter,
+    /// How much of the text the meter has been told of.
+    metered: usize,
 }
 
 impl Rows {
-    pub fn new(heading: &str) -> Self {
+    pub fn new(heading: String, meter: Meter) -> Self {
         Self {
-            text: heading.into(),
-            counts: HashMap::new(),
+            text: heading,
+            counts: Vec::new(),
             bounds: Vec::new(),
+            meter,
+            metered: 0,
         }
+    }
+
+    /// Ends the turn if enough has been written in it.
+    pub async fn pause(&mut self) {
+        let before = std::mem::replace(&mut self.metered, self.text.len());
+        self.meter.spend(1 + (self.metered - before) / 4).await;
     }
 
     pub fn line(&mut self, line: &str) {
@@ -116,12 +127,31 @@ impl Rows {
     }
 
     fn row(&mut self, kind: &'static str, terms: &[Term], relation: &str, side: f64) {
-        let count = self.counts.entry(kind).or_default();
-        *count += 1;
-        _ = write!(self.text, " {kind}_{count}:");
+        let known = self.counts.iter().rposition(|count| count.0 == kind);
+        let place = known.unwrap_or_else(|| {
+            self.counts.push((kind, 0));
+            self.counts.len() - 1
+        });
+        self.counts[place].1 += 1;
+        self.text.extend([" ", kind, "_"]);
+        self.whole(self.counts[place].1);
+        self.text.push(':');
         self.sum(terms);
-        // Adding zero turns −0 into 0.
-        _ = writeln!(self.text, " {relation} {}", number(side + 0.0));
+        self.text.extend([" ", relation, " "]);
+        self.amount(side);
+        self.text.push('\n');
+    }
+
+    /// Most of a file is whole numbers, and `write!` takes several times as long over them.
+    fn whole(&mut self, value: usize) {
+        self.text.push_str(itoa::Buffer::new().format(value));
+    }
+
+    fn amount(&mut self, value: f64) {
+        match value as u32 {
+            whole if f64::from(whole) == value => self.whole(whole as usize),
+            _ => self.text.push_str(&number(value)),
+        }
     }
 
     fn sum(&mut self, terms: &[Term]) {
@@ -142,18 +172,23 @@ impl Rows {
                 ""
             });
             if term.factor.abs() != 1.0 {
-                _ = write!(self.text, " {}", number(term.factor.abs()));
+                self.text.push(' ');
+                self.amount(term.factor.abs());
             }
             self.name(term);
         }
     }
 
     fn name(&mut self, term: Term) {
-        _ = match term.variable {
-            Some((letter, 0, _)) => write!(self.text, " {letter}"),
-            Some((letter, control, cell)) => write!(self.text, " {letter}{control}_{cell}"),
-            None => Ok(()),
+        let Some((letter, control, cell)) = term.variable else {
+            return;
         };
+        self.text.extend([" ", letter]);
+        if control > 0 {
+            self.whole(control);
+            self.text.push('_');
+            self.whole(cell);
+        }
     }
 }
 

@@ -7,7 +7,7 @@ use super::column::{self, Column, sample};
 use super::names::{self, Hint, hint};
 use super::shape::{self, Shape};
 use super::value::{self, Style};
-use super::{list, split};
+use super::{list, separator, split};
 use crate::problem::{Error, grouped, quoted, within};
 use crate::work::{Meter, Progress};
 
@@ -68,6 +68,7 @@ impl Table {
         meter: &Meter,
         progress: &Progress<f64>,
     ) -> Result<(), Error> {
+        split::check_lines(text, meter).await?;
         let mut separator = layout.separator;
         self.cells = match list::read(text, meter)
             .await?
@@ -76,7 +77,7 @@ impl Table {
             Some(cells) => cells,
             None => {
                 let (found, question) =
-                    separator.map_or_else(|| split::find_separator(text), |given| (given, None));
+                    separator.map_or_else(|| separator::find(text), |given| (given, None));
                 self.questions.extend(question);
                 separator = Some(found);
                 split::split(text, found, meter, |share| progress.set(share / 2.0)).await?

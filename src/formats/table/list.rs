@@ -8,6 +8,8 @@ use crate::work::Meter;
 
 /// NumPy fills lines of 75 characters. Much shorter ones in one pair of brackets are rows.
 const SHORT_LINE: usize = 45;
+/// An array opens within this many bytes of the start of its file.
+const OPENING: usize = 2000;
 
 type Row<'a> = Vec<(&'a str, Place)>;
 
@@ -65,16 +67,19 @@ fn scale(line: &str) -> Option<&str> {
 
 /// Where the brackets open, if they hold numbers and nothing but words stands around them.
 fn bracket_start(text: &str) -> Option<usize> {
+    // Only the start of a file is looked at, or each of a run of brackets would go through the rest.
+    let before = |most: usize| (0..=text.len().min(most)).rfind(|&end| text.is_char_boundary(end));
+    let (end, opening) = (before(OPENING)?, &text[..before(2 * OPENING)?]);
     let is_before_number = |&(at, _): &(usize, &str)| {
-        let inside = text[at..].trim_start_matches(['[', '(', ' ', '\n', '\t']);
-        let is_commented =
-            is_remark(&text[text[..at].rfind('\n').map_or(0, |end| end + 1)..at].replace('=', ""));
-        !is_commented
-            && (inside.starts_with(|c: char| c.is_ascii_digit() || "-+.".contains(c))
-                || inside.starts_with("np.")
-                || inside.starts_with("nan"))
+        let inside = opening[at..].trim_start_matches(['[', '(', ' ', '\n', '\t']);
+        let is_commented = || {
+            is_remark(&text[text[..at].rfind('\n').map_or(0, |end| end + 1)..at].replace('=', ""))
+        };
+        (inside.starts_with(|c: char| c.is_ascii_digit() || "-+.".contains(c))
+            || inside.starts_with("np.")
+            || inside.starts_with("nan"))
+            && !is_commented()
     };
-    let end = (0..=text.len().min(2000)).rfind(|&end| text.is_char_boundary(end))?;
     let (start, _) = text[..end]
         .match_indices(['[', '('])
         .find(is_before_number)?;

@@ -11,6 +11,7 @@ mod list;
 mod names;
 mod open;
 mod plan;
+mod separator;
 mod shape;
 mod split;
 mod timestamp;

@@ -1,21 +1,18 @@
-//! From lines to cells, and which character separates them.
+//! From lines to cells.
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
 use super::cells::Cells;
 use super::{timestamp, value};
-use crate::problem::{Error, MAX_CELLS, grouped, within};
-use crate::work::{Meter, Task};
+use crate::problem::{Error, MAX_CELLS, MAX_NAME, grouped, within};
+use crate::work::Meter;
 
-/// How much of a file is looked at to choose its separator.
-const SAMPLE_BYTES: usize = 1 << 16;
 /// A quoted cell with more lines than this is a quote that was never closed.
 const MOST_QUOTED_LINES: usize = 20;
 /// Titles, headers and footers beside the most rows that a problem may have.
 const SPARE_ROWS: usize = 1000;
-
-/// In the order of trial. A space stands for any run of blanks.
-const SEPARATORS: [char; 5] = ['\t', ';', '|', ',', ' '];
+/// Lines of any kind. Some programs leave an empty one after each row.
+const MOST_LINES: usize = 3 * MAX_CELLS;
 
 /// A comment, a ruled line, or what a prompt prints around an array.
 pub fn is_remark(line: &str) -> bool {
@@ -35,6 +32,16 @@ pub fn has_word(text: &str) -> bool {
         .any(|run| run.len() > 1 || !"eEdDfTZ".contains(run))
 }
 
+/// Refuses too many lines before any is split.
+pub async fn check_lines(text: &str, meter: &Meter) -> Result<(), Error> {
+    let mut lines = 0;
+    for block in text.as_bytes().chunks(1 << 16) {
+        lines += block.iter().filter(|&&byte| byte == b'\n').count();
+        meter.spend(block.len() / 32).await;
+    }
+    within("The file", lines, MOST_LINES, "lines")
+}
+
 /// Splits `text`, telling `report` what share of it is done.
 pub async fn split(
     text: &str,
@@ -50,13 +57,8 @@ pub async fn split(
         } else if line.trim() == "\"\"" {
             cells.push(line.trim());
         } else if line.contains('"') {
-            let unclosed = || {
-                Error::malformed(
-                    format!("Line {}", grouped(number)),
-                    "opens a quote that is never closed",
-                )
-            };
-            next = split_quoted(rest, separator, &mut reader, &mut cells).ok_or_else(unclosed)?;
+            let place = || format!("Line {}", grouped(number));
+            next = split_quoted(rest, separator, &mut reader, &mut cells, place, meter).await?;
             lines = rest[..rest.len() - next.len()].matches('\n').count();
         } else {
             let is_separator = |c: char| c == separator || separator == ' ' && c == '\t';
@@ -80,29 +82,34 @@ pub async fn split(
 }
 
 /// Adds the record at the start of `text`, and returns what follows it.
-fn split_quoted<'a>(
+async fn split_quoted<'a>(
     text: &'a str,
     separator: char,
     reader: &mut Reader,
     cells: &mut Cells,
-) -> Option<&'a str> {
-    let (mut read, mut cell, mut buffer) = (0, Vec::new(), [0; 256]);
+    place: impl Fn() -> String,
+    meter: &Meter,
+) -> Result<&'a str, Error> {
+    let unclosed = || Error::malformed(place(), "opens a quote that is never closed");
+    let (mut read, mut cell, mut buffer, mut lines) = (0, Vec::new(), [0; 256], 0);
     loop {
         let (result, taken, given) = reader.read_field(&text.as_bytes()[read..], &mut buffer);
         read += taken;
         cell.extend_from_slice(&buffer[..given]);
-        if cell.len() > 200
-            && cell
-                .iter()
-                .filter(|&&byte| byte == b'\n')
-                .take(MOST_QUOTED_LINES)
-                .count()
-                == MOST_QUOTED_LINES
-        {
-            return None;
+        lines += buffer[..given]
+            .iter()
+            .filter(|&&byte| byte == b'\n')
+            .count();
+        if cell.len() > 200 && lines >= MOST_QUOTED_LINES {
+            return Err(unclosed());
         }
+        meter.spend(3 + given / 8).await;
         match result {
-            ReadFieldResult::OutputFull if cell.len() < SAMPLE_BYTES => {}
+            ReadFieldResult::OutputFull if cell.len() <= MAX_NAME => {}
+            ReadFieldResult::OutputFull => {
+                let how = format!("has a cell past the limit of {} bytes", grouped(MAX_NAME));
+                return Err(Error::malformed(place(), how));
+            }
             ReadFieldResult::Field { record_end } => {
                 let unquoted = String::from_utf8_lossy(&cell);
                 let spaced = unquoted
@@ -110,12 +117,14 @@ fn split_quoted<'a>(
                     .strip_prefix('"')
                     .and_then(|inner| inner.strip_suffix('"'));
                 add(cells, spaced.unwrap_or(&unquoted), separator);
+                cells.check_size()?;
                 cell.clear();
+                lines = 0;
                 if record_end {
-                    return text.get(read..);
+                    return text.get(read..).ok_or_else(unclosed);
                 }
             }
-            _ => return None,
+            _ => return Err(unclosed()),
         }
     }
 }
@@ -145,99 +154,5 @@ fn add(cells: &mut Cells, cell: &str, separator: char) {
         _ if separator == ' ' && cell.is_empty() => {}
         Some(last) if is_suffix || is_time_of_date(last) => cells.append(&format!(" {cell}")),
         _ => cells.push(cell),
-    }
-}
-
-/// The separator of `text`, and a question if the text does not settle it.
-pub fn find_separator(text: &str) -> (char, Option<String>) {
-    let mut end = text.len().min(SAMPLE_BYTES);
-    while !text.is_char_boundary(end) {
-        end -= 1;
-    }
-    let whole_lines = &text[..text[..end].rfind('\n').unwrap_or(end)];
-    let is_read = |line: &&str| !is_remark(line) && !line.trim().is_empty();
-    let lines: Vec<&str> = whole_lines.lines().filter(is_read).take(200).collect();
-    let separator = SEPARATORS
-        .into_iter()
-        .find(|&separator| separator == ' ' || fits(&lines, separator));
-    match separator {
-        Some(',') => comma_or_decimal(&lines),
-        _ => (separator.unwrap_or(' '), None),
-    }
-}
-
-/// Whether `separator` parts most lines of values, and leaves no numbers run together.
-fn fits(lines: &[&str], separator: char) -> bool {
-    let (mut parted, mut spoilt) = (0, 0);
-    for line in lines
-        .iter()
-        .filter(|line| line.contains(|c: char| c.is_ascii_digit()))
-    {
-        let text = format!("{line}\n");
-        let cells = match line.contains(separator) {
-            true => Task::new(|meter| async move { split(&text, separator, &meter, |_| ()).await })
-                .finish()
-                .ok(),
-            false => None,
-        };
-        let is_run_on = |cell: &str| {
-            !has_word(cell) && cell.contains([' ', '\t', ';', ',']) && !value::is_value(cell)
-        };
-        let row = cells
-            .as_ref()
-            .filter(|cells| cells.len() == 1)
-            .map(|cells| cells.row(0));
-        if row.is_some_and(|mut row| row.clone().any(value::is_value) && !row.any(is_run_on)) {
-            parted += 1;
-        } else if !has_word(line) {
-            spoilt += 1;
-        }
-    }
-    parted > 0 && parted >= spoilt
-}
-
-/// A line such as "0,5" is two whole numbers, or one number with a decimal comma.
-fn comma_or_decimal(lines: &[&str]) -> (char, Option<String>) {
-    let start = lines
-        .iter()
-        .position(|line| !has_word(line))
-        .unwrap_or(lines.len());
-    let mut pairs = Vec::new();
-    for line in lines[start..]
-        .iter()
-        .filter(|line| !has_word(line))
-        .map(|line| line.trim())
-    {
-        let (whole, fraction) = line.split_once(',').unwrap_or((line, "0"));
-        match whole.parse::<i64>() {
-            Ok(whole)
-                if !fraction.is_empty()
-                    && !fraction.contains([',', '.', '"'])
-                    && !fraction.starts_with(' ') =>
-            {
-                pairs.push((whole, fraction));
-            }
-            _ => return (',', None),
-        }
-    }
-    let is_rising = pairs.len() >= 3 && pairs.is_sorted_by(|a, b| a.0 < b.0);
-    let is_past_one = pairs
-        .iter()
-        .any(|&(whole, fraction)| whole > 1 && !fraction.ends_with('%'));
-    let is_binary = pairs
-        .iter()
-        .all(|(_, fraction)| matches!(*fraction, "0" | "1"));
-    match start
-        .checked_sub(1)
-        .map(|header| lines[header].contains(','))
-    {
-        _ if pairs.is_empty() || is_rising => (',', None),
-        Some(true) if is_past_one || is_binary => (',', None),
-        None if is_binary && (is_past_one || pairs.contains(&(1, "1"))) => (',', None),
-        None if is_binary => {
-            let question = "Is a line such as 0,1 two columns, or one number with a decimal comma? It was read as two columns.";
-            (',', Some(question.into()))
-        }
-        _ => (' ', None),
     }
 }

@@ -3,6 +3,8 @@
 use super::timestamp;
 
 pub const DAY: f64 = 86_400.0;
+/// In bytes. The smallest double has room in it, written without an exponent.
+const LONGEST: usize = 1100;
 
 /// What a column has shown of how it writes its values.
 #[derive(Clone, Copy, Debug, Default)]
@@ -25,7 +27,9 @@ pub enum Value {
 }
 
 pub fn read(cell: &str, style: Style) -> Option<Value> {
-    if let Some(percent) = cell.strip_suffix('%') {
+    if cell.len() > LONGEST {
+        return None;
+    } else if let Some(percent) = cell.strip_suffix('%') {
         return number(percent.trim_end(), style).map(|value| Value::Percent(from_percent(value)));
     }
     let plain = number(cell, style).map(Value::Number);
@@ -69,7 +73,8 @@ pub fn from_percent(percent: f64) -> f64 {
 
 /// The decimal mark of a number, if the number alone tells it.
 pub fn decimal_mark(cell: &str) -> Option<char> {
-    let (at, mark) = cell.char_indices().rfind(|(_, c)| matches!(c, '.' | ','))?;
+    let marks = (cell.len() <= LONGEST).then(|| cell.char_indices());
+    let (at, mark) = marks?.rfind(|(_, c)| matches!(c, '.' | ','))?;
     let (whole, rest) = (cell[..at].trim_start_matches(['-', '+']), &cell[at + 1..]);
     let could_be_thousands = rest.len() == 3
         && rest.bytes().all(|b| b.is_ascii_digit())

@@ -1,8 +1,13 @@
 //! Why a problem has no schedule: a smallest set of its rules that no schedule meets.
 //!
-//! If all the rules conflict, dropping them one at a time, wherever the rest still do, leaves a set
-//! from which none can be spared. Then every smaller set is tried, unless there are too many of
-//! them. The coupling and the state before the horizon are facts, and always stay.
+//! If all the rules conflict, dropping them in turn, wherever the rest still do, leaves a set from
+//! which none can be spared. A block can be dropped exactly if its rules can be one by one, so blocks
+//! double while they can be and halve when not, and thousands of windows take few tests. Then every
+//! smaller set is tried, unless there are too many of them.
+//!
+//! The coupling and the state before the horizon are facts, and always stay.
+
+use std::ops::Range;
 
 use super::objectives::Exact;
 use crate::problem::{Problem, Rule};
@@ -10,13 +15,15 @@ use crate::work::Work;
 
 /// Smaller sets are only tried if there are at most this many of the next size down.
 const MOST_SUBSETS: f64 = 5000.0;
+/// Once this many rules are known to be needed, the others stay without a test.
+const MOST_NEEDED: usize = 200;
 
 #[derive(Debug)]
 enum Stage {
     /// Whether all the rules together conflict.
     Confirming,
-    /// Whether the rule at this place in the conflict can be spared.
-    Dropping(usize),
+    /// Whether the rules at these places in the conflict can be spared.
+    Dropping(Range<usize>),
     /// Whether the rules at these places in the whole list conflict.
     Choosing(Vec<usize>),
     Done,
@@ -79,7 +86,7 @@ impl Conflict {
             }
             let test = self.test.get_or_insert_with(|| {
                 let values = self.problem.grid().cells() * self.problem.controls().len();
-                work.spend((values / 8 + self.all.len() * kept.len() / 8) as u64);
+                work.spend((values / 8 + self.all.len() + kept.len()) as u64);
                 Exact::feasibility(&self.problem.loosened(|spec| spec.keep_rules(&kept)))
             });
             test.advance(work);
@@ -96,7 +103,9 @@ impl Conflict {
     fn candidate(&self) -> Option<Vec<Rule>> {
         match &self.stage {
             Stage::Confirming => Some(self.all.clone()),
-            Stage::Dropping(i) => Some([&self.conflict[..*i], &self.conflict[i + 1..]].concat()),
+            Stage::Dropping(block) => {
+                Some([&self.conflict[..block.start], &self.conflict[block.end..]].concat())
+            }
             Stage::Choosing(places) => Some(places.iter().map(|&i| self.all[i]).collect()),
             Stage::Done => None,
         }
@@ -105,22 +114,34 @@ impl Conflict {
     fn next_stage(&self, has_shrunk: bool) -> Stage {
         match &self.stage {
             Stage::Confirming if self.conflict.is_empty() => Stage::Done,
-            Stage::Confirming => Stage::Dropping(0),
-            Stage::Dropping(i) if i + usize::from(!has_shrunk) < self.conflict.len() => {
-                Stage::Dropping(i + usize::from(!has_shrunk))
-            }
+            Stage::Confirming => Stage::Dropping(0..1),
+            Stage::Dropping(block) => match block.len() {
+                size if has_shrunk => self.dropping(block.start, 2 * size),
+                1 => self.dropping(block.end, 1),
+                size => self.dropping(block.start, size / 2),
+            },
             Stage::Choosing(places) if !has_shrunk => next_subset(places, self.all.len()),
-            // Any set that holds a conflict is one, so it is enough to try one size down.
-            _ => {
-                let size = self.conflict.len().saturating_sub(1);
-                let ratio = |i: usize| (self.all.len() - i) as f64 / (i + 1) as f64;
-                let subsets: f64 = (0..size).map(ratio).product();
-                if size == 0 || subsets > MOST_SUBSETS {
-                    return Stage::Done;
-                }
-                Stage::Choosing((0..size).collect())
-            }
+            Stage::Choosing(_) | Stage::Done => self.choosing(),
         }
+    }
+
+    /// The rules before `start` are needed.
+    fn dropping(&self, start: usize, size: usize) -> Stage {
+        match start < self.conflict.len().min(MOST_NEEDED) {
+            true => Stage::Dropping(start..self.conflict.len().min(start + size)),
+            false => self.choosing(),
+        }
+    }
+
+    /// Any set that holds a conflict is one, so it is enough to try one size down.
+    fn choosing(&self) -> Stage {
+        let size = self.conflict.len().saturating_sub(1);
+        let ratio = |i: usize| (self.all.len() - i) as f64 / (i + 1) as f64;
+        let subsets: f64 = (0..size).map(ratio).product();
+        if size == 0 || size >= MOST_NEEDED || subsets > MOST_SUBSETS {
+            return Stage::Done;
+        }
+        Stage::Choosing((0..size).collect())
     }
 }
 

@@ -3,13 +3,12 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use web_sys::{Event, HtmlElement, PointerEvent};
+use web_sys::{HtmlElement, PointerEvent};
 
 use super::panel::{Built, Panel};
-use crate::app::state::Drag;
 use crate::app::update::looks::Look;
 use crate::app::update::pointer::Grip;
-use crate::app::{Action, Scene, State, Zoom, words};
+use crate::app::{Action, Scene, Zoom, words};
 use crate::web::markup::{button, find, within};
 use crate::web::plots::{Theme, deviation};
 use crate::web::widgets::{Canvas, Frame, Rows, Slider, Timed, pointing};
@@ -23,7 +22,6 @@ const GRIP: (f64, f64) = (9.0, 18.0);
 struct Corridor {
     /// The heights of its edges.
     edges: Cell<Option<[f64; 2]>>,
-    is_held: Cell<bool>,
 }
 
 impl Corridor {
@@ -60,13 +58,6 @@ pub fn build() -> Built {
         let (_, y) = pointing::position(&event, &own.get_bounding_client_rect());
         dom::set_flag(&own, "data-on-edge", hovered.has_edge_at(&event, y));
     });
-    // A finger scrolls the page from this plot, unless it has taken hold of an edge.
-    let touched = corridor.clone();
-    events::listen(&plot, "touchmove", move |event: Event| {
-        if touched.is_held.get() {
-            event.prevent_default();
-        }
-    });
     let pressed = corridor.clone();
     let grip = move |event: &PointerEvent, (_, y)| match pressed.has_edge_at(event, y) {
         true => Grip::Corridor,
@@ -100,12 +91,6 @@ pub fn build() -> Built {
 }
 
 impl Panel for Deviation {
-    fn respond(&mut self, state: &State) {
-        self.corridor
-            .is_held
-            .set(matches!(state.drag, Some((_, Drag::Corridor))));
-    }
-
     fn arrange(&mut self, scene: Scene) {
         let (problem, count) = (scene.problem(), scene.problem().controls().len());
         for (k, key) in self.legend.fit(count).iter().enumerate() {
@@ -128,10 +113,7 @@ impl Panel for Deviation {
             .for_each(|button| dom::set_flag(button, "disabled", zoom == Zoom::WHOLE));
         if zoom != Zoom::WHOLE {
             dom::set_style(&self.pan.input, "--span", &format!("{:.4}", zoom.span()));
-            dom::set_value(
-                &self.pan.input,
-                &format!("{:.4}", zoom.start() / (1.0 - zoom.span())),
-            );
+            (self.pan).set_value(format!("{:.4}", zoom.start() / (1.0 - zoom.span())));
         }
     }
 

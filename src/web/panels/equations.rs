@@ -1,6 +1,7 @@
 //! The dialog in which a model is written. Each keystroke is checked.
 
-use web_sys::{Event, HtmlElement};
+use wasm_bindgen::JsCast;
+use web_sys::{Event, HtmlElement, KeyboardEvent};
 
 use super::panel::{Built, Panel};
 use crate::app::draft::{Draft, Fault, Part};
@@ -65,9 +66,19 @@ pub fn build() -> Built {
     button("closeEquations", Action::Model(Modelling::Discard))?;
     button("addState", change(Change::AddState))?;
     let (form, note) = (find("#draft")?, find("#equation-fault")?);
-    events::listen(&form, "submit", |event: Event| {
-        event.prevent_default();
-        events::submit(Action::Model(Modelling::Apply));
+    // A sandboxed frame may not submit a form, so there is none.
+    let apply = find("#apply-model")?;
+    events::listen(&apply, "click", |_: Event| {
+        events::submit(Action::Model(Modelling::Apply))
+    });
+    let own = apply.clone();
+    events::listen(&form, "keydown", move |event: Event| {
+        let keys = event.dyn_ref::<KeyboardEvent>();
+        let is_enter = keys.is_some_and(|keys| keys.key() == "Enter" && !keys.is_composing());
+        if is_enter && dom::target(&event, "input").is_some() {
+            event.prevent_default();
+            own.click();
+        }
     });
     let states = Rows::new(find("#state-rows")?, "#state-row", |row, i| {
         let (remove, inputs) = (within(row, "button")?, several::<3>(row, "input")?);
@@ -97,7 +108,7 @@ pub fn build() -> Built {
             pieces: several(&note, "code > *")?,
             element: note,
         },
-        apply: find("#apply-model")?,
+        apply,
         shown: None,
     }))
 }

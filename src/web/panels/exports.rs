@@ -26,6 +26,7 @@ struct Exports {
 
 pub fn build() -> Built {
     button("export", Action::Files(Files::OfferExports))?;
+    dom::show(&*find("#export-framed")?, dom::is_sandboxed());
     let exports: Vec<Export> = Export::iter().collect();
     let rows = Rows::new(find("#offers")?, "#offer", move |row, i| {
         let export = exports[i];

@@ -19,6 +19,7 @@ mod paper;
 mod player;
 mod preview;
 mod readout;
+mod recent;
 mod result;
 mod rules;
 mod share;
@@ -54,6 +55,7 @@ pub const PANELS: &[panel::Build] = &[
     facets::build,
     readout::build,
     opening::build,
+    recent::build,
     exports::build,
     share::build,
     equations::build,

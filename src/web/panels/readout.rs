@@ -47,14 +47,15 @@ impl Panel for Readout {
         let points = scene.problem().grid().points();
         let [left, right] = [0, 1].map(|end| self.time.clamped(points[cursor.cell + end]));
         let width = (right - left).max(1.0);
-        // The wider the cell, the lighter its shade.
-        let style = format!(
-            "left: {left:.1}px; width: {width:.1}px; opacity: {:.0}%",
-            7.0 + 40.0 / width
-        );
-        self.lines
-            .iter()
-            .for_each(|line| dom::set_attribute(line, "style", &style));
+        let style = [
+            ("left", format!("{left:.1}px")),
+            ("width", format!("{width:.1}px")),
+            // The wider the cell, the lighter its shade.
+            ("opacity", format!("{:.0}%", 7.0 + 40.0 / width)),
+        ];
+        for line in &self.lines {
+            (style.iter()).for_each(|(name, value)| dom::set_style(line, name, value));
+        }
         dom::set_text(&self.text, &text);
         if cursor.is_keyed {
             dom::set_text(

@@ -56,11 +56,8 @@ impl Panel for Answer {
         dom::set_text(&self.detail, &detail);
         dom::set_text(&self.status, status);
         dom::set_text(&self.effort, &result::effort(answers));
-        let rules = rounding
-            .conflict
-            .iter()
-            .map(|&rule| words::rule(&answers.problem, rule));
-        self.conflict.show(&rules.collect::<Vec<_>>());
+        let rules = words::rules(&answers.problem, &rounding.conflict, |rule| rule);
+        self.conflict.show(&rules);
 
         let (text, share) = result::gap(answers);
         let is_open = matches!(

@@ -3,15 +3,17 @@
 //! There is one of each panel. The explorer is their home, and any other page borrows those that
 //! its `data-slot` elements name, so a lesson's figure is the explorer's own.
 
-use web_sys::{Element, HtmlElement};
+use web_sys::{Element, HtmlElement, Node};
 
 use super::panel::{Built, Panel};
-use crate::app::Scene;
 use crate::app::site::listed_panels;
 use crate::app::text::live::{Live, Reading};
+use crate::app::update::navigation::Go;
 use crate::app::view::View;
-use crate::web::dom;
+use crate::app::{Action, Scene};
 use crate::web::markup::{find, within};
+use crate::web::widgets::Rows;
+use crate::web::{dom, events};
 
 struct Stage {
     /// Each with its name.
@@ -46,6 +48,13 @@ pub fn build() -> Built {
         (name, panel, mark)
     };
     let frame = find("#embedded")?;
+    for figure in dom::find_all(&dom::root(), ".stage") {
+        let mut footer = Rows::new(figure, "#reset", |row, _| {
+            events::on_click(&*within(row, "button")?, Action::Go(Go::Reset));
+            Ok(())
+        })?;
+        footer.fit(1);
+    }
     Ok(Box::new(Stage {
         pages: named(&dom::root(), "data-page"),
         panels: named(&dom::root(), "data-panel")
@@ -115,9 +124,10 @@ impl Stage {
             }
         }
         for (names, slot) in named(shown, "data-slot") {
+            let reset = within(&slot, ":scope > .reset").ok().map(Node::from);
             for wanted in names.split_whitespace() {
                 let panels = self.panels.iter().filter(|(name, ..)| name == wanted);
-                panels.for_each(|(_, panel, _)| _ = slot.append_child(panel));
+                panels.for_each(|(_, panel, _)| _ = slot.insert_before(panel, reset.as_ref()));
             }
         }
         let values = named(shown, "data-value").into_iter();

@@ -1,12 +1,15 @@
 //! The fixed windows of the selected control, by their times.
 
+use web_sys::HtmlElement;
+
 use super::panel::{Built, Panel};
 use crate::app::update::entry::Field;
 use crate::app::update::settings::Setting;
 use crate::app::{Action, Scene};
-use crate::web::events;
+use crate::problem::grouped;
 use crate::web::markup::{button, find, several, within};
 use crate::web::widgets::{Input, Menu, Rows};
+use crate::web::{dom, events};
 
 /// A script can fix thousands of windows. They are all painted, but not all listed.
 const MOST_LISTED: usize = 100;
@@ -17,7 +20,10 @@ struct Row {
     to: Input,
 }
 
-struct Windows(Rows<Row>);
+struct Windows {
+    rows: Rows<Row>,
+    rest: HtmlElement,
+}
 
 pub fn build() -> Built {
     button("addWindow", Action::Set(Setting::AddWindow))?;
@@ -35,14 +41,22 @@ pub fn build() -> Built {
             to: Input::new(to, Field::WindowTo(i)),
         })
     })?;
-    Ok(Box::new(Windows(rows)))
+    Ok(Box::new(Windows {
+        rows,
+        rest: find("#windows-rest")?,
+    }))
 }
 
 impl Panel for Windows {
     fn arrange(&mut self, scene: Scene) {
         let windows = &scene.problem().controls()[scene.state.view.selected].fixed;
+        let rest = match windows.len().saturating_sub(MOST_LISTED) {
+            0 => String::new(),
+            rest => format!("And {} more, which the plot shows.", grouped(rest)),
+        };
+        dom::set_text(&self.rest, &rest);
         for (row, window) in self
-            .0
+            .rows
             .fit(windows.len().min(MOST_LISTED))
             .iter()
             .zip(windows)

@@ -56,16 +56,18 @@ fn draw_windows(
 ) {
     let (grid, colour) = (answers.problem.grid(), sheet.theme.rule);
     for (on, y, text) in [(true, ys.0, "fixed on"), (false, ys.1, "fixed off")] {
-        let windows = answers.problem.controls()[k]
-            .fixed
-            .iter()
-            .filter(|w| w.on == on);
+        let windows = &answers.problem.controls()[k].fixed;
         let position = |point: usize| timeline.scale.clamped(grid.points()[point]);
-        let spans: Vec<(f64, f64)> = windows
-            .map(|window| grid.cells_within(window.from, window.to))
+        let mut spans: Vec<(f64, f64)> = (grid.cells_fixed(windows, on).into_iter())
             .map(|cells| (position(cells.start), position(cells.end)))
             .filter(|span| span.0 < span.1)
             .collect();
+        // A gap of less than half a pixel would not show.
+        spans.dedup_by(|next, kept| {
+            let touches = next.0 - kept.1 < 0.5;
+            kept.1 = if touches { next.1 } else { kept.1 };
+            touches
+        });
         sheet.bars(spans.clone(), ys, faded(colour, 0.16));
         sheet.level(spans.clone(), y, colour, 4.0);
         for (from, to) in spans {

@@ -6,6 +6,12 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, HtmlElement};
 
 use crate::web::plots::{FINE, Sheet, Theme};
 
+/// The most pixels that WebKit gives a canvas on iOS (`maxCanvasArea` in its `CanvasBase.cpp`; newer
+/// releases allow four times as many). Past that it draws nothing.
+const LARGEST_AREA: f64 = 4096.0 * 4096.0;
+/// WebKit's limit on a side of a canvas's surface on iOS (`IOSurface::maximumSize`).
+const LONGEST_SIDE: f64 = 8192.0;
+
 pub struct Canvas {
     pub element: HtmlCanvasElement,
     /// In CSS pixels, as of the last call to [`measure`](Self::measure).
@@ -47,8 +53,23 @@ impl Canvas {
         }
     }
 
+    /// Makes the next [`show`](Self::show) paint, whatever the canvas has shown before.
+    pub fn forget(&mut self) {
+        self.shown = None;
+    }
+
+    /// Gives its pixels back, of which iOS allows a page only so many.
+    pub fn release(self) {
+        self.element.set_width(0);
+    }
+
+    /// A sheet that would be too large for a phone gets fewer pixels.
     pub fn paint(&self, sheet: &Sheet) -> Option<()> {
-        let (canvas, ratio) = (&self.element, sheet.theme.ratio);
+        // With room for each side to be rounded up.
+        let (across, down) = (sheet.width + 1.0, sheet.height + 1.0);
+        let most = (LARGEST_AREA / (across * down)).sqrt();
+        let ratio = (sheet.theme.ratio.min(most)).min(LONGEST_SIDE / across.max(down));
+        let canvas = &self.element;
         let [width, height] = [sheet.width, sheet.height].map(|css| (css * ratio).round() as u32);
         if (canvas.width(), canvas.height()) != (width, height) {
             canvas.set_width(width);

@@ -1,10 +1,8 @@
-//! Text fields, sliders, boxes and menus.
+//! Text fields, boxes and menus.
 
-use web_sys::{Event, HtmlElement, PointerEvent};
+use web_sys::{Event, HtmlElement};
 
-use super::pointing;
 use crate::app::update::entry::{Entry, Field};
-use crate::app::update::pointer::{Grip, Spot};
 use crate::app::{Action, Typed, words};
 use crate::web::markup::{self, Found};
 use crate::web::{dom, events};
@@ -43,7 +41,7 @@ impl Input {
     }
 }
 
-fn entry(element: &HtmlElement, field: Field) -> Action {
+pub(super) fn entry(element: &HtmlElement, field: Field) -> Action {
     let caption = || {
         element
             .parent_element()?
@@ -68,61 +66,6 @@ pub fn abandon_typing() {
     for field in dom::find_all(&dom::root(), "[data-typing]") {
         dom::set_flag(&field, TYPING, false);
         dom::set_value(&field, "");
-    }
-}
-
-/// It acts as it moves.
-pub struct Slider {
-    pub input: HtmlElement,
-    track: HtmlElement,
-}
-
-impl Slider {
-    pub fn new(input: HtmlElement, action: impl Fn(f64) -> Action + 'static) -> Found<Self> {
-        let own = input.clone();
-        Self::with_grip(input, Grip::Slider, move || {
-            action(dom::input(&own).value_as_number())
-        })
-    }
-
-    /// A slider that stands for a field.
-    pub fn for_field(input: HtmlElement, field: Field, grip: Grip) -> Found<Self> {
-        let own = input.clone();
-        Self::with_grip(input, grip, move || entry(&own, field))
-    }
-
-    fn with_grip(
-        input: HtmlElement,
-        grip: Grip,
-        action: impl Fn() -> Action + 'static,
-    ) -> Found<Self> {
-        events::listen(&input, "input", move |_: Event| events::submit(action()));
-        let own = input.clone();
-        let locate = move |(x, _)| {
-            let (width, thumb) = (
-                f64::from(own.client_width()),
-                f64::from(own.client_height()),
-            );
-            Spot {
-                along: (x - thumb / 2.0) / (width - thumb).max(1.0),
-                value: 0.0,
-            }
-        };
-        pointing::drag(&input, locate, move |_: &PointerEvent, _| grip);
-        Ok(Self {
-            track: markup::around(&input)?,
-            input,
-        })
-    }
-
-    /// The thumb is drawn by the style sheet, at `share` of the track.
-    pub fn show(&self, value: impl ToString, share: f64) {
-        dom::set_value(&self.input, &value.to_string());
-        dom::set_attribute(
-            &self.track,
-            "style",
-            &format!("--at: {:.4}", share.clamp(0.0, 1.0)),
-        );
     }
 }
 

@@ -2,13 +2,16 @@
 
 mod canvas;
 mod fields;
+mod finger;
 mod modal;
 pub mod pointing;
 mod rows;
+mod slider;
 mod timed;
 
 pub use canvas::Canvas;
-pub use fields::{Check, Input, Menu, Slider, abandon_typing, add_option, on_choice};
+pub use fields::{Check, Input, Menu, abandon_typing, add_option, on_choice};
 pub use modal::Modal;
 pub use rows::{List, Rows};
+pub use slider::Slider;
 pub use timed::{Frame, Timed};

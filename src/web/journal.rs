@@ -1,0 +1,60 @@
+//! Writes the tab's journal as it is left, and reads it as the page starts.
+
+use js_sys::Reflect;
+use web_sys::{Event, Storage};
+
+use super::{dom, events, runtime};
+use crate::app::parting::Parting;
+use crate::app::update::navigation::Go;
+
+/// Frames share their tab's session storage, and the journal says which address it is for.
+const KEY: &str = "switchback-journal";
+
+fn session() -> Option<Storage> {
+    dom::window().session_storage().ok()?
+}
+
+/// Where the page starts.
+pub fn resumption() -> Go {
+    Go::Resume {
+        fragment: dom::fragment(),
+        journal: session().and_then(|session| session.get_item(KEY).ok()?),
+        is_reload: !dom::is_framed() && navigation_type().as_deref() == Some("reload"),
+    }
+}
+
+fn navigation_type() -> Option<String> {
+    let entries = dom::window()
+        .performance()?
+        .get_entries_by_type("navigation");
+    Reflect::get(&entries.get(0), &"type".into())
+        .ok()?
+        .as_string()
+}
+
+/// Call this once the journal's address has been opened.
+pub fn listen() {
+    discard();
+    events::listen(&dom::window(), "beforeunload", |event: Event| {
+        if !write() {
+            event.prevent_default();
+        }
+        // That was a trial, since the user may stay.
+        discard();
+    });
+    events::listen(&dom::window(), "pagehide", |_: Event| _ = write());
+    events::listen(&dom::window(), "pageshow", |_: Event| discard());
+}
+
+fn discard() {
+    session().inspect(|session| _ = session.remove_item(KEY));
+}
+
+/// Returns whether a reload would lose nothing.
+fn write() -> bool {
+    let Some(parting) = runtime::look(|scene| Parting::of(scene.state, dom::fragment())) else {
+        return true;
+    };
+    let is_written = session().is_some_and(|s| s.set_item(KEY, &parting.journal).is_ok());
+    !parting.is_risky && (is_written || !parting.is_needed)
+}
