@@ -16,8 +16,12 @@
   };
 
   const startAfresh = () => {
-    history.pushState(null, "", "#");
-    location.reload();
+    try {
+      // The journal may hold what has led to the crash.
+      sessionStorage.removeItem("switchback-journal");
+    } finally {
+      location.assign(location.pathname + location.search);
+    }
   };
 
   /** @param {string} text */

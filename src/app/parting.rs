@@ -1,6 +1,6 @@
 //! What has to be done as a tab is left.
 
-use super::keeping::Journal;
+use super::keeping::{Journal, Kept};
 use super::state::State;
 
 pub struct Parting {
@@ -23,7 +23,7 @@ impl Parting {
         let mut journal = Journal {
             address,
             is_ahead: false,
-            mark: mark.map(|mark| (page.into(), mark.clone())),
+            kept: mark.map(|mark| Kept::new(page, history.present(), mark.clone())),
             title: history.origin().title.as_deref().map(String::from),
             unsaved: None,
         };

@@ -20,6 +20,8 @@ pub struct Recent {
     pub most_shown: usize,
     pub doomed: Option<Doomed>,
     pub room: Option<Room>,
+    /// Whether the browser has turned down the request for lasting storage.
+    pub is_turned_down: bool,
     /// The entry that is being fetched, to be opened.
     pub(super) opening: Option<Mark>,
     /// Some browsers put the request for lasting storage to the user, so it is made once unasked.

@@ -46,7 +46,10 @@ pub async fn measure(persist: bool) {
     report_room().await;
     // Firefox asks the user, who may never answer.
     if persist && has_manager() {
-        settled(dom::window().navigator().storage().persist()).await;
+        let promise = settled(dom::window().navigator().storage().persist()).await;
+        if !promise.is_some_and(|promise| promise.is_truthy()) {
+            send(Keeping::TurnedDown);
+        }
         report_room().await;
     }
 }

@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { ROOT } from "../browser/site.js";
+import { ROOT, ready } from "../browser/site.js";
 import { dragFrame, longTasks } from "./frames.js";
 import { quantile, row } from "./report.js";
 
@@ -43,4 +43,37 @@ async function longTable(open) {
   row("pan frame, 1,000,000 cells", await dragFrame(page, "#deviation-axis"), { target: 16 });
 }
 
-export const sections = { "first load": firstLoad, "long table": longTable };
+/** From a change to large work until the address names it. */
+async function storing(open) {
+  const page = await open();
+  const figures = await page.evaluate(async () => {
+    const relaxed = new Float64Array(1_000_000).map((_, i) => Math.abs(Math.sin(i)));
+    const until = async (change) => {
+      const [address, start] = [location.hash, performance.now()];
+      change();
+      while (location.hash === address) await new Promise((resolve) => setTimeout(resolve, 2));
+      return performance.now() - start;
+    };
+    const field = () => Object.assign(document.querySelector("[aria-label='Most switches']"), { value: 5 });
+    return [await until(() => switchback.load({ controls: [{ relaxed, maxSwitches: 4 }] })), await until(() => field().dispatchEvent(new Event("change")))];
+  });
+  row("1,000,000 new values, until the address names them", figures[0]);
+  row("a new limit on them", figures[1]);
+  await page.reload();
+  await ready(page);
+  row("ready after a reload", await page.evaluate(() => window.readyAt));
+  for (const entries of [100, 1000]) {
+    const listing = await page.evaluate(async (entries) => {
+      for (window.count ??= 0; window.count < entries; window.count++) await switchback.load({ controls: [{ relaxed: [window.count / 1000] }] });
+      await new Promise((resolve) => setTimeout(resolve, 1000));
+      const start = performance.now();
+      document.querySelector("[data-action=recent]").click();
+      while (!document.querySelector("#entries li")) await new Promise((resolve) => setTimeout(resolve, 1));
+      return performance.now() - start;
+    }, entries);
+    row(`listing ${entries.toLocaleString("en")} entries under Recent`, listing);
+    await page.keyboard.press("Escape");
+  }
+}
+
+export const sections = { storing, "first load": firstLoad, "long table": longTable };

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import axe from "axe-core";
-import { PHONE, button, frame, openFile, pageTest, relaxed, says, site, stroke, surface } from "./harness.js";
+import { PHONE, button, frame, labelled, openFile, pageTest, relaxed, says, site, stroke, surface } from "./harness.js";
 
 const PAGES = ["explore", "tree&step=9", "sum-up&step=4", "beat&show=best", "paper", "lessons", ...[1, 2, 3, 4, 5, 6, 7].map((n) => `lesson-${n}`)];
 const STATES = ["example=three-modes&maxUp=0.1", "example=heat-pump&projector=1", "example=fishing&model=fishing&show=phi,phase,bound,refined", "embed=control,limit,result"];
@@ -25,8 +25,10 @@ for (const [name, options] of [["a light desktop", {}], ["a dark phone", { ...PH
       await assertAccessible(page, hash);
     }
     await page.goto(`${site.url}#example=fishing&model=fishing`);
-    for (const name of ["Export", "Share", "paste", "Equations"]) {
+    await labelled(page, "Switch limit").press("ArrowRight");
+    for (const name of ["Recent", "Export", "Share", "paste", "Equations"]) {
       await button(page, name).click();
+      if (name === "Recent") await button(page, "Delete Fishing").click();
       if (name === "Equations") await page.keyboard.type("?");
       await assertAccessible(page, name);
       await page.keyboard.press("Escape");

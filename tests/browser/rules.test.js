@@ -92,3 +92,14 @@ pageTest("a long search shows its gap, stops, resumes, and gives way to new inpu
   await frame(page);
   assert.deepEqual([await text(page, "#headline"), await text(page, "#status")], ["η = 0.500", "proved optimal"]);
 });
+
+pageTest("of thousands of windows, the page lists the first, and finds the one that conflicts", async (page) => {
+  const fixed = Array.from({ length: 5000 }, (_, i) => ({ from: 4 * i, to: 4 * i + (i === 3210 ? 3 : 1), on: true }));
+  await load(page, { controls: [{ relaxed: Array(20_000).fill(0.5), maxUp: 2, fixed }] });
+  await page.waitForFunction(() => document.getElementById("conflict").children.length === 2);
+  await says(page, "#conflict", "12840");
+  await says(page, "#windows-rest", "And 4,900 more");
+  await load(page, { controls: [{ relaxed: Array(20_000).fill(0.5), totalUp: 2000, fixed }] });
+  await says(page, "#conflict", /and [\d,]+ more/);
+  assert.equal(await page.locator("#conflict li").count(), 21);
+});

@@ -142,6 +142,37 @@ fn input_past_the_limits_is_refused() {
 }
 
 #[test]
+fn long_lists_of_rules_and_long_names_are_refused() {
+    let windows = |count| vec![json!({"from": 0, "to": 1, "on": true}); count];
+    let control = |count| json!({"relaxed": [0.5], "fixed": windows(count)});
+    assert!(from_json(&json!({"controls": [control(100_000)]}).to_string()).is_ok());
+    assert_refused(
+        json!({"controls": [control(60_000), control(40_001)]}),
+        "controls[1].fixed, with that of the controls before it, has 100,001 windows, past the limit of 100,000 windows",
+    );
+    assert_refused(
+        json!({"coupling": "sos1", "controls": [control(0), control(0)], "forbiddenTransitions": vec![[0, 1]; 10_001]}),
+        "forbiddenTransitions has 10,001 transitions, past the limit of 10,000 transitions",
+    );
+    assert_refused(
+        with_control_field("name", json!("é".repeat(100_001))),
+        "controls[0].name has 100,001 characters, past the limit of 100,000 characters",
+    );
+}
+
+#[test]
+fn json_that_no_problem_could_fill_is_refused_before_its_end() {
+    for (start, item, limit) in [
+        ("{\"controls\": [", "[],", "300,000 objects and lists"),
+        ("{\"controls\": [", "0,", "4,000,000 values"),
+        ("{", "\"a\": 0,", "1,000 fields"),
+    ] {
+        let error = from_json(&format!("{start}{}", item.repeat(7_000_000))).unwrap_err();
+        assert!(error.to_string().contains(limit), "{error}");
+    }
+}
+
+#[test]
 fn each_kind_of_value_is_named_with_what_it_should_be() {
     for (field, value, message) in [
         ("name", json!(3), "name is 3, but must be text"),

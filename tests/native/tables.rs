@@ -262,10 +262,65 @@ fn what_cannot_be_read_is_named_with_its_place() {
 }
 
 #[test]
+fn a_long_line_is_read_as_a_short_one_is() {
+    let values = Vec::from_iter((0..20_000).map(|i| f64::from(i % 997) / 1000.0));
+    let styles = [
+        (",", "."),
+        (", ", "."),
+        (";", "."),
+        (";", ","),
+        ("\t", ","),
+        (" ", ","),
+        ("|", "."),
+    ];
+    for ((separator, mark), quote) in styles
+        .into_iter()
+        .flat_map(|style| [(style, ""), (style, "\"")])
+    {
+        let line = |cells: Vec<String>| {
+            let quoted = cells.iter().map(|cell| format!("{quote}{cell}{quote}"));
+            Vec::from_iter(quoted).join(separator)
+        };
+        let row = line(
+            values
+                .iter()
+                .map(|q| format!("{q:.3}").replace('.', mark))
+                .collect(),
+        );
+        for above in [
+            String::new(),
+            format!("{quote}pump{quote}\n"),
+            format!("{quote}pump{quote}{separator}"),
+            "# A comment\n".repeat(10_000),
+            line((0..20_000).map(|i| format!("q{i}")).collect()) + "\n",
+        ] {
+            let found = read_table(format!("{above}{row}").as_bytes()).map(|r| relaxed(&r.problem));
+            let start: String = above.chars().chain(row.chars()).take(30).collect();
+            assert!(
+                found == Ok(vec![values.clone()]),
+                "{start}: {:?}",
+                found.err()
+            );
+        }
+    }
+}
+
+#[test]
 fn files_past_the_limits_are_refused_by_name() {
     for (bytes, limit) in [
         (vec![b'0'; 65 << 20], "64 MB"),
         (b"0\n".repeat(1_000_001), "1,000,000"),
+        (b"0\n".repeat(1_500_000), "limit of 1,000,000 rows"),
+        (b"\"0,5\";".repeat(1_500_000), "Line 1 has 1,500,001 cells"),
+        (
+            [&b"\n".repeat(3_000_000), &b"0"[..]].concat(),
+            "3,000,000 lines",
+        ),
+        (
+            [b"0,\"", &b"a".repeat(200_000)[..], b"\""].concat(),
+            "100,000 bytes",
+        ),
+        (b"[".repeat(6 << 20), "no table of numbers"),
     ] {
         assert!(read_table(&bytes).unwrap_err().to_string().contains(limit));
     }

@@ -107,3 +107,18 @@ test("each problem and each table of the manual opens", async () => {
   assert.ok(files.length >= 3);
   for (const file of files) assert.equal((await solve((await readTable(file)).problem)).status, "optimal", file);
 });
+
+test("a list that is too long is refused before it is read", () => {
+  const unread = (length) => Object.defineProperty(Array(length), 5, { get: () => assert.fail("read") });
+  const relaxed = [0.5];
+  for (const [problem, message] of [
+    [{ controls: [{ relaxed, fixed: unread(100_001) }] }, "controls[0].fixed has 100,001 windows, past the limit of 100,000 windows"],
+    [{ forbiddenTransitions: unread(10_001) }, "forbiddenTransitions has 10,001 transitions, past the limit of 10,000 transitions"],
+    [{ controls: unread(5000) }, "controls has 5,000 controls, past the limit of 32 controls"],
+    [{ controls: [{ relaxed: unread(500_000).fill("0.5", 0, 5) }] }, 'controls[0].relaxed[0] is "0.5", but must be a number'],
+    [{ controls: [{ relaxed, name: "x".repeat(1e8) }] }, "controls[0].name has 100,000,000 characters, past the limit of 100,000 characters"],
+    [{ ...Array(2000).fill(0) }, "The problem has 2,000 fields, past the limit of 1,000 fields"],
+  ]) {
+    assert.throws(() => solve(problem), { message });
+  }
+});

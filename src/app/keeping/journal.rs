@@ -8,8 +8,8 @@ use base64::engine::general_purpose::STANDARD;
 use serde::{Deserialize, Serialize};
 
 use super::entry::Mark;
-use super::pieces::{Cut, Outline};
-use crate::app::editing::Work;
+use super::pieces::{Cut, Outline, digest};
+use crate::app::editing::{Document, Work};
 use crate::formats::json;
 
 /// Browsers give session storage about 5 MB, and some count two bytes for a character.
@@ -22,10 +22,37 @@ pub struct Journal {
     /// Whether the tab has come back at an earlier one.
     #[serde(skip)]
     pub is_ahead: bool,
-    /// The entry that the work goes on in, with the page whose work that lists.
-    pub mark: Option<(String, Mark)>,
+    pub kept: Option<Kept>,
     pub title: Option<String>,
     pub unsaved: Option<Unsaved>,
+}
+
+/// The entry that a page's work goes on in.
+#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+pub struct Kept {
+    pub page: String,
+    pub mark: Mark,
+    /// Of that work. Should other work come back, it must not take the entry over.
+    digest: String,
+}
+
+fn digest_of(document: &Document) -> String {
+    let cut = Cut::at_once(&vec![(String::new(), document.clone())]);
+    digest(json::print(&cut.outline).as_bytes())
+}
+
+impl Kept {
+    pub fn new(page: &str, document: &Document, mark: Mark) -> Self {
+        Self {
+            page: page.into(),
+            mark,
+            digest: digest_of(document),
+        }
+    }
+
+    pub fn is_of(&self, document: &Document) -> bool {
+        digest_of(document) == self.digest
+    }
 }
 
 /// The state that the address had not caught up with.

@@ -14,7 +14,7 @@ mod request;
 mod storage;
 
 pub use entry::{Entry, Mark};
-pub use journal::Journal;
+pub use journal::{Journal, Kept};
 pub use keeper::{Keeper, Page};
 pub use library::answer;
 pub use request::{Found, Listing, Reply, Request};

@@ -124,6 +124,15 @@ fn a_reload_that_has_set_out_from_an_earlier_address_comes_back_to_the_last() {
 }
 
 #[test]
+fn other_work_that_a_reload_brings_does_not_take_over_the_entry() {
+    let mut tab = Tab::with(small(0));
+    tab.visit("v1=damaged");
+    let mut reloaded = tab.reloaded();
+    reloaded.limit(3);
+    assert_eq!(reloaded.reopen(1), small(0));
+}
+
+#[test]
 fn the_user_is_asked_before_leaving_more_than_the_journal_holds() {
     let mut tab = Tab::open("");
     tab.is_slow = true;

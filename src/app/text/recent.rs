@@ -48,13 +48,18 @@ pub fn absence(recent: &Recent) -> &'static str {
 }
 
 /// How safe the list is.
-pub fn safety(room: Option<Room>) -> String {
+pub fn safety(recent: &Recent) -> String {
+    let room = recent.room;
     let used = room.map_or(String::new(), |room| {
         format!("{} of {} used. ", size(room.used), size(room.quota))
     });
     let promise = match room {
         Some(room) if room.is_persistent => {
             "The browser has promised to keep this until you delete it or clear the site’s data."
+        }
+        _ if recent.is_turned_down => {
+            "The browser has been asked to keep this, and has not promised to. It may clear it when \
+             its disk is full, or in Safari after seven days without a visit. Export what you must not lose."
         }
         _ => {
             "Switchback deletes nothing by itself, but the browser may: when its disk is full, or in \

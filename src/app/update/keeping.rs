@@ -13,8 +13,9 @@ use crate::problem::Error;
 pub enum Keeping {
     /// The outcome of an [`Effect::Ask`].
     Replied(Result<Reply, Fault>),
-    /// The outcome of an [`Effect::Measure`].
+    /// This and the next are outcomes of an [`Effect::Measure`].
     Measured(Room),
+    TurnedDown,
     /// Another tab has written to the library, or may have while this one was hidden.
     Changed,
     OfferRecent,
@@ -57,6 +58,7 @@ pub(super) fn apply(state: &mut State, action: Keeping) -> Result<Option<Effect>
                 state.note(text::running_out(room));
             }
         }
+        Keeping::TurnedDown => state.recent.is_turned_down = true,
         Keeping::Changed => return Ok(look_again(state)),
         Keeping::OfferRecent => {
             state.show(Some(Dialog::Recent));

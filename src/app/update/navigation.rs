@@ -2,7 +2,7 @@
 
 use crate::app::editing::{Document, Origin, Work};
 use crate::app::jobs::Jobs;
-use crate::app::keeping::{Found, Journal, Mark, Request};
+use crate::app::keeping::{Found, Journal, Kept, Mark, Request};
 use crate::app::link::{Link, in_link};
 use crate::app::state::State;
 use crate::app::view::{EXPLORER, Extra, View};
@@ -202,10 +202,14 @@ fn resume(state: &mut State, journal: Journal) {
         state.go(&link.view.page);
         state.view = link.view;
     }
-    if let Some((page, mark)) = journal.mark
-        && let Some(lineage) = state.lineage(&page)
+    let is_kept = |kept: &Kept, (page, document): &(String, Document)| {
+        *page == kept.page && kept.is_of(document)
+    };
+    if let Some(kept) = journal.kept
+        && state.work().iter().any(|page| is_kept(&kept, page))
+        && let Some(lineage) = state.lineage(&kept.page)
     {
-        state.keeper.set_mark(lineage, mark);
+        state.keeper.set_mark(lineage, kept.mark);
         // The last change may not have reached the entry, or its mark the journal.
         state.address.is_outdated = true;
     }

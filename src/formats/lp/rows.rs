@@ -48,7 +48,11 @@ impl Neg for Term {
     }
 }
 
+/// The text is set aside in blocks of this size, so that none of it is copied as it grows.
+const BLOCK: usize = 1 << 20;
+
 pub struct Rows {
+    blocks: Vec<String>,
     text: String,
     /// The rows so far of each kind, which number the next.
     counts: Vec<(&'static str, usize)>,
@@ -62,6 +66,7 @@ pub struct Rows {
 impl Rows {
     pub fn new(heading: String, meter: Meter) -> Self {
         Self {
+            blocks: Vec::new(),
             text: heading,
             counts: Vec::new(),
             bounds: Vec::new(),
@@ -72,8 +77,13 @@ impl Rows {
 
     /// Ends the turn if enough has been written in it.
     pub async fn pause(&mut self) {
-        let before = std::mem::replace(&mut self.metered, self.text.len());
-        self.meter.spend(1 + (self.metered - before) / 4).await;
+        let written = self.text.len() - self.metered;
+        if self.text.len() >= BLOCK {
+            self.blocks.push(self.text.clone());
+            self.text.clear();
+        }
+        self.metered = self.text.len();
+        self.meter.spend(1 + written / 4).await;
     }
 
     pub fn line(&mut self, line: &str) {
@@ -122,8 +132,9 @@ impl Rows {
         }
     }
 
-    pub fn finish(self) -> String {
-        self.text + "\nEnd\n"
+    pub fn finish(mut self) -> String {
+        self.blocks.push(self.text + "\nEnd\n");
+        self.blocks.concat()
     }
 
     fn row(&mut self, kind: &'static str, terms: &[Term], relation: &str, side: f64) {
@@ -133,18 +144,29 @@ impl Rows {
             self.counts.len() - 1
         });
         self.counts[place].1 += 1;
-        self.text.extend([" ", kind, "_"]);
+        self.word(kind);
+        self.text.push('_');
         self.whole(self.counts[place].1);
         self.text.push(':');
         self.sum(terms);
-        self.text.extend([" ", relation, " "]);
+        self.word(relation);
+        self.text.push(' ');
         self.amount(side);
         self.text.push('\n');
     }
 
-    /// Most of a file is whole numbers, and `write!` takes several times as long over them.
+    /// A file is millions of pieces of a few characters. In WebAssembly, pushing those is several
+    /// times as fast as `push_str` or `write!`, which call the host to copy them.
+    fn word(&mut self, word: &str) {
+        self.text.push(' ');
+        word.bytes().for_each(|byte| self.text.push(byte.into()));
+    }
+
     fn whole(&mut self, value: usize) {
-        self.text.push_str(itoa::Buffer::new().format(value));
+        if value >= 10 {
+            self.whole(value / 10);
+        }
+        self.text.push((b'0' + (value % 10) as u8).into());
     }
 
     fn amount(&mut self, value: f64) {
@@ -159,18 +181,12 @@ impl Rows {
             self.text.push_str(" 0 eta");
         }
         for (i, &term) in terms.iter().enumerate() {
-            self.text.push_str(if i > 0 && i % TERMS_TO_A_LINE == 0 {
-                "\n  "
-            } else {
-                ""
-            });
-            self.text.push_str(if term.factor < 0.0 {
-                " -"
-            } else if i > 0 {
-                " +"
-            } else {
-                ""
-            });
+            if i > 0 && i % TERMS_TO_A_LINE == 0 {
+                self.text.push_str("\n  ");
+            }
+            if term.factor < 0.0 || i > 0 {
+                self.word(if term.factor < 0.0 { "-" } else { "+" });
+            }
             if term.factor.abs() != 1.0 {
                 self.text.push(' ');
                 self.amount(term.factor.abs());
@@ -183,7 +199,7 @@ impl Rows {
         let Some((letter, control, cell)) = term.variable else {
             return;
         };
-        self.text.extend([" ", letter]);
+        self.word(letter);
         if control > 0 {
             self.whole(control);
             self.text.push('_');

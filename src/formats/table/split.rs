@@ -13,6 +13,8 @@ const MOST_QUOTED_LINES: usize = 20;
 const SPARE_ROWS: usize = 1000;
 /// Lines of any kind. Some programs leave an empty one after each row.
 const MOST_LINES: usize = 3 * MAX_CELLS;
+/// The bytes in which lines are counted between two looks at the clock.
+const BLOCK: usize = 1 << 16;
 
 /// A comment, a ruled line, or what a prompt prints around an array.
 pub fn is_remark(line: &str) -> bool {
@@ -34,10 +36,19 @@ pub fn has_word(text: &str) -> bool {
 
 /// Refuses too many lines before any is split.
 pub async fn check_lines(text: &str, meter: &Meter) -> Result<(), Error> {
-    let mut lines = 0;
-    for block in text.as_bytes().chunks(1 << 16) {
-        lines += block.iter().filter(|&&byte| byte == b'\n').count();
+    let (mut lines, mut rows) = (0, 0);
+    for (i, block) in text.as_bytes().chunks(BLOCK).enumerate() {
+        for (j, _) in block.iter().enumerate().filter(|(_, byte)| **byte == b'\n') {
+            let next = text.as_bytes().get(i * BLOCK + j + 1);
+            (lines, rows) = (
+                lines + 1,
+                rows + usize::from(next.is_some_and(u8::is_ascii_digit)),
+            );
+        }
         meter.spend(block.len() / 32).await;
+    }
+    if rows > MAX_CELLS + SPARE_ROWS {
+        within("The table", rows, MAX_CELLS, "rows")?;
     }
     within("The file", lines, MOST_LINES, "lines")
 }
@@ -53,6 +64,9 @@ pub async fn split(
     let (mut cells, mut rest, mut number) = (Cells::default(), text, 1);
     while let Some((line, after)) = rest.split_once('\n') {
         let (mut lines, mut next) = (1, after);
+        if line.len() > MAX_CELLS && !is_remark(line) {
+            check_width(line, separator, number)?;
+        }
         if is_remark(line) {
         } else if line.trim() == "\"\"" {
             cells.push(line.trim());
@@ -79,6 +93,27 @@ pub async fn split(
         meter.spend(2 + line.len() / 16).await;
     }
     Ok(cells)
+}
+
+/// Refuses a line with too many cells before it is split.
+fn check_width(line: &str, separator: char, number: usize) -> Result<(), Error> {
+    let (mut cells, mut is_quoted, mut before) = (1, false, separator as u8);
+    for byte in line.bytes() {
+        is_quoted ^= byte == b'"';
+        cells += usize::from(byte == separator as u8 && before != byte && !is_quoted);
+        before = byte;
+    }
+    // Between spaces, a date and its time are one cell, and so are a number and its percent sign.
+    let pieces = if separator == ' ' { 2 } else { 1 };
+    match cells > pieces * MAX_CELLS + SPARE_ROWS {
+        true => within(
+            &format!("Line {}", grouped(number)),
+            cells,
+            MAX_CELLS,
+            "cells",
+        ),
+        false => Ok(()),
+    }
 }
 
 /// Adds the record at the start of `text`, and returns what follows it.

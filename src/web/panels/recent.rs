@@ -158,7 +158,7 @@ impl List {
         dom::set_text(&self.question, &format!("Delete {entries} for good?"));
         let has_storage = !matches!(recent.listing, Some(Err(_)));
         dom::show(&self.safety, has_storage);
-        dom::set_text(&self.safety, &text::safety(recent.room));
+        dom::set_text(&self.safety, &text::safety(recent));
         let may_persist = recent.room.is_some_and(|room| !room.is_persistent);
         dom::show(&self.persist, has_storage && may_persist);
     }
