@@ -65,7 +65,7 @@
     // `start.js` has another way to the module if the preload fails.
     if (event.target instanceof HTMLLinkElement && event.target.rel === "preload") return;
     // A sandbox hides what its scripts have thrown, and the module's are the only ones.
-    if (origin === "null" && event.target === window && !event.error) recover();
+    if (origin === "null" && event.message?.startsWith("Script error")) recover();
     else reportFailure(event.error ?? "A file did not load");
   };
 

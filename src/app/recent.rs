@@ -24,6 +24,8 @@ pub struct Recent {
     pub is_turned_down: bool,
     /// The entry that is being fetched, to be opened.
     pub(super) opening: Option<Mark>,
+    /// Whether the user has heard that room is running out.
+    pub(super) has_warned: bool,
     /// Some browsers put the request for lasting storage to the user, so it is made once unasked.
     pub(super) has_asked_to_persist: bool,
 }

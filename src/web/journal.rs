@@ -16,10 +16,16 @@ fn session() -> Option<Storage> {
 
 /// Where the page starts.
 pub fn resumption() -> Go {
+    let journal = session().and_then(|session| session.get_item(KEY).ok()?);
+    let is_reload = !dom::is_framed() && navigation_type().as_deref() == Some("reload");
+    // Or a reload before the page is ready would go back to where the tab was on an earlier visit.
+    if !is_reload {
+        discard();
+    }
     Go::Resume {
         fragment: dom::fragment(),
-        journal: session().and_then(|session| session.get_item(KEY).ok()?),
-        is_reload: !dom::is_framed() && navigation_type().as_deref() == Some("reload"),
+        journal,
+        is_reload,
     }
 }
 

@@ -17,7 +17,7 @@ pageTest("a phone goes through all lessons, each of which fits, is live, and lea
       const before = await relaxed(page);
       await surface(page).scrollIntoViewIfNeeded();
       const scrolled = await page.evaluate(() => scrollY);
-      await touch(page, surface(page), [[0.6, 0.1], [0.7, 0.5], [0.8, 0.95]]);
+      await touch(page, surface(page), [[0.6, 0.1], [0.7, 0.2], [0.8, 0.95]]);
       assert.notDeepEqual(await relaxed(page), before);
       assert.equal(await page.evaluate(() => scrollY), scrolled);
     }

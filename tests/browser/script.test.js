@@ -36,7 +36,7 @@ pageTest("a script's search and the page's own both get their turns", async (pag
   assert.equal(await page.evaluate(() => switchback.countFacets(6, 0.1)), 30);
 });
 
-pageTest("the module runs in a worker", async (page) => {
+pageTest("the module runs in a worker", { bypassCSP: true }, async (page) => {
   const source = `import init, { solve } from "${site.url}switchback.js";
     onmessage = async ({ data }) => postMessage(await init().then(() => solve(data, { budgetMs: 500 })));`;
   const solution = await page.evaluate(([source, problem]) => {

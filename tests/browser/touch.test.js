@@ -81,20 +81,31 @@ pageTest("a cancelled stroke is undone", PHONE, async (page) => {
   assert.ok(await button(page, "Undo").isDisabled());
 });
 
-pageTest("a palm neither takes a stroke from a pen, nor leaves a mark before it", { hash: "#q=0.5,0.5,0.5,0.5", hasTouch: true }, async (page) => {
-  const [session, place] = [await page.context().newCDPSession(page), await placer(surface(page))];
-  const spot = (point) => ({ x: place(point)[0], y: place(point)[1] });
-  const pen = (type, point) => session.send("Input.dispatchMouseEvent", { type, ...spot(point), pointerType: "pen", button: "left", buttons: 1, clickCount: 1 });
-  const palm = (type, ...points) => session.send("Input.dispatchTouchEvent", { type, touchPoints: points.map(spot) });
-  await palm("touchStart", [0.9, 0]);
-  await pen("mousePressed", [0.1, 1]);
-  await palm("touchEnd");
-  await palm("touchStart", [0.9, 0]);
-  await palm("touchMove", [0.7, 0]);
-  await pen("mouseMoved", [0.4, 1.1]);
-  await palm("touchEnd");
-  await pen("mouseReleased", [0.4, 1.1]);
-  (await relaxed(page)).forEach((q, i) => near(q, i < 2 ? 1 : 0.5, 0.05));
+for (const [where, hash] of [["the explorer", "#"], ["a lesson", "#view=lesson-3&"]]) {
+  pageTest(`in ${where}, a palm neither takes a stroke from a pen, nor leaves a mark before or after it`, { hash: `${hash}q=0.5,0.5,0.5,0.5`, hasTouch: true }, async (page) => {
+    const [session, place] = [await page.context().newCDPSession(page), await placer(surface(page))];
+    const spot = (point) => ({ x: place(point)[0], y: place(point)[1] });
+    const pen = (type, point) => session.send("Input.dispatchMouseEvent", { type, ...spot(point), pointerType: "pen", button: "left", buttons: 1, clickCount: 1 });
+    const palm = (type, ...points) => session.send("Input.dispatchTouchEvent", { type, touchPoints: points.map(spot) });
+    await palm("touchStart", [0.9, 0]);
+    await pen("mousePressed", [0.1, 1]);
+    await palm("touchEnd");
+    await palm("touchStart", [0.9, 0]);
+    await pen("mouseMoved", [0.4, 1.1]);
+    await pen("mouseReleased", [0.4, 1.1]);
+    await palm("touchMove", [0.7, 0]);
+    await palm("touchEnd");
+    (await relaxed(page)).forEach((q, i) => near(q, i < 2 ? 1 : 0.5, 0.05));
+  });
+}
+
+pageTest("a finger that rests on the corridor's edge drags it", PHONE, async (page) => {
+  const plot = page.locator("#deviation");
+  const [[x, top], [, bottom]] = [await at(plot, 0.5, 0), await at(plot, 0.5, 1)];
+  let y = top + 1;
+  for (; y < bottom && (await plot.getAttribute("data-on-edge")) === null; y += 4) await page.mouse.move(x, y);
+  await touchAt(page, [[x, y + 6], [x, y + 16], [x, y + 26]], { restMs: 600 });
+  assert.equal((await problem(page)).objective.kind, "switches");
 });
 
 pageTest("each figure of a lesson has a Reset", PHONE, async (page) => {

@@ -11,7 +11,7 @@ use crate::app::update::keyboard::{Key, PlotKey};
 use crate::app::update::looks::Look;
 use crate::app::update::modelling::{Change, Modelling};
 use crate::app::update::player::Play;
-use crate::app::update::pointer::{Grip, Pointer, Spot};
+use crate::app::update::pointer::{Grip, Pointer};
 use crate::app::update::settings::Setting;
 use crate::formats::schema::ObjectiveKind;
 use crate::problem::{Objective, RuleKind, Window};

@@ -53,8 +53,11 @@ pub(super) fn apply(state: &mut State, action: Keeping) -> Result<Option<Effect>
             }
         }
         Keeping::Measured(room) => {
-            let was_tight = (state.recent.room.replace(room)).is_some_and(|room| room.is_tight());
-            if room.is_tight() && !was_tight && state.message.is_none() && state.dialog.is_none() {
+            state.recent.room = Some(room);
+            state.recent.has_warned &= room.is_tight();
+            let is_heard = state.message.is_none() && state.dialog.is_none();
+            if room.is_tight() && is_heard && !std::mem::replace(&mut state.recent.has_warned, true)
+            {
                 state.note(text::running_out(room));
             }
         }

@@ -11,6 +11,7 @@ mod timed;
 
 pub use canvas::Canvas;
 pub use fields::{Check, Input, Menu, abandon_typing, add_option, on_choice};
+pub use finger::watch_for_pens;
 pub use modal::Modal;
 pub use rows::{List, Rows};
 pub use slider::Slider;

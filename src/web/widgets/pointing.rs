@@ -81,8 +81,8 @@ impl Handle {
         }));
     }
 
-    /// Lets an undecided finger take hold by a tap, and give up if the browser has taken it.
-    fn listen_for_taps(self: &Rc<Self>) {
+    /// Follows a touch to its end. An undecided finger that is lifted has tapped.
+    fn listen(self: &Rc<Self>) {
         for name in ["pointerup", "pointercancel"] {
             let own = self.clone();
             events::listen(&self.element, name, move |event: PointerEvent| {
@@ -141,7 +141,7 @@ pub fn slide(
         holder: Cell::default(),
         on_finger: Box::new(on_finger),
     });
-    handle.listen_for_taps();
+    handle.listen();
     let (own, locate_press) = (handle.clone(), locate.clone());
     events::listen(element, "pointerdown", move |event: PointerEvent| {
         own.undecided.set(None);

@@ -104,6 +104,7 @@ impl Slider {
 fn watch_for_fingers(input: &HtmlElement, shared: &Rc<Shared>) {
     // A finger that scrolls is cancelled as a pointer, and goes on as a touch.
     for (name, lasts_ms) in [
+        ("pointerup", ECHO_MS),
         ("touchend", ECHO_MS),
         ("touchcancel", ECHO_MS),
         ("keydown", 0.0),
