@@ -1,7 +1,14 @@
-// Adds to Trunk's output in dist/ the module as a script, which `www/start.js` falls back on, and
-// switchback.html: the page with everything inside, since one opened from disk may fetch nothing.
+// Finishes Trunk's output in dist/. It joins files to save requests, adds the module as a script, which
+// `www/start.js` falls back on, and writes switchback.html: the page with everything inside, since one
+// opened from disk may fetch nothing.
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { extname } from "node:path";
+
+const STYLES = /<link rel="stylesheet" href="(.+?)".*?>/g;
+const SCRIPTS = /<script [^>]*?src="(.+?)".*?<\/script>/g;
+const DEFERRED_SCRIPTS = /<script (?=[^>]*defer)[^>]*?src="(.+?)".*?<\/script>/g;
 
 /**
  * @param {string} address
@@ -9,7 +16,23 @@ import { readFileSync, writeFileSync } from "node:fs";
  */
 const read = (address, encoding = "utf8") => readFileSync(`dist/${address}`, encoding);
 
-const page = read("index.html");
+/**
+ * Makes one file of those that `tags` name, and leaves the first tag to name that.
+ * @param {string} page
+ * @param {RegExp} tags
+ */
+function join(page, tags) {
+  const addresses = [...page.matchAll(tags)].map((match) => match[1]);
+  const text = addresses.map((address) => read(address)).join("\n");
+  const joined = `./page-${createHash("sha256").update(text).digest("hex").slice(0, 16)}${extname(addresses[0])}`;
+  writeFileSync(`dist/${joined}`, text);
+  addresses.forEach((address) => rmSync(`dist/${address}`));
+  return page.replace(tags, (tag, address) => (address === addresses[0] ? tag.replace(address, joined) : ""));
+}
+
+const page = [STYLES, DEFERRED_SCRIPTS].reduce(join, read("index.html"));
+writeFileSync("dist/index.html", page);
+
 const wasm = page.match(/ data-module="(.+?)"/)[1];
 const moduleScript = `window.switchbackModule = "${read(wasm, "base64")}";\n`;
 writeFileSync(`dist/${wasm}.js`, moduleScript);
@@ -18,8 +41,8 @@ writeFileSync(`dist/${wasm}.js`, moduleScript);
 const deferred = [`<script>${moduleScript}</script>`];
 const single = page
   .replace(/<link rel="preload".*?>/g, "")
-  .replace(/<link rel="stylesheet" href="(.+?)".*?>/g, (_, address) => `<style>${read(address)}</style>`)
-  .replace(/<script [^>]*?src="(.+?)".*?<\/script>/g, (tag, address) => {
+  .replace(STYLES, (_, address) => `<style>${read(address)}</style>`)
+  .replace(SCRIPTS, (tag, address) => {
     const script = `<script>${read(address)}</script>`;
     if (!tag.includes(" defer")) return script;
     deferred.push(script);
