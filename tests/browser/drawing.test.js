@@ -86,6 +86,18 @@ pageTest("a finger draws without scrolling the page, which fits a phone", PHONE,
   assert.equal(pixels, 3 * width);
 });
 
+pageTest("the masthead fits from a small phone to an old projector", async (page) => {
+  const fit = async (width, mostHeight) => {
+    await page.setViewportSize({ width, height: 720 });
+    const [over, height] = await page.locator(".masthead").evaluate((bar) => [bar.scrollWidth - bar.clientWidth, bar.offsetHeight]);
+    assert.ok(over === 0 && height <= mostHeight, `at ${width} px: ${over} over, ${height} high`);
+  };
+  for (const width of [320, 360, 800, 1024]) await fit(width, 70);
+  await button(page, "Projector mode").click();
+  await frame(page);
+  for (const width of [800, 1023, 1024, 1280, 1440]) await fit(width, 60);
+});
+
 pageTest("the switch limit follows its slider, its field, its box and the chart", async (page) => {
   const limit = async () => (await current(page)).problem.controls[0].maxSwitches;
   await labelled(page, "Switch limit").press("ArrowLeft");

@@ -75,6 +75,7 @@ pageTest("after a crash the page comes back with the work, and after another it 
     await button(page, "Export").click();
     await crash(page);
     await says(page, "#loading", "has crashed");
+    assert.ok(!(await page.locator("#message").isVisible()));
     await Promise.all([page.waitForEvent("load"), button(page, choice).click()]);
     await ready(page);
     assert.equal(JSON.stringify(await current(page)) === JSON.stringify(before), choice === "Try again");

@@ -3,7 +3,7 @@
 use crate::app::keeping::{Entry, Fault, Room};
 use crate::app::recent::Recent;
 use crate::app::words::counted;
-use crate::problem::Error;
+use crate::problem::{Error, grouped};
 
 fn size(bytes: f64) -> String {
     match bytes {
@@ -31,7 +31,7 @@ pub fn details(entry: &Entry, date: f64) -> String {
     let stored = match entry.versions {
         0 => String::new(),
         1 => format!(" · {bytes}"),
-        versions => format!(" · {}, {bytes}", counted(versions, "version", "versions")),
+        versions => format!(" · {}\u{a0}versions, {bytes}", grouped(versions)),
     };
     format!("{} · {}{stored}", age(date - entry.date), entry.summary)
 }
