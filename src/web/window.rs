@@ -3,7 +3,7 @@
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MouseEvent, PointerEvent, ResizeObserver};
 
-use super::widgets::watch_for_pens;
+use super::widgets::{watch_for_doubles, watch_for_pens};
 use super::{dom, events, runtime};
 use crate::app::Action;
 use crate::app::update::navigation::Go;
@@ -20,6 +20,7 @@ pub fn listen() {
         key.shortcut()
             .filter(|_| dom::target(event, "[data-typing], dialog").is_none())
     });
+    watch_for_doubles();
     watch_for_pens();
     events::listen(&document, "pointerup", |event: PointerEvent| {
         let id = event.pointer_id();

@@ -2,8 +2,8 @@
 
 import assert from "node:assert/strict";
 import {
-  button, choose, current, enter, importFile, labelled, loadLarge, pageTest, relaxed, reload, says, site, stroke, surface,
-  visit,
+  PHONE, button, choose, current, enter, frame, importFile, labelled, loadLarge, pageTest, relaxed, reload, says, site,
+  stroke, surface, visit,
 } from "./harness.js";
 
 const limit = (page) => page.evaluate(() => switchback.current().problem.controls[0].maxSwitches);
@@ -121,6 +121,57 @@ pageTest("recent work, small and large, is reopened, renamed and deleted", async
   await button(page, "Delete").click();
   await lists(page, [name]);
   assert.ok(await labelled(page, `Name of ${name}`).isVisible());
+});
+
+pageTest("Escape takes back a half-typed name, and a name that is left stands without costing a click", async (page) => {
+  await stroke(page, surface(page), [[0.5, 0.8], [0.9, 0.8]]);
+  await loadLarge(page);
+  await lists(page, ["Untitled", "Fishing"]);
+  await labelled(page, "Name of Fishing").fill("Fish");
+  await page.keyboard.press("Escape");
+  await lists(page, ["Untitled", "Fishing"]);
+  await labelled(page, "Name of Fishing").fill("Cod");
+  await button(page, "Close").click({ delay: 300 });
+  await page.locator("#recent").waitFor({ state: "hidden" });
+  await lists(page, ["Untitled", "Cod"]);
+});
+
+/** Draws on three examples, lists them, and returns the curves by name. */
+async function drawThree(page) {
+  const curves = {};
+  for (const example of ["Wave", "Ramp", "Constant"]) {
+    await choose(page, "Example", example);
+    await surface(page).scrollIntoViewIfNeeded();
+    await stroke(page, surface(page), [[0.1, 0.8], [0.2, 0.8]]);
+    curves[example] = await relaxed(page);
+  }
+  await lists(page, ["Constant", "Ramp", "Wave"]);
+  return curves;
+}
+
+pageTest("a double click on Open does not draw on the plot behind it", async (page) => {
+  const curves = await drawThree(page);
+  const { x, y } = await button(page, "Open Wave").boundingBox();
+  await page.mouse.dblclick(x + 5, y + 5, { delay: 60 });
+  await page.waitForFunction((cells) => switchback.current().problem.controls[0].relaxed.length === cells, curves.Wave.length);
+  assert.ok(await page.evaluate(([x, y]) => document.elementFromPoint(x, y).matches(".surface"), [x + 5, y + 5]));
+  assert.deepEqual(await relaxed(page), curves.Wave);
+});
+
+pageTest("a double tap does not answer the question that it has raised", PHONE, async (page) => {
+  await drawThree(page);
+  const { x, y, height } = await button(page, "Delete all that I have not named").boundingBox();
+  const spot = [x + 30, y + height - 5];
+  // The events bear these times, however busy the machine is.
+  const [session, start] = [await page.context().newCDPSession(page), Date.now() / 1000];
+  for (const [i, type] of ["touchStart", "touchEnd", "touchStart", "touchEnd"].entries()) {
+    await session.send("Input.dispatchTouchEvent", { type, touchPoints: i % 2 ? [] : [{ x: spot[0], y: spot[1] }], timestamp: start + 0.06 * i });
+    await frame(page);
+  }
+  assert.equal(await page.evaluate((spot) => document.elementFromPoint(...spot).textContent, spot), "Delete");
+  await says(page, "#clearing[data-doomed]", "Delete 3 entries for good?");
+  await page.touchscreen.tap(...spot);
+  await lists(page, []);
 });
 
 pageTest("two tabs neither overwrite nor delete what the other has open", async (page) => {

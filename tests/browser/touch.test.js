@@ -17,8 +17,8 @@ const at = (part, across, down = 0.5) =>
   }, [across, down]);
 
 /** Checks that a swipe from `part` scrolls the page, and that the problem is the same in every frame. */
-async function scrollsFrom(page, part, down) {
-  const [x, y] = await at(part, 0.8, down);
+async function scrollsFrom(page, part, down, across = 0.8) {
+  const [x, y] = await at(part, across, down);
   const [top, address] = [await page.evaluate(() => scrollY), page.url()];
   await page.evaluate(() => {
     const seen = (window.seen = new Set());
@@ -38,9 +38,10 @@ async function scrollsFrom(page, part, down) {
   assert.deepEqual([await page.evaluate(() => window.seen.size), page.url()], [1, address], `${part} has edited`);
 }
 
-pageTest("a scroll that begins on a slider, the chart or the corridor's edge changes nothing", PHONE, async (page) => {
+pageTest("a scroll that begins on a slider, the chart, the corridor's edge or the value axis changes nothing", PHONE, async (page) => {
   for (const part of [labelled(page, "Switch limit"), labelled(page, "Grid cells"), page.locator("#chart")]) await scrollsFrom(page, part);
   for (const down of [0.1, 0.25, 0.5]) await scrollsFrom(page, page.locator("#deviation"), down);
+  await scrollsFrom(page, surface(page), 0.5, 0.08);
   assert.ok(await button(page, "Undo").isDisabled());
 });
 

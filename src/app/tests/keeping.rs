@@ -153,6 +153,9 @@ fn a_bookmark_shows_what_it_was_made_of() {
     tab.visit(&bookmark);
     assert_eq!(*tab.problem(), large(0));
     assert!(tab.message().starts_with("A later version of “Untitled”"));
+    tab.visit(&edited.0);
+    assert_eq!(tab.message(), "");
+    tab.visit(&bookmark);
     tab.limit(4);
     assert_eq!(tab.labels()[0], "Untitled (copy)");
     assert_eq!(tab.reopen(30), edited.1);

@@ -4,7 +4,7 @@ use crate::app::editing::{Document, Origin, Work};
 use crate::app::jobs::Jobs;
 use crate::app::keeping::{Found, Journal, Kept, Mark, Request};
 use crate::app::link::{Link, in_link};
-use crate::app::state::State;
+use crate::app::state::{Message, State};
 use crate::app::view::{EXPLORER, Extra, View};
 use crate::problem::{Error, Problem};
 
@@ -42,7 +42,11 @@ pub(super) fn apply(
     spell_out: impl FnOnce(&mut State),
 ) -> Result<(), Error> {
     match go {
-        Go::Arrive(fragment) => visit(state, &fragment, None)?,
+        Go::Arrive(fragment) => {
+            // It was said of the address before.
+            (state.message).take_if(|message| matches!(message, Message::Note(_)));
+            visit(state, &fragment, None)?;
+        }
         Go::Resume {
             fragment,
             journal,

@@ -1,6 +1,7 @@
 //! The dialog that lists recent work, to reopen, rename and delete.
 
-use web_sys::{Event, HtmlElement};
+use wasm_bindgen::JsCast;
+use web_sys::{Event, HtmlElement, KeyboardEvent};
 
 use super::panel::{Built, Panel};
 use crate::app::keeping::Entry;
@@ -66,6 +67,35 @@ fn id(element: &HtmlElement) -> String {
     element.get_attribute(ID).unwrap_or_default()
 }
 
+/// Another tab may change the list while a name is typed, so the field keeps its own id.
+fn listen_for_names(field: &HtmlElement, row: &HtmlElement) {
+    let (own, row) = (field.clone(), row.clone());
+    events::listen(field, "input", move |_: Event| {
+        if !own.has_attribute(ID) {
+            dom::set_attribute(&own, ID, &id(&row));
+        }
+    });
+    for event in ["change", "focusout"] {
+        let own = field.clone();
+        events::listen(field, event, move |_: Event| {
+            if let Some(id) = own.get_attribute(ID) {
+                let rename = Keeping::Rename(id, dom::value(&own));
+                dom::set_flag(&own, ID, false);
+                events::send(Action::Keep(rename));
+            }
+        });
+    }
+    let own = field.clone();
+    events::listen(field, "keydown", move |event: Event| {
+        let keys = event.dyn_ref::<KeyboardEvent>();
+        if keys.is_some_and(|keys| keys.key() == "Escape") && own.has_attribute(ID) {
+            event.prevent_default();
+            dom::set_flag(&own, ID, false);
+            dom::set_value(&own, &dom::input(&own).default_value());
+        }
+    });
+}
+
 impl Row {
     fn new(row: &HtmlElement) -> Found<Self> {
         let acting = |selector, action: fn(String) -> Keeping| {
@@ -74,24 +104,8 @@ impl Row {
             Ok(button)
         };
         acting(".delete", |_| Keeping::Delete)?;
-        // Another tab may change the list while a name is typed, so the field keeps its own id.
         let name = within(row, "input")?;
-        let (own, owner) = (name.clone(), row.clone());
-        events::listen(&name, "input", move |_: Event| {
-            if !own.has_attribute(ID) {
-                dom::set_attribute(&own, ID, &id(&owner));
-            }
-        });
-        for event in ["change", "focusout"] {
-            let own = name.clone();
-            events::listen(&name, event, move |_: Event| {
-                if let Some(id) = own.get_attribute(ID) {
-                    let rename = Keeping::Rename(id, dom::value(&own));
-                    dom::set_flag(&own, ID, false);
-                    events::send(Action::Keep(rename));
-                }
-            });
-        }
+        listen_for_names(&name, row);
         Ok(Self {
             element: row.clone(),
             name,
@@ -105,6 +119,7 @@ impl Row {
 
     fn show(&self, entry: &Entry, date: f64) {
         dom::set_attribute(&self.element, ID, &entry.latest.id);
+        dom::set_attribute(&self.name, "value", entry.label());
         if !self.name.has_attribute(ID) {
             dom::set_value(&self.name, entry.label());
         }
@@ -151,7 +166,9 @@ impl List {
         let unnamed = recent.unnamed().count();
         dom::set_text(&self.absence, text::absence(recent));
         dom::show(&self.more, recent.entries().len() > recent.most_shown);
-        dom::show(&self.clearing, unnamed > 1);
+        // It keeps its place when a name is given, or the buttons would move under a click.
+        dom::show(&self.clearing, recent.entries().len() > 1);
+        dom::set_flag(&self.clear, "disabled", unnamed == 0);
         let is_doomed = recent.doomed == Some(Doomed::Unnamed);
         dom::set_flag(&self.clearing, "data-doomed", is_doomed);
         let entries = words::counted(unnamed, "entry", "entries");

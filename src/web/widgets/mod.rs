@@ -1,6 +1,7 @@
 //! The pieces that panels are made of. Each holds its elements and turns their events into actions.
 
 mod canvas;
+mod doubles;
 mod fields;
 mod finger;
 mod modal;
@@ -10,6 +11,7 @@ mod slider;
 mod timed;
 
 pub use canvas::Canvas;
+pub use doubles::watch_for_doubles;
 pub use fields::{Check, Input, Menu, abandon_typing, add_option, on_choice};
 pub use finger::watch_for_pens;
 pub use modal::Modal;

@@ -8,6 +8,7 @@ use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{DomRect, Event, HtmlElement, MouseEvent, PointerEvent};
 
+use super::doubles;
 use super::finger::{Touch, Undecided};
 use crate::app::Action;
 use crate::app::drag::Device;
@@ -145,7 +146,7 @@ pub fn slide(
     let (own, locate_press) = (handle.clone(), locate.clone());
     events::listen(element, "pointerdown", move |event: PointerEvent| {
         own.undecided.set(None);
-        if event.button() != 0 {
+        if event.button() != 0 || doubles::is_stray() {
             return;
         }
         let at = position(&event, &own.element.get_bounding_client_rect());
