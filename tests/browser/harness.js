@@ -21,13 +21,19 @@ after(async () => {
   rmSync(downloads, { recursive: true, force: true });
 });
 
+/** Firefox counts as an error the refused fetch on which, in a sandbox, `www/start.js` falls back. */
+const REFUSED_MODULE = /^Cross-Origin Request Blocked: .*_bg\.wasm\. /;
+
 /** Returns a list that gets every uncaught error, breach of the policy, and request that leaves the site. */
 function watch(context, allowErrors) {
   const faults = [];
   // Plain WebDriver tells of none of them.
   if (IS_WEBKIT) return faults;
   context.setDefaultTimeout(30_000);
-  context.on("weberror", (error) => allowErrors || faults.push(String(error.error())));
+  context.on("weberror", (event) => {
+    const error = String(event.error());
+    if (!allowErrors && !REFUSED_MODULE.test(error)) faults.push(error);
+  });
   context.on("console", (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()));
   context.on("request", (request) => {
     const url = request.url();
