@@ -105,6 +105,8 @@ pageTest("a student uses a figure in a course platform's sandbox", { blank: true
   await page.goto(`${site.url}course?src=${encodeURIComponent(source)}`);
   const figure = IS_WEBKIT ? await page.enterFrame().then(() => page) : page.frameLocator("iframe");
   await says(figure, "#detail", "1 switch");
+  // WebKit lets no script move the focus into a foreign frame before the user has been there.
+  await figure.locator("#detail").click();
   await labelled(figure, "Switch limit").press("ArrowRight");
   await labelled(figure, "Switch limit").press("ArrowRight");
   await says(figure, "#detail", "3 switches");
