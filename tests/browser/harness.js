@@ -21,9 +21,6 @@ after(async () => {
   rmSync(downloads, { recursive: true, force: true });
 });
 
-/** Firefox counts as an error the refused fetch on which, in a sandbox, `www/start.js` falls back. */
-const REFUSED_MODULE = /^Cross-Origin Request Blocked: .*_bg\.wasm\. /;
-
 /** Returns a list that gets every uncaught error, breach of the policy, and request that leaves the site. */
 function watch(context, allowErrors) {
   const faults = [];
@@ -32,7 +29,8 @@ function watch(context, allowErrors) {
   context.setDefaultTimeout(30_000);
   context.on("weberror", (event) => {
     const error = String(event.error());
-    if (!allowErrors && !REFUSED_MODULE.test(error)) faults.push(error);
+    const isAllowed = allowErrors instanceof RegExp ? allowErrors.test(error) : allowErrors;
+    if (!isAllowed) faults.push(error);
   });
   context.on("console", (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()));
   context.on("request", (request) => {
@@ -44,7 +42,8 @@ function watch(context, allowErrors) {
 
 /**
  * A test on a ready page, unless `blank` is set, under the manual's content security policy. It fails
- * on any fault that `watch` sees. Other options go to Playwright's context.
+ * on any fault that `watch` sees, but for the errors that `allowErrors` lets pass: all, or those that
+ * match a pattern. Other options go to Playwright's context.
  */
 export function pageTest(name, ...rest) {
   const run = rest.pop();

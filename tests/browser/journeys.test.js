@@ -100,7 +100,10 @@ pageTest("an engineer edits large work, reloads at once, and finds it again unde
   assert.deepEqual((await current(page)).problem, problem);
 });
 
-pageTest("a student uses a figure in a course platform's sandbox", { blank: true }, async (page) => {
+/** Firefox counts as an error the refused fetch on which, in a sandbox, `www/start.js` falls back. */
+const REFUSED_MODULE = /^Cross-Origin Request Blocked: .*_bg\.wasm\. /;
+
+pageTest("a student uses a figure in a course platform's sandbox", { blank: true, allowErrors: REFUSED_MODULE }, async (page) => {
   const source = `./${IS_WEBKIT ? "?named" : ""}#embed=control,limit,result&q=0,1,0,1&maxSwitches=1`;
   await page.goto(`${site.url}course?src=${encodeURIComponent(source)}`);
   const figure = IS_WEBKIT ? await page.enterFrame().then(() => page) : page.frameLocator("iframe");
