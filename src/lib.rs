@@ -46,8 +46,9 @@ pub use model::{
     Refinement, Relaxed, Trajectory, refine, refine_within, relax, relax_within, simulate,
 };
 pub use problem::{
-    Cause, Control, ControlReport, Coupling, Error, Grid, Integrator, Model, Objective, Previous,
-    Problem, Report, Rounded, Rule, Series, Solution, Spec, State, Status, Window, check,
+    Cause, Clock, ClockChange, Control, ControlReport, Coupling, Error, Grid, Integrator, Model,
+    Objective, Previous, Problem, Rating, Report, Rounded, Rule, Series, Solution, Spec, State,
+    Status, TimeUnit, Window, check,
 };
 pub use rounding::{Conflict, Method, Search, Tradeoff, TradeoffPoint, solve, solve_within};
 pub use work::{Budget, Cancel};

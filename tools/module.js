@@ -1,15 +1,9 @@
-// Writes dist/switchback.js, with its types, from wasm-bindgen's output in the folder that is given.
+// Writes dist/switchback.js, with its types.
 
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { declared, filesModule, inlined } from "./inline.js";
 
-const IMPORT = /^import .* from "\.\/solver\.js";$/m;
-
-const folder = process.argv[2];
-const loader = readFileSync(`${folder}/solver.js`, "utf8");
-const wasm = readFileSync(`${folder}/solver_bg.wasm`, "base64");
-const source = readFileSync("www/module/switchback.js", "utf8");
-
-writeFileSync("dist/switchback.js", source.replace(IMPORT, () => `${loader}\nconst WASM_BASE64 = "${wasm}";`));
+writeFileSync("dist/switchback.js", inlined("www/module/switchback.js", { "solver.js": declared("solver"), "files.js": filesModule() }));
 copyFileSync("www/module/types.d.ts", "dist/switchback.d.ts");
 
 // With this, Node takes the file for an ES module wherever dist/ is copied, and npm can install it.

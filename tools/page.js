@@ -7,8 +7,9 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { extname } from "node:path";
 
 const STYLES = /<link rel="stylesheet" href="(.+?)".*?>/g;
-const SCRIPTS = /<script [^>]*?src="(.+?)".*?<\/script>/g;
-const DEFERRED_SCRIPTS = /<script (?=[^>]*defer)[^>]*?src="(.+?)".*?<\/script>/g;
+const FILES = /<script id="files" data-src="(.+?)"(.*?)>/;
+const SCRIPTS = /<script (?:[^>]*? )?src="(.+?)".*?<\/script>/g;
+const DEFERRED_SCRIPTS = /<script (?=[^>]*defer)(?:[^>]*? )?src="(.+?)".*?<\/script>/g;
 
 /**
  * @param {string} address
@@ -48,5 +49,6 @@ const single = page
     deferred.push(script);
     return "";
   })
+  .replace(FILES, (_, address, rest) => `<script id="files"${rest}>${read(address)}`)
   .replace("</body>", () => `${deferred.join("\n")}\n</body>`);
 writeFileSync("dist/switchback.html", single);

@@ -32,6 +32,10 @@ pub enum Drag {
     },
     /// Panning, from this share of the view and this zoom.
     Pan(f64, Zoom),
+    /// Moving the view on the overview, held this share of the horizon after its start.
+    Slide(f64),
+    /// Moving one edge of the view there, while the other stays at this share.
+    Frame(f64),
     Chart,
     CellSlider,
     /// A slider that sends its own values.

@@ -1,6 +1,7 @@
 //! What the state asks of the world. The web layer carries these out, and reports back with actions.
 
 use super::keeping::Request;
+use crate::formats::packed::Part;
 
 /// Tells one request from the next, so that a late reply to an earlier one is known for stale.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -9,17 +10,30 @@ pub struct Ticket(pub(super) u64);
 #[derive(Clone, Debug, PartialEq)]
 pub enum Effect {
     /// Puts this after the `#`, as a step for the Back button or in place of the present one.
-    SetAddress { fragment: String, is_step: bool },
+    SetAddress {
+        fragment: String,
+        is_step: bool,
+    },
     /// Puts this to the library, and reports with `Keeping::Replied`.
     Ask(Request),
     /// Reports with `Keeping::Measured`, if the browser tells. With `persist`, it is also asked not
     /// to clear the storage.
-    Measure { persist: bool },
+    Measure {
+        persist: bool,
+    },
     Download {
         name: String,
         media_type: &'static str,
         text: String,
     },
+    SaveWorkbook {
+        name: String,
+        sheets: Vec<Part>,
+    },
+    /// Puts this on the clipboard, and reports with `Files::CopiedTable`.
+    Copy(String),
+    /// Reports with `Files::Unpacked`.
+    Unpack(Ticket, Vec<u8>),
     SaveFigure {
         name: String,
         figure: Figure,

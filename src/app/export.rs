@@ -3,9 +3,11 @@
 use strum::EnumIter;
 
 use super::effect::{Effect, Figure, Ticket};
-use super::jobs::{Answers, Shown};
+use super::jobs::{Answers, Shown, Written};
 use super::site::{Rival, Wanted};
-use crate::formats::{csv, lp, to_json};
+use crate::formats::packed::{Form, Part};
+use crate::formats::results::{self, Dialect};
+use crate::formats::{lp, to_json};
 use crate::problem::{Error, Problem, Rounded};
 use crate::work::Task;
 
@@ -15,6 +17,8 @@ pub enum Export {
     /// The third schedule that the page shows, whichever that is.
     Rival,
     Switches,
+    Runs,
+    Calendar,
     Plots,
     Chart,
     Problem,
@@ -24,6 +28,10 @@ pub enum Export {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Format {
     Csv,
+    Xlsx,
+    Ics,
+    /// No file, but a table for the clipboard.
+    Copied,
     Json,
     Lp,
     Svg,
@@ -35,6 +43,12 @@ impl Format {
     pub fn names(self) -> (&'static str, &'static str) {
         match self {
             Self::Csv => ("csv", "text/csv"),
+            Self::Xlsx => (
+                "xlsx",
+                "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+            ),
+            Self::Ics => ("ics", "text/calendar"),
+            Self::Copied => ("txt", "text/plain"),
             Self::Json => ("json", "application/json"),
             Self::Lp => ("lp", "text/plain"),
             Self::Svg => ("svg", "image/svg+xml"),
@@ -51,8 +65,8 @@ pub struct Offer {
     contents: Contents,
 }
 
-type Writing = Task<Result<String, Error>>;
-type Writer = fn(Problem, Vec<Rounded>) -> Writing;
+type Writing = Task<Result<Written, Error>>;
+type Writer = fn(Problem, Vec<Rounded>, Format) -> Writing;
 
 enum Contents {
     /// Text about the problem and this schedule of it.
@@ -64,7 +78,9 @@ enum Contents {
 impl Export {
     pub fn formats(self) -> &'static [Format] {
         match self {
-            Self::Schedule | Self::Rival | Self::Switches => &[Format::Csv],
+            Self::Schedule | Self::Rival => &[Format::Csv, Format::Xlsx],
+            Self::Switches | Self::Runs => &[Format::Csv],
+            Self::Calendar => &[Format::Ics],
             Self::Plots | Self::Chart => &[Format::Svg, Format::Png],
             Self::Problem => &[Format::Json],
             Self::Lp => &[Format::Lp],
@@ -73,7 +89,7 @@ impl Export {
 
     /// What this export is on a page that shows what is `wanted`, if it is anything there. Its title
     /// and its contents are settled together, so that a file holds what its button says.
-    pub fn offer(self, wanted: Wanted) -> Option<Offer> {
+    pub fn offer(self, wanted: Wanted, problem: &Problem) -> Option<Offer> {
         Some(match self {
             Self::Schedule => Offer {
                 title: "Schedule",
@@ -106,6 +122,19 @@ impl Export {
                 file: "switching-times",
                 contents: Contents::OfSchedule(|answers| Some(&answers.rounding.best), switches),
             },
+            Self::Runs => Offer {
+                title: "Runs",
+                note: "The start, end and duration of each",
+                file: "runs",
+                contents: Contents::OfSchedule(|answers| Some(&answers.rounding.best), runs),
+            },
+            Self::Calendar if !problem.calendar().is_some_and(|own| own.has_date) => return None,
+            Self::Calendar => Offer {
+                title: "Calendar",
+                note: "An event for each run",
+                file: "schedule",
+                contents: Contents::OfSchedule(|answers| Some(&answers.rounding.best), calendar),
+            },
             Self::Plots => Offer {
                 title: "Figure",
                 note: "The plots over the time in view",
@@ -123,28 +152,69 @@ impl Export {
                 title: "Problem",
                 note: "With its rules, to open again",
                 file: "problem",
-                contents: Contents::OfProblem(|problem, _| {
-                    Task::new(|_| async move { Ok(to_json(&problem)) })
+                contents: Contents::OfProblem(|problem, _, _| {
+                    Task::new(|_| async move { Ok(Written::Text(to_json(&problem))) })
                 }),
             },
             Self::Lp => Offer {
                 title: "MILP",
                 note: "For HiGHS, CPLEX or Gurobi",
                 file: "problem",
-                contents: Contents::OfProblem(|problem, _| {
-                    Task::new(|meter| async move { lp::write(&problem, meter).await })
+                contents: Contents::OfProblem(|problem, _, _| {
+                    Task::new(
+                        |meter| async move { lp::write(&problem, meter).await.map(Written::Text) },
+                    )
                 }),
             },
         })
     }
 }
 
-fn cells(problem: Problem, schedule: Vec<Rounded>) -> Writing {
-    Task::new(|meter| async move { Ok(csv::schedule(&problem, &schedule, &meter).await) })
+fn cells(problem: Problem, schedule: Vec<Rounded>, format: Format) -> Writing {
+    Task::new(|meter| async move {
+        if format != Format::Xlsx {
+            return results::schedule(&problem, &schedule, Dialect::Csv, &meter)
+                .await
+                .map(Written::Text);
+        }
+        let cells = results::schedule(&problem, &schedule, Dialect::Typed, &meter).await?;
+        let runs = results::runs(&problem, &schedule, Dialect::Typed, &meter).await;
+        let sheets = [("Schedule", cells), ("Runs", runs)];
+        Ok(Written::Sheets(
+            sheets
+                .map(|(name, text)| Part::new(name, Form::Sheet, text))
+                .into(),
+        ))
+    })
 }
 
-fn switches(problem: Problem, schedule: Vec<Rounded>) -> Writing {
-    Task::new(|meter| async move { Ok(csv::switching_times(&problem, &schedule, &meter).await) })
+fn switches(problem: Problem, schedule: Vec<Rounded>, _: Format) -> Writing {
+    Task::new(|meter| async move {
+        Ok(Written::Text(
+            results::switching_times(&problem, &schedule, &meter).await,
+        ))
+    })
+}
+
+fn runs(problem: Problem, schedule: Vec<Rounded>, format: Format) -> Writing {
+    let dialect = if format == Format::Copied {
+        Dialect::Tabs
+    } else {
+        Dialect::Csv
+    };
+    Task::new(|meter| async move {
+        Ok(Written::Text(
+            results::runs(&problem, &schedule, dialect, &meter).await,
+        ))
+    })
+}
+
+fn calendar(problem: Problem, schedule: Vec<Rounded>, _: Format) -> Writing {
+    Task::new(|meter| async move {
+        results::calendar(&problem, &schedule, &meter)
+            .await
+            .map(Written::Text)
+    })
 }
 
 /// A file to be written, from the work as it was when the user asked.
@@ -200,14 +270,19 @@ impl Offer {
 
 impl Order {
     pub(super) fn start(&self) -> Writing {
-        (self.writer)(self.problem.clone(), self.schedule.clone())
+        (self.writer)(self.problem.clone(), self.schedule.clone(), self.format)
     }
 
-    pub(super) fn download(self, text: String) -> Effect {
-        Effect::Download {
-            name: self.name,
-            media_type: self.format.names().1,
-            text,
+    pub(super) fn deliver(self, written: Written) -> Effect {
+        let (name, media_type) = (self.name, self.format.names().1);
+        match written {
+            Written::Text(text) if self.format == Format::Copied => Effect::Copy(text),
+            Written::Text(text) => Effect::Download {
+                name,
+                media_type,
+                text,
+            },
+            Written::Sheets(sheets) => Effect::SaveWorkbook { name, sheets },
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::action::Action;
 use super::update::keyboard::Key;
+use super::update::looks::Look;
 use super::update::player::Play;
 
 /// A key as the browser names it.
@@ -48,6 +49,26 @@ impl Keystroke {
             "0" => Key::Zero,
             "1" => Key::One,
             "Enter" | " " => Key::Apply,
+            _ => return None,
+        })
+    }
+
+    /// Its meaning on the overview of the horizon.
+    pub fn on_overview(&self) -> Option<Look> {
+        let magnify = |factor: f64| Look::Magnify {
+            factor,
+            anchor: 0.5,
+        };
+        Some(match self.plain()? {
+            "ArrowLeft" => Look::Pan(-0.1),
+            "ArrowRight" => Look::Pan(0.1),
+            "PageUp" => Look::Pan(-1.0),
+            "PageDown" => Look::Pan(1.0),
+            "Home" => Look::PanTo(0.0),
+            "End" => Look::PanTo(1.0),
+            "ArrowUp" | "+" | "=" => magnify(2.0),
+            "ArrowDown" | "-" => magnify(0.5),
+            "0" | "Escape" => Look::WholeHorizon,
             _ => return None,
         })
     }

@@ -5,9 +5,11 @@ use super::editing::{Document, Edit, MOST_SLIDER_CELLS, Spacing, Work};
 use super::saved;
 use super::view::View;
 use crate::formats::link::{self, Parameters};
-use crate::formats::schema::VERSION;
 use crate::model::library::MODELS;
 use crate::problem::{Error, Grid, MAX_CELLS, quoted, within};
+
+/// Of the packed form. Each problem in it has a version of its own.
+const VERSION: u32 = 1;
 
 const KEYS: [&str; 6] = ["v1", "example", "horizon", "cells", "spacing", "model"];
 

@@ -8,6 +8,7 @@ pub mod drag;
 pub mod editing;
 mod effect;
 pub mod export;
+mod figures;
 pub mod import;
 pub mod jobs;
 pub mod keeping;
@@ -23,6 +24,7 @@ mod scene;
 pub mod share;
 pub mod site;
 pub mod state;
+pub mod terms;
 #[cfg(test)]
 mod tests;
 pub mod text;

@@ -31,15 +31,18 @@ pub enum Extra {
     Refined,
     /// The optimum, beside the user's own schedule.
     Best,
+    /// The table of runs.
+    Runs,
 }
 
 impl Extra {
-    pub const NAMED: [(&str, Self); 5] = [
+    pub const NAMED: [(&str, Self); 6] = [
         ("phi", Self::Phi),
         ("phase", Self::Phase),
         ("bound", Self::Bound),
         ("refined", Self::Refined),
         ("best", Self::Best),
+        ("runs", Self::Runs),
     ];
 
     /// The panel that it brings onto the page, if it is one.
@@ -47,7 +50,7 @@ impl Extra {
         match self {
             Self::Phase => Some("phase"),
             Self::Bound => Some("bound"),
-            Self::Phi | Self::Refined | Self::Best => None,
+            Self::Phi | Self::Refined | Self::Best | Self::Runs => None,
         }
     }
 }

@@ -1,56 +1,14 @@
-//! Numbers and rules as the page words them.
+//! Names, counts and rules as the page words them.
 
-use crate::problem::{Error, Problem, Rule, grouped, number};
+pub use super::figures::{editable, figure, rounded, to_step};
+use super::terms;
+use crate::problem::{Error, Problem, Rule, grouped};
 
 /// The field in `www/templates.html` takes no more.
 const LONGEST_TITLE: usize = 100;
 /// Of a control, where the page speaks of it.
 const LONGEST_NAME: usize = 200;
 const MOST_RULES_LISTED: usize = 20;
-
-/// `value` to `digits` significant digits, with a true minus sign and commas between thousands.
-pub fn figure(value: f64, digits: i32) -> String {
-    let size = value.abs();
-    let text = if size == 0.0 {
-        "0".into()
-    } else if !(1e-4..1e9).contains(&size) {
-        format!("{size:.*e}", digits as usize - 1).replace('-', "−")
-    } else if size >= 999.5 {
-        grouped(size.round() as usize)
-    } else {
-        let decimals = (digits - 1 - size.log10().floor() as i32).max(0);
-        format!("{size:.*}", decimals as usize)
-    };
-    if value < 0.0 {
-        format!("−{text}")
-    } else {
-        text
-    }
-}
-
-/// `value` with just the decimals that tell it from a number `step` away.
-pub fn to_step(value: f64, step: f64) -> String {
-    let decimals = -(step.log10() + 1e-9).floor();
-    if !(-12.0..=9.0).contains(&decimals) {
-        return figure(value, 4);
-    }
-    let text = format!("{:.*}", decimals.max(0.0) as usize, value.abs());
-    match text.trim_matches(['0', '.']) {
-        "" => "0".into(),
-        _ if value < 0.0 => format!("−{text}"),
-        _ => text,
-    }
-}
-
-/// `value` for a field, without the round-off of arithmetic on it.
-pub fn editable(value: f64) -> String {
-    number(rounded(value, 13))
-}
-
-/// The nearest number with `digits` significant digits.
-pub fn rounded(value: f64, digits: usize) -> f64 {
-    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
-}
 
 /// A user's text, cut to fit a label, and without characters that an SVG file cannot hold.
 pub fn shortened(text: &str) -> String {
@@ -119,11 +77,7 @@ pub fn summary(problem: &Problem) -> String {
         &format!("{kind} cell"),
         &format!("{kind} cells"),
     );
-    format!(
-        "{controls} on {cells}, from {} to {}",
-        editable(grid.start()),
-        editable(grid.end())
-    )
+    format!("{controls} on {cells}, {}", terms::extent(problem))
 }
 
 pub fn control_name(problem: &Problem, k: usize) -> String {
@@ -154,12 +108,9 @@ pub fn rule(problem: &Problem, rule: Rule) -> String {
         rule.amount(spec).unwrap_or(0.0),
     );
     let text = match rule {
-        Rule::MaxSwitches(_)
-        | Rule::MinUp(_)
-        | Rule::MinDown(_)
-        | Rule::MaxUp(_)
-        | Rule::TotalUp(_) => {
-            format!("{label} {}", editable(amount))
+        Rule::MaxSwitches(_) => format!("{label} {}", editable(amount)),
+        Rule::MinUp(_) | Rule::MinDown(_) | Rule::MaxUp(_) | Rule::TotalUp(_) => {
+            format!("{label} {}", terms::duration_in_full(problem, amount))
         }
         Rule::Coupling | Rule::FinishLastRun => label,
         Rule::Fixed(k, w) => {
@@ -167,8 +118,8 @@ pub fn rule(problem: &Problem, rule: Rule) -> String {
             let value = if window.on { "on" } else { "off" };
             format!(
                 "{label} {value} from {} to {}",
-                editable(window.from),
-                editable(window.to)
+                terms::time_in_full(problem, window.from),
+                terms::time_in_full(problem, window.to)
             )
         }
         Rule::MaxModeChanges => format!(
@@ -185,7 +136,7 @@ pub fn rule(problem: &Problem, rule: Rule) -> String {
         }
         Rule::MaxDeviation => format!(
             "η at most {}",
-            editable(spec.objective.max_deviation().unwrap_or(0.0))
+            terms::duration_in_full(problem, spec.objective.max_deviation().unwrap_or(0.0))
         ),
     };
     match rule.control() {
@@ -200,20 +151,4 @@ pub fn rules(problem: &Problem, rules: &[Rule], line: impl Fn(String) -> String)
     let more = (!rest.is_empty()).then(|| format!("and {} more", grouped(rest.len())));
     let lines = listed.iter().map(|&one| line(rule(problem, one)));
     lines.chain(more).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn numbers_are_set_for_reading() {
-        let figures = [0.11925, -1.987, 1603.33, 0.0, 2.5e-7].map(|value| figure(value, 3));
-        assert_eq!(figures, ["0.119", "−1.99", "1,603", "0", "2.50e−7"]);
-        assert_eq!(
-            [to_step(0.1 + 0.2, 0.1), to_step(-1e-17, 0.05)],
-            ["0.3", "0"]
-        );
-        assert_eq!(editable(0.1 + 0.2), "0.3");
-    }
 }

@@ -35,9 +35,14 @@ impl Zoom {
 
     /// Magnified by `factor` around the point at fraction `anchor` of the view, down to a few cells.
     pub fn magnified(self, factor: f64, anchor: f64, grid: &Grid) -> Self {
-        let narrowest = (4.0 * grid.smallest_cell() / grid.horizon()).min(self.span);
-        let span = (self.span / factor).max(narrowest);
+        let span = (self.span / factor).max(narrowest(grid).min(self.span));
         Self::new(self.from + anchor * (self.span - span), span)
+    }
+
+    /// From one share of the horizon to `other`, or a few cells towards it if that is nearer.
+    pub fn between(fixed: f64, other: f64, grid: &Grid) -> Self {
+        let span = (other.clamp(0.0, 1.0) - fixed).abs().max(narrowest(grid));
+        Self::new(if other < fixed { fixed - span } else { fixed }, span)
     }
 
     /// Moved later by this many views.
@@ -50,4 +55,8 @@ impl Zoom {
         let time = |fraction: f64| grid.start() + fraction * grid.horizon();
         (time(self.from), time(self.from + self.span).min(grid.end()))
     }
+}
+
+fn narrowest(grid: &Grid) -> f64 {
+    4.0 * grid.smallest_cell() / grid.horizon()
 }

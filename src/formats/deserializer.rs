@@ -134,6 +134,13 @@ impl<'de> de::Deserializer<'de> for Data {
         }
     }
 
+    fn deserialize_i32<V: Visitor<'de>>(self, visitor: V) -> Read<'de, V> {
+        match self {
+            Self::Number(value) if value.fract() == 0.0 => visitor.visit_i32(value as i32),
+            _ => self.refuse("a whole number"),
+        }
+    }
+
     fn deserialize_string<V: Visitor<'de>>(self, visitor: V) -> Read<'de, V> {
         match self {
             Self::Text(text) => visitor.visit_string(text),
@@ -208,7 +215,7 @@ impl<'de> de::Deserializer<'de> for Data {
     }
 
     serde::forward_to_deserialize_any! {
-        i8 i16 i32 i64 u8 u16 u64 f32 char str bytes byte_buf unit unit_struct tuple identifier ignored_any
+        i8 i16 i64 u8 u16 u64 f32 char str bytes byte_buf unit unit_struct tuple identifier ignored_any
     }
 }
 

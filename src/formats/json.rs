@@ -31,8 +31,11 @@ pub fn read_problem(data: Data) -> Result<Problem, Error> {
 }
 
 pub fn parse(text: &str) -> Result<Data, Error> {
-    serde_json::from_str(text)
-        .map_err(|error| Error::malformed("The JSON", format!("cannot be read: {error}")))
+    serde_json::from_str(text).map_err(unreadable)
+}
+
+pub fn unreadable(error: serde_json::Error) -> Error {
+    Error::malformed("The JSON", format!("cannot be read: {error}"))
 }
 
 pub fn print(value: &impl Serialize) -> String {

@@ -10,17 +10,21 @@ use super::data::{Data, choice, unknown};
 use super::numbers::Numbers;
 use super::{deserializer, json};
 use crate::problem::{
-    Control, Coupling, Error, Objective, Owner, RuleKind, Series, Spec, Value, quoted,
+    Clock, Control, Coupling, Error, Objective, Owner, Rating, RuleKind, Series, Spec, TimeUnit,
+    Value, quoted,
 };
 
 /// The most JSON that a link unpacks to. Unpacking stops there.
 const MOST_UNPACKED: usize = 8 << 20;
 
 /// The keys of the plain form, beside those of the rules that are one value.
-const KEYS: [&str; 6] = [
+const KEYS: [&str; 9] = [
     "q",
     "name",
+    "rating",
     "time",
+    "unit",
+    "start",
     "coupling",
     "maxDeviation",
     "switchCost",
@@ -166,6 +170,7 @@ impl Parameters {
         if let Some(time) = self.take("time") {
             spec.time = Some(series("time", &time)?);
         }
+        self.take_terms(spec)?;
         if let Some(name) = self.take("coupling") {
             spec.coupling = match name.is_empty() {
                 true => Coupling::default(),
@@ -179,6 +184,52 @@ impl Parameters {
         if let Some(text) = self.take("switchCost") {
             let switch_cost = scalar("objective.switchCost", &text)?;
             spec.objective = Objective::Weighted { switch_cost };
+        }
+        Ok(())
+    }
+
+    /// The clock, and the ratings.
+    fn take_terms(&mut self, spec: &mut Spec) -> Result<(), Error> {
+        for (k, text) in self.take_for_each("rating", spec.controls.len())? {
+            let (value, unit) = text.split_at(
+                text.find(|c: char| !c.is_ascii_digit() && c != '.')
+                    .unwrap_or(text.len()),
+            );
+            let invalid = |_| {
+                Error::invalid(
+                    "rating",
+                    quoted(&text),
+                    "a number and its unit, such as 3kW",
+                )
+            };
+            let rating = (!text.is_empty()).then(|| value.parse().map_err(invalid));
+            spec.controls[k].rating = rating
+                .transpose()?
+                .map(|value| Rating::new(value, unit.trim()));
+        }
+        if let Some(unit) = self.take_choice("unit", TimeUnit::NAMED)? {
+            spec.clock.get_or_insert_default().unit = unit;
+        }
+        if let Some(start) = self.take("start") {
+            let unit = spec.clock.as_ref().map(|clock| clock.unit);
+            let clock = spec.clock.insert(Clock::new(
+                unit.ok_or_else(|| Error::malformed("start", "needs a unit"))?,
+            ));
+            // The plus sign of an offset has become a space.
+            let start = match start.rsplit_once(' ') {
+                Some((time, offset))
+                    if time.contains(':') && !offset.contains(char::is_alphabetic) =>
+                {
+                    format!("{time}+{offset}")
+                }
+                _ => start,
+            };
+            let own = if start.contains('-') {
+                &mut clock.start
+            } else {
+                &mut clock.time_of_day
+            };
+            *own = Some(start).filter(|start| !start.is_empty());
         }
         Ok(())
     }

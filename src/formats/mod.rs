@@ -1,15 +1,17 @@
 //! Problems and results as text and files. `docs/formats.md` describes each format.
 
 pub(crate) mod census;
-#[cfg(any(test, feature = "web"))]
-pub(crate) mod csv;
 pub(crate) mod data;
 pub(crate) mod deserializer;
+pub(crate) mod heading;
 pub(crate) mod json;
 #[cfg(any(test, feature = "web"))]
 pub(crate) mod link;
 pub(crate) mod lp;
 pub(crate) mod numbers;
+pub(crate) mod packed;
+#[cfg(any(test, feature = "web"))]
+pub(crate) mod results;
 pub(crate) mod schema;
 pub(crate) mod table;
 

@@ -9,19 +9,21 @@ use serde::{Deserialize, Deserializer, Serialize};
 use super::data::Data;
 use super::numbers::Numbers;
 use crate::problem::{
-    Cause, Control, Coupling, Error, Integrator, Model, Objective, Previous, Series, Spec, State,
-    Window, number,
+    Cause, Clock, ClockChange, Control, Coupling, Error, Integrator, Model, Objective, Previous,
+    Rating, Series, Spec, State, TimeUnit, Window, number,
 };
 
-/// The version that is written, and the newest that is read.
-pub const VERSION: u32 = 1;
+/// The newest version. A problem is written in the oldest that has all its fields.
+const VERSION: u32 = 2;
 
 #[derive(Deserialize, Serialize)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 pub struct ProblemFile<L> {
     /// It is declared first so that it is read first: a newer version may have fields unknown here.
     #[serde(default, deserialize_with = "known_version")]
-    version: u32,
+    version: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    clock: Option<ClockFile>,
     #[serde(default, with = "CouplingName", skip_serializing_if = "is_default")]
     coupling: Coupling,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -45,6 +47,8 @@ struct ControlFile<L> {
     #[serde(skip_serializing_if = "Option::is_none")]
     name: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    rating: Option<RatingFile>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     max_switches: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
     min_up: Option<f64>,
@@ -59,6 +63,46 @@ struct ControlFile<L> {
     #[serde(skip_serializing_if = "Option::is_none")]
     previous: Option<PreviousFile>,
     relaxed: L,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+struct RatingFile {
+    value: f64,
+    unit: String,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+struct ClockFile {
+    #[serde(with = "UnitName")]
+    unit: TimeUnit,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    start: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    time_of_day: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    changes: Vec<ChangeFile>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(remote = "TimeUnit")]
+enum UnitName {
+    #[serde(rename = "s")]
+    Seconds,
+    #[serde(rename = "min")]
+    Minutes,
+    #[serde(rename = "h")]
+    Hours,
+    #[serde(rename = "d")]
+    Days,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+struct ChangeFile {
+    at: f64,
+    minutes: i32,
 }
 
 #[derive(Deserialize, Serialize)]
@@ -150,18 +194,27 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
-fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
+fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<u32>, D::Error> {
     match Data::deserialize(deserializer)? {
-        Data::Number(version) if version == f64::from(VERSION) => Ok(VERSION),
+        Data::Number(version) if (1..=VERSION).any(|known| version == f64::from(known)) => {
+            Ok(Some(version as u32))
+        }
         Data::Number(version) if version > f64::from(VERSION) => Err(D::Error::custom(format!(
             "is {}, which is newer than this Switchback reads ({VERSION})",
             number(version)
         ))),
         other => Err(D::Error::invalid_value(
             Unexpected::Other(&other.described()),
-            &"1",
+            &"1 or 2",
         )),
     }
+}
+
+/// The place of the first field in use that version 1 does not have.
+fn newer_field(spec: &Spec) -> Option<String> {
+    let rated = spec.controls.iter().position(|c| c.rating.is_some());
+    let clock = spec.clock.as_ref().map(|_| "clock".into());
+    clock.or(rated.map(|k| format!("controls[{k}].rating")))
 }
 
 impl<L> ProblemFile<L> {
@@ -169,7 +222,8 @@ impl<L> ProblemFile<L> {
     pub fn of(spec: &Spec, list: impl Fn(&Series) -> L) -> Self {
         let pair = |&(from, to): &(usize, usize)| Transition(from as u32, to as u32);
         Self {
-            version: VERSION,
+            version: Some(newer_field(spec).map_or(1, |_| VERSION)),
+            clock: spec.clock.clone().map(ClockFile::from),
             coupling: spec.coupling,
             max_mode_changes: spec.max_mode_changes,
             forbidden_transitions: spec.forbidden_transitions.iter().map(pair).collect(),
@@ -190,7 +244,8 @@ impl ProblemFile<Numbers> {
     pub fn into_spec(self) -> Result<Spec, Error> {
         let pair = |Transition(from, to)| (from as usize, to as usize);
         let objective = self.objective.map(ObjectiveFile::into_objective);
-        Ok(Spec {
+        let spec = Spec {
+            clock: self.clock.map(Clock::from),
             time: self.time.map(|time| time.0),
             controls: self.controls.into_iter().map(Control::from).collect(),
             coupling: self.coupling,
@@ -199,7 +254,14 @@ impl ProblemFile<Numbers> {
             finish_last_run: self.finish_last_run,
             objective: objective.transpose()?.unwrap_or_default(),
             model: self.model.map(Model::from),
-        })
+        };
+        match newer_field(&spec).filter(|_| self.version == Some(1)) {
+            Some(place) => Err(Error::malformed(
+                place,
+                "is not in version 1. Make the version 2, or leave it out",
+            )),
+            None => Ok(spec),
+        }
     }
 }
 
@@ -208,6 +270,8 @@ impl<L> ControlFile<L> {
         let window = |&Window { from, to, on }: &Window| WindowFile { from, to, on };
         Self {
             name: control.name.clone(),
+            rating: (control.rating.clone())
+                .map(|Rating { value, unit }| RatingFile { value, unit }),
             max_switches: control.max_switches,
             min_up: control.min_up,
             min_down: control.min_down,
@@ -228,6 +292,9 @@ impl From<ControlFile<Numbers>> for Control {
         let window = |WindowFile { from, to, on }| Window { from, to, on };
         Self {
             name: file.name,
+            rating: file
+                .rating
+                .map(|rating| Rating::new(rating.value, rating.unit)),
             relaxed: file.relaxed.0,
             max_switches: file.max_switches,
             min_up: file.min_up,
@@ -236,6 +303,30 @@ impl From<ControlFile<Numbers>> for Control {
             total_up: file.total_up,
             fixed: file.fixed.into_iter().map(window).collect(),
             previous: file.previous.map(|run| Previous::new(run.on, run.r#for)),
+        }
+    }
+}
+
+impl From<Clock> for ClockFile {
+    fn from(clock: Clock) -> Self {
+        let change = |ClockChange { at, minutes }| ChangeFile { at, minutes };
+        Self {
+            unit: clock.unit,
+            start: clock.start,
+            time_of_day: clock.time_of_day,
+            changes: clock.changes.into_iter().map(change).collect(),
+        }
+    }
+}
+
+impl From<ClockFile> for Clock {
+    fn from(file: ClockFile) -> Self {
+        let change = |ChangeFile { at, minutes }| ClockChange { at, minutes };
+        Self {
+            unit: file.unit,
+            start: file.start,
+            time_of_day: file.time_of_day,
+            changes: file.changes.into_iter().map(change).collect(),
         }
     }
 }

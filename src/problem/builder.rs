@@ -1,11 +1,12 @@
 //! Writing a problem down as a chain of calls. Each sets the field of its name, and
 //! [`Spec::build`] checks them all.
 
-use super::control::{Control, Previous, Window};
+use super::control::{Control, Previous, Rating, Window};
 use super::coupling::Coupling;
 use super::model::{Integrator, Model};
 use super::series::Series;
 use super::spec::{Objective, Spec};
+use super::time::Clock;
 
 impl Control {
     /// Gives it a name.
@@ -63,6 +64,13 @@ impl Control {
         self.previous = Some(Previous::new(on, held_for));
         self
     }
+
+    /// While it is on, it delivers `value` in `unit`.
+    #[must_use]
+    pub fn rating(mut self, value: f64, unit: impl Into<String>) -> Self {
+        self.rating = Some(Rating::new(value, unit));
+        self
+    }
 }
 
 impl Spec {
@@ -70,6 +78,13 @@ impl Spec {
     #[must_use]
     pub fn time(mut self, points: impl Into<Series>) -> Self {
         self.time = Some(points.into());
+        self
+    }
+
+    /// The unit of those times, and when they begin.
+    #[must_use]
+    pub fn clock(mut self, clock: Clock) -> Self {
+        self.clock = Some(clock);
         self
     }
 

@@ -1,6 +1,7 @@
 //! One control: its relaxed values and its own rules.
 
 use super::series::Series;
+use super::time::{HOUR, TimeUnit, duration};
 
 /// A relaxed control and the rules for its on/off schedule. Durations are in the units of time.
 ///
@@ -26,6 +27,8 @@ pub struct Control {
     pub fixed: Vec<Window>,
     /// The state before the horizon.
     pub previous: Option<Previous>,
+    /// What "on" is in the user's terms.
+    pub rating: Option<Rating>,
 }
 
 impl Control {
@@ -72,5 +75,38 @@ impl Previous {
     /// A run with the given value and age.
     pub fn new(on: bool, held_for: f64) -> Self {
         Self { on, held_for }
+    }
+}
+
+/// What a control delivers while it is on, such as 3 kW. It does not change the optimum.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Rating {
+    /// Above 0.
+    pub value: f64,
+    /// Any short text.
+    pub unit: String,
+}
+
+impl Rating {
+    /// A rating of `value` in `unit`.
+    pub fn new(value: f64, unit: impl Into<String>) -> Self {
+        let unit = unit.into();
+        Self { value, unit }
+    }
+
+    /// What one unit of `time` at this rating comes to, such as kWh for kW or litres for l/min.
+    pub(crate) fn delivered(&self, time: TimeUnit) -> Option<(f64, String)> {
+        let rate = self
+            .unit
+            .rsplit_once('/')
+            .and_then(|(amount, per)| Some((amount.trim(), duration::unit(per.trim())?)));
+        let (unit, seconds) = match (rate, self.unit.as_str()) {
+            (Some((amount, seconds)), _) => (amount.into(), seconds),
+            (_, "") => return None,
+            (_, unit @ ("mW" | "W" | "kW" | "MW" | "GW" | "A")) => (format!("{unit}h"), HOUR),
+            (_, unit) => (format!("{unit}·h"), HOUR),
+        };
+        Some((self.value * time.seconds() / seconds, unit))
     }
 }

@@ -12,11 +12,12 @@ mod rule;
 mod series;
 mod solution;
 mod spec;
+pub(crate) mod time;
 mod valid;
 mod validate;
 
 pub use check::{ControlReport, Report, check};
-pub use control::{Control, Previous, Window};
+pub use control::{Control, Previous, Rating, Window};
 pub use coupling::Coupling;
 pub use error::{Cause, Error};
 pub use grid::Grid;
@@ -25,12 +26,13 @@ pub use rule::Rule;
 pub use series::Series;
 pub use solution::{Rounded, Solution, Status};
 pub use spec::{Objective, Spec};
+pub use time::{Clock, ClockChange, TimeUnit};
 pub use valid::Problem;
 
 pub(crate) use average::{SAME_POINT, average};
 pub(crate) use error::{grouped, number, quoted};
 pub(crate) use rule::{Owner, RuleKind, Value};
 pub(crate) use validate::{
-    MAX_CELLS, MAX_CONTROLS, MAX_NAME, MAX_TRANSITIONS, MAX_VALUES, MAX_WINDOWS, checked_values,
-    is_relaxed_value, is_sum_of_modes, within,
+    MAX_CELLS, MAX_CONTROLS, MAX_NAME, MAX_TRANSITIONS, MAX_UNIT, MAX_VALUES, MAX_WINDOWS,
+    checked_values, is_relaxed_value, is_sum_of_modes, within,
 };

@@ -325,6 +325,7 @@ const _: fn(Spec, Control) = |spec, control| {
         time: _,
         controls: _,
         model: _,
+        clock: _,
     } = spec;
     let Control {
         // Declared:
@@ -336,6 +337,7 @@ const _: fn(Spec, Control) = |spec, control| {
         fixed: _,
         // Not rules:
         name: _,
+        rating: _,
         relaxed: _,
         previous: _,
     } = control;

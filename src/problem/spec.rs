@@ -4,6 +4,7 @@ use super::control::Control;
 use super::coupling::Coupling;
 use super::model::Model;
 use super::series::Series;
+use super::time::Clock;
 
 /// What to minimise. Switches are summed over the controls.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -63,6 +64,8 @@ pub struct Spec {
     pub objective: Objective,
     /// The dynamics. Rounding does not use them.
     pub model: Option<Model>,
+    /// The unit of the times, and when they begin.
+    pub clock: Option<Clock>,
 }
 
 impl Spec {

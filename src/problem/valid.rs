@@ -5,6 +5,7 @@ use super::coupling::Coupling;
 use super::error::Error;
 use super::grid::Grid;
 use super::spec::Spec;
+use super::time::Calendar;
 use super::validate;
 
 /// A valid problem. No solver checks its input again.
@@ -34,6 +35,7 @@ impl Problem {
         let grid = Grid::new(time.clone())?;
         validate::values(&mut spec)?;
         validate::rules(&spec)?;
+        validate::terms(&spec)?;
         validate::model(&spec, &grid)?;
         Ok(Self { spec, grid })
     }
@@ -51,6 +53,11 @@ impl Problem {
     /// The controls.
     pub fn controls(&self) -> &[Control] {
         &self.spec.controls
+    }
+
+    /// `None` unless it has a start.
+    pub(crate) fn calendar(&self) -> Option<Calendar> {
+        Calendar::new(self.spec.clock.as_ref()?, &self.grid)
     }
 
     pub(crate) fn is_sos1(&self) -> bool {

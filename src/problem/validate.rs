@@ -7,6 +7,7 @@ use super::grid::Grid;
 use super::rule::{Owner, Value};
 use super::series::Series;
 use super::spec::{Objective, Spec};
+use super::time::MAX_CLOCK_CHANGES;
 
 pub(crate) const MAX_CELLS: usize = 1_000_000;
 pub(crate) const MAX_CONTROLS: usize = 32;
@@ -17,6 +18,8 @@ pub(crate) const MAX_WINDOWS: usize = 100_000;
 pub(crate) const MAX_TRANSITIONS: usize = 10_000;
 /// In characters.
 pub(crate) const MAX_NAME: usize = 100_000;
+/// In characters.
+pub(crate) const MAX_UNIT: usize = 40;
 
 /// How far outside [0, 1] a relaxed value may lie and still be clamped.
 pub(crate) const NOISE: f64 = 1e-5;
@@ -181,6 +184,39 @@ pub(super) fn rules(spec: &Spec) -> Result<(), Error> {
         Coupling::Sos1 => mode_rules(spec),
         Coupling::Independent => Ok(()),
     }
+}
+
+/// Checks the clock and the ratings.
+pub(super) fn terms(spec: &Spec) -> Result<(), Error> {
+    for (k, control) in spec.controls.iter().enumerate() {
+        let Some(rating) = &control.rating else {
+            continue;
+        };
+        let place = |field: &str| format!("controls[{k}].rating.{field}");
+        if !(1e-100..=1e100).contains(&rating.value) {
+            let expected = "a finite number above 0";
+            return Err(Error::invalid(
+                place("value"),
+                number(rating.value),
+                expected,
+            ));
+        }
+        within(
+            &place("unit"),
+            rating.unit.chars().count(),
+            MAX_UNIT,
+            "characters",
+        )?;
+    }
+    spec.clock.iter().try_for_each(|clock| {
+        within(
+            "clock.changes",
+            clock.changes.len(),
+            MAX_CLOCK_CHANGES,
+            "changes",
+        )?;
+        clock.check()
+    })
 }
 
 /// Checks that the model is one of this problem.

@@ -46,6 +46,7 @@ impl Track {
         // The limit is the business of whoever counts the switches.
         let Control {
             name: _,
+            rating: _,
             relaxed,
             max_switches: _,
             min_up,

@@ -8,7 +8,7 @@ use wasm_bindgen_futures::future_to_promise;
 
 use super::pace::{self, in_turns, pause};
 use super::replies::{self, Reply, send};
-use super::values;
+use super::{files, values};
 use crate::formats::numbers::Numbers;
 use crate::formats::schema::ModelFile;
 use crate::formats::{self, deserializer, json, table};
@@ -127,12 +127,10 @@ fn tradeoff(problem: JsValue, options: JsValue) -> Reply {
 }
 
 fn read_table(bytes: JsValue, _: JsValue) -> Reply {
-    let task = table::open(
-        values::bytes(&bytes)?,
-        table::Layout::default(),
-        Progress::default(),
-    );
+    let bytes = values::bytes(&bytes)?;
     promise(async move {
+        let parts = files::unpack(bytes).await?.into();
+        let task = table::open(parts, table::Layout::default(), Progress::default());
         let reading = pace::finish(task).await?.reading()?;
         pause_if_large(&reading.problem).await;
         send(&replies::reading(reading))

@@ -2,11 +2,13 @@
 //! share. Nothing here needs a DOM.
 
 mod calls;
+pub(crate) mod files;
 pub(crate) mod pace;
 pub(crate) mod replies;
 pub(crate) mod values;
 
 pub use calls::interface;
+pub use files::serve as serve_files;
 
 #[cfg(feature = "web")]
 pub(crate) use calls::{function, read_problem};

@@ -11,7 +11,9 @@ use super::{dom, events};
 use crate::app::export::Format;
 use crate::app::update::files::Files;
 use crate::app::{Action, Figure, Scene};
+use crate::formats::packed::Part;
 use crate::problem::Error;
+use crate::script::files;
 
 /// A PNG has this many pixels to one of the figure's, which is enough for print, unless a
 /// canvas cannot be so large.
@@ -20,9 +22,26 @@ const PNG_RATIO: f64 = 3.0;
 const KEPT_MS: f64 = 60_000.0;
 
 pub fn text(name: &str, media_type: &str, text: &str) {
+    bytes(name, media_type, &text.as_bytes().into());
+}
+
+pub async fn workbook(name: String, sheets: Vec<Part>) {
+    match files::pack(&sheets).await {
+        Ok(packed) => bytes(&name, Format::Xlsx.names().1, &packed),
+        Err(error) => events::send(Action::Files(Files::Failed(error))),
+    }
+}
+
+/// Whether the browser has put `text` on the clipboard. Only a secure page may ask it to.
+pub async fn copy(text: &str) -> bool {
+    let write = || JsFuture::from(dom::window().navigator().clipboard().write_text(text));
+    dom::window().is_secure_context() && write().await.is_ok()
+}
+
+fn bytes(name: &str, media_type: &str, bytes: &Uint8Array) {
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
-    let parts = Array::of1(&Uint8Array::from(text.as_bytes()));
+    let parts = Array::of1(bytes);
     save(
         name,
         Blob::new_with_u8_array_sequence_and_options(&parts, &options),

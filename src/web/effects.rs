@@ -4,7 +4,9 @@ use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
 use super::{dom, download, events, library};
+use crate::app::update::files::Files;
 use crate::app::{Action, Effect, Scene};
+use crate::script::files;
 
 /// Long enough for the next frame to have shown a panel.
 const REVEAL_MS: f64 = 80.0;
@@ -25,6 +27,18 @@ pub fn carry_out(effect: Effect, scene: Scene) {
             media_type,
             text,
         } => download::text(&name, media_type, &text),
+        Effect::SaveWorkbook { name, sheets } => spawn_local(download::workbook(name, sheets)),
+        Effect::Copy(text) => spawn_local(async move {
+            events::send(Action::Files(Files::CopiedTable(
+                download::copy(&text).await,
+            )));
+        }),
+        Effect::Unpack(ticket, bytes) => spawn_local(async move {
+            events::send(Action::Files(Files::Unpacked(
+                ticket,
+                files::unpack(bytes).await,
+            )));
+        }),
         Effect::SaveFigure {
             name,
             figure,

@@ -97,7 +97,7 @@ impl Screen {
         if needs_measuring || ratio != self.theme.ratio {
             self.measure(view, ratio);
         }
-        self.timeline = Timeline::new(scene.problem().grid(), view.zoom, &self.theme, self.width);
+        self.timeline = Timeline::new(scene.problem(), view.zoom, &self.theme, self.width);
         let frame = Frame {
             theme: &self.theme,
             timeline: &self.timeline,

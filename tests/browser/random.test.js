@@ -60,9 +60,9 @@ const ACTIONS = [
 /** What is wrong with the answer on show, judged against the problem by other means. */
 async function staleness() {
   await new Promise(requestAnimationFrame);
-  // Relax may have moved the curve on since the frame that is on show.
-  const shown = document.getElementById("relax").textContent === "Stop" ? "" : document.getElementById("result").textContent;
+  // This draws a frame that is due, as one may be after a late event, and none that is not.
   const { problem, solution } = switchback.current();
+  const shown = document.getElementById("result").textContent;
   const horizon = problem.time.at(-1) - problem.time[0];
   for (const [k, { binary, eta }] of solution.controls.entries()) {
     let [sum, largest] = [0, 0];

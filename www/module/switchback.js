@@ -1,6 +1,7 @@
 // Switchback's solver without the page, for Node, workers and other pages. MIT licence.
-// `./dev build` puts the compiled solver in place of this import, so that one file is all it takes.
-import { WASM_BASE64, wasm_bindgen } from "./solver.js";
+// `./dev build` puts the compiled solver in place of these imports, so that one file is all it takes.
+import { WASM_BASE64, loader } from "./solver.js";
+import { serveFiles } from "./files.js";
 
 /** @type {import("./solver.js").Calls | undefined} */
 let calls;
@@ -11,6 +12,7 @@ async function load() {
   const text = atob(WASM_BASE64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  const wasm_bindgen = loader(serveFiles);
   await wasm_bindgen({ module_or_path: bytes });
   calls = wasm_bindgen.calls();
 }

@@ -9,7 +9,7 @@ export function solve(problem: Problem, options?: SolveOptions): Promise<Solutio
 /** The least η for each switch limit of one control, from 0 up. */
 export function tradeoff(problem: Problem, options?: TradeoffOptions): Promise<TradeoffPoint[]>;
 
-/** Reads a table of relaxed controls, or a saved problem. */
+/** Reads a saved problem, or a table of relaxed controls: text, JSON, XLSX, ODS, NPY, NPZ, MAT, gzip or zip. */
 export function readTable(file: Uint8Array | ArrayBuffer | string): Promise<Reading>;
 
 /** The problem as a MILP, in CPLEX LP format. */
@@ -42,6 +42,8 @@ export type Numbers =
 /** Durations and η are in the units of `time`. A field that is null counts as absent. */
 export interface Problem<List extends Numbers = Numbers> {
   version?: number | null;
+  /** What the times stand for. It does not change the optimum. */
+  clock?: Clock | null;
   /** The n + 1 increasing points that bound n cells; 0, 1, …, n if absent. */
   time?: List | null;
   controls: Control<List>[];
@@ -62,8 +64,20 @@ export interface FullProblem extends Problem<number[]> {
   time: number[];
 }
 
+export interface Clock {
+  unit: "s" | "min" | "h" | "d";
+  /** The ISO timestamp of `time[0]`, with its offset if that is known. */
+  start?: string | null;
+  /** The same as "06:00", in place of `start` where the date is not known. */
+  timeOfDay?: string | null;
+  /** At each time `at`, local clocks are put forward by `minutes`, or back if that is below 0. */
+  changes?: { at: number; minutes: number }[] | null;
+}
+
 export interface Control<List extends Numbers = Numbers> {
   name?: string | null;
+  /** What "on" is in the user's terms, such as 3 kW. */
+  rating?: { value: number; unit: string } | null;
   /** One value from 0 to 1 for each cell. */
   relaxed: List;
   /** The most changes between neighbouring cells. */

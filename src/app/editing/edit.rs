@@ -4,8 +4,8 @@ use super::coupling::{agree_on_previous, couple};
 use super::document::{Document, Spacing};
 use super::with_model;
 use crate::problem::{
-    Cause, Control, Coupling, Error, Model, Objective, Previous, RuleKind, Series, Spec, Value,
-    Window,
+    Cause, Clock, Control, Coupling, Error, Model, Objective, Previous, Rating, RuleKind, Series,
+    Spec, Value, Window,
 };
 
 /// A change. A leading number is the index of a control.
@@ -19,9 +19,11 @@ pub enum Edit {
     Cells(usize),
     Spacing(Spacing),
     Horizon(f64),
+    Clock(Option<Clock>),
     AddControl,
     RemoveControl(usize),
     Rename(usize, String),
+    Rating(usize, Option<Rating>),
     /// Sets or drops a rule that is one number, for this control if it belongs to one.
     Amount(RuleKind, usize, Option<f64>),
     /// The same for a rule that holds or does not.
@@ -45,6 +47,7 @@ impl Edit {
             Self::Limit(k, _)
             | Self::RemoveControl(k)
             | Self::Rename(k, _)
+            | Self::Rating(k, _)
             | Self::Amount(_, k, _)
             | Self::Flag(_, k, _)
             | Self::Previous(k, _)
@@ -56,6 +59,7 @@ impl Edit {
             | Self::Cells(_)
             | Self::Spacing(_)
             | Self::Horizon(_)
+            | Self::Clock(_)
             | Self::AddControl
             | Self::Coupling(_)
             | Self::Model(_)
@@ -87,6 +91,8 @@ impl Document {
                 next.regrid(&mut spec, self.problem.grid().cells());
             }
             Edit::Horizon(horizon) => next.stretch(&mut spec, horizon)?,
+            Edit::Clock(clock) => spec.clock = clock,
+            Edit::Rating(k, rating) => spec.controls[k].rating = rating,
             Edit::AddControl => next.add_control(&mut spec),
             Edit::RemoveControl(k) => next.remove_control(&mut spec, k),
             Edit::Rename(k, name) => spec.controls[k].name = (!name.is_empty()).then_some(name),

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use super::document::{Document, Spacing};
 use super::regrid;
-use crate::problem::{Control, Coupling, Previous, Problem, Series, Spec, Window};
+use crate::problem::{Clock, Control, Coupling, Previous, Problem, Series, Spec, TimeUnit, Window};
 
 #[derive(Debug)]
 pub struct Example {
@@ -16,7 +16,7 @@ pub struct Example {
     build: fn() -> Document,
 }
 
-pub const EXAMPLES: [Example; 9] = [
+pub const EXAMPLES: [Example; 10] = [
     Example {
         id: "fishing",
         title: "Fishing",
@@ -72,6 +72,12 @@ pub const EXAMPLES: [Example; 9] = [
         title: "Heat pump",
         note: "A day in hours. The compressor runs at least 1.5 h, rests 1 h, and is barred at the evening peak.",
         build: heat_pump,
+    },
+    Example {
+        id: "winter-day",
+        title: "Heat pump, in real time",
+        note: "A January day of a 3 kW heat pump. It runs for at least 45 min, and not from 17:00 to 19:00.",
+        build: winter_day,
     },
     Example {
         id: "three-modes",
@@ -161,6 +167,22 @@ fn heat_pump() -> Document {
         ..limited(Some("compressor"), 12, sampled(&Spacing::Even, 144, demand))
     };
     document(Spacing::Even, 24.0, Spec::new([control]))
+}
+
+/// Heating ahead of the morning, on cheap power at midday, and after the evening peak.
+fn winter_day() -> Document {
+    let share = |x: f64| {
+        let level =
+            0.3 + 0.55 * bump(x, 0.23, 0.09) + 0.4 * bump(x, 0.6, 0.09) + 0.3 * bump(x, 0.87, 0.06);
+        level * (1.0 - 0.9 * bump(x, 0.755, 0.055))
+    };
+    let control = limited(Some("heat pump"), 14, sampled(&Spacing::Even, 96, share))
+        .rating(3.0, "kW")
+        .min_up(0.75)
+        .min_down(0.5)
+        .fixed(17.0..19.0, false);
+    let clock = Clock::new(TimeUnit::Hours).start("2026-01-20T00:00:00");
+    document(Spacing::Even, 24.0, Spec::new([control]).clock(clock))
 }
 
 fn three_modes() -> Document {

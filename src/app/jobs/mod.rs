@@ -20,6 +20,6 @@ pub use all::Jobs;
 pub use answers::Answers;
 pub use growing::Growing;
 pub use reader::Reader;
-pub use report::Report;
+pub use report::{Report, Written};
 pub use rounding::Shown;
 pub use states::{Path, States};

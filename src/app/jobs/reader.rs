@@ -25,16 +25,13 @@ impl Reader {
             .filter(|last| last.ticket == import.ticket)
             .unwrap_or_else(|| {
                 let progress = Progress::default();
+                let start = |parts| table::open(parts, import.layout, progress.clone());
                 Self {
                     ticket: import.ticket,
-                    task: Some(table::open(
-                        import.bytes.to_vec(),
-                        import.layout,
-                        progress.clone(),
-                    )),
+                    task: import.parts.clone().and_then(Result::ok).map(start),
                     progress,
                     table: None,
-                    outcome: None,
+                    outcome: import.parts.clone().and_then(Result::err).map(Err),
                     report: None,
                 }
             });
@@ -48,14 +45,14 @@ impl Reader {
 
     /// Whether the file has yet to be read as far as its columns.
     pub fn is_reading(&self) -> bool {
-        self.task.is_some()
+        self.table.is_none() && self.outcome.is_none()
     }
 }
 
 impl Job for Reader {
     fn priority(&self) -> Option<Priority> {
         let is_building = self.table.is_some() && self.outcome.is_none();
-        (self.is_reading() || is_building).then_some(Priority::Awaited)
+        (self.task.is_some() || is_building).then_some(Priority::Awaited)
     }
 
     fn advance(&mut self, budget: &Budget) {

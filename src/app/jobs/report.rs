@@ -1,6 +1,7 @@
 //! What a job has to tell the state.
 
 use crate::app::effect::Ticket;
+use crate::formats::packed::Part;
 use crate::problem::{Error, Problem};
 
 #[derive(Clone, Debug)]
@@ -13,6 +14,14 @@ pub enum Report {
     },
     /// The file is a saved problem, which needs no preview.
     Opened(Ticket, Box<Problem>),
-    Written(Ticket, Result<String, Error>),
+    Written(Ticket, Result<Written, Error>),
     PaperFailed(Error),
+}
+
+/// What an export has come to.
+#[derive(Clone, Debug)]
+pub enum Written {
+    Text(String),
+    /// For a workbook, which is yet to be packed.
+    Sheets(Vec<Part>),
 }

@@ -1,6 +1,6 @@
 //! Writes a file that has been ordered.
 
-use super::report::Report;
+use super::report::{Report, Written};
 use crate::app::effect::Ticket;
 use crate::app::export::Order;
 use crate::problem::Error;
@@ -9,7 +9,7 @@ use crate::work::{Budget, Task};
 
 pub struct Writer {
     pub ticket: Ticket,
-    task: Option<Task<Result<String, Error>>>,
+    task: Option<Task<Result<Written, Error>>>,
     pub report: Option<Report>,
 }
 

@@ -2,7 +2,7 @@
 
 use crate::app::jobs::Answers;
 use crate::app::site::Rival;
-use crate::app::words;
+use crate::app::{terms, words};
 use crate::problem::Status;
 
 pub struct Score {
@@ -37,16 +37,22 @@ pub fn score(answers: &Answers) -> Option<Score> {
                 (_, excess) if excess <= problem.grid().tie() => {
                     "You have matched it, and nobody can beat it.".into()
                 }
-                (_, excess) => format!("Yours is {} above it.", words::figure(excess, 2)),
+                (_, excess) => format!(
+                    "Yours is {} above it.",
+                    match terms::unit(&answers.problem) {
+                        Some(_) => terms::duration(&answers.problem, excess),
+                        None => words::figure(excess, 2),
+                    }
+                ),
             };
             format!(
                 "The proved optimum is η = {}. {ending}",
-                words::figure(least, 3)
+                terms::duration(&answers.problem, least)
             )
         }
     };
     Some(Score {
-        eta: format!("Your η = {}", words::figure(eta, 3)),
+        eta: format!("Your η = {}", terms::duration(&answers.problem, eta)),
         switches: words::switches(switches),
         broken,
         verdict,

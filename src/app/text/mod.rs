@@ -7,4 +7,5 @@ pub mod paper;
 pub mod readout;
 pub mod recent;
 pub mod result;
+pub mod runs;
 pub mod steps;

@@ -2,7 +2,7 @@
 
 use crate::app::jobs::{Answers, Shown};
 use crate::app::state::Cursor;
-use crate::app::words;
+use crate::app::{terms, words};
 use crate::problem::Status;
 
 /// What there is to say of a cell, if it still exists.
@@ -19,20 +19,19 @@ pub fn cell(answers: &Answers, Cursor { control, cell, .. }: Cursor) -> Option<S
             deviation
         };
         Some(format!(
-            "{}, deviation {}",
+            "{}, {}",
             if is_on { "on" } else { "off" },
-            words::figure(deviation, 3)
+            terms::deviation(problem, control, deviation)
         ))
     };
-    let time = |time: f64| words::to_step(time, (to - from) / 5.0);
     let (best, sum_up) = (
         Some(&answers.rounding.best),
         answers.rounding.sum_up.as_ref(),
     );
     let parts = [
         (problem.controls().len() > 1).then(|| words::control_name(problem, control)),
-        Some(format!("t = {} to {}", time(from), time(to))),
-        Some(format!("q = {relaxed:.3}")),
+        Some(terms::stretch(problem, from, to)),
+        Some(terms::relaxed(problem, control, *relaxed)),
         if wanted.best {
             best
         } else {
@@ -64,8 +63,12 @@ pub fn limit(answers: &Answers, limit: u32) -> String {
         Some((_, Some(phi), _)) if answers.chart.phi.is_some() => {
             format!("{limit}: Φ = {}", words::figure(phi, 5))
         }
-        Some((_, Some(eta), Status::Optimal)) => format!("{limit}: η = {}", words::figure(eta, 3)),
-        Some((_, Some(eta), _)) => format!("{limit}: η ≤ {}", words::figure(eta, 3)),
+        Some((_, Some(eta), Status::Optimal)) => {
+            format!("{limit}: η = {}", terms::duration(&answers.problem, eta))
+        }
+        Some((_, Some(eta), _)) => {
+            format!("{limit}: η ≤ {}", terms::duration(&answers.problem, eta))
+        }
         Some((_, None, Status::Infeasible)) => format!("{limit}: no schedule"),
         _ => format!("{limit}: not known yet"),
     }

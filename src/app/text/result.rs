@@ -1,7 +1,7 @@
 //! η, the switches, what is proved, and how far a search has come.
 
 use crate::app::jobs::Answers;
-use crate::app::words;
+use crate::app::{terms, words};
 use crate::problem::{Objective, Status};
 use crate::rounding::Method;
 
@@ -32,11 +32,15 @@ pub fn figures(answers: &Answers) -> (String, String, String) {
         return ("No schedule exists".into(), String::new(), detail);
     };
     let eta = if eta < problem.grid().tie() { 0.0 } else { eta };
-    let in_time = format!("η = {}", words::figure(eta, 3));
-    let in_cells = format!(
-        "= {} Δt",
-        words::figure(eta / problem.grid().largest_cell(), 3)
-    );
+    let in_time = format!("η = {}", terms::duration(problem, eta));
+    let delivered = terms::delivered(problem, 0, eta).filter(|_| problem.controls().len() == 1);
+    let in_cells = || {
+        format!(
+            "{} Δt",
+            words::figure(eta / problem.grid().largest_cell(), 3)
+        )
+    };
+    let in_cells = format!("= {}", delivered.unwrap_or_else(in_cells));
     let counts = || solution.controls.iter().map(|rounded| rounded.switches);
     let total = words::switches(counts().sum());
     let switches = match counts().len() {
@@ -52,11 +56,11 @@ pub fn figures(answers: &Answers) -> (String, String, String) {
     match problem.spec().objective {
         Objective::Deviation => (in_time, in_cells, switches),
         Objective::Switches { max_deviation } => {
-            let aside = format!("for η ≤ {}", words::figure(max_deviation, 3));
+            let aside = format!("for η ≤ {}", terms::duration(problem, max_deviation));
             (total, aside, format!("{in_time} {in_cells}"))
         }
         Objective::Weighted { .. } => {
-            let value = words::figure(solution.objective.unwrap_or(0.0), 3);
+            let value = terms::duration(problem, solution.objective.unwrap_or(0.0));
             (in_time, in_cells, format!("{switches}, total cost {value}"))
         }
     }
@@ -97,6 +101,9 @@ pub fn gap(answers: &Answers) -> (String, f64) {
         .map_or(0.0, |value| if value > 0.0 { bound / value } else { 1.0 });
     let at_least = match answers.problem.spec().objective {
         Objective::Switches { .. } => words::switches(bound as u32),
+        _ if terms::unit(&answers.problem).is_some() && bound.is_finite() => {
+            terms::duration(&answers.problem, bound)
+        }
         _ => words::figure(bound, 4),
     };
     let text = match solution.objective {

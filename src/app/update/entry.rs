@@ -1,8 +1,10 @@
 //! Text from a field, or from a slider that stands for one.
 
+use super::clock;
 use crate::app::drag::Drag;
 use crate::app::editing::{Edit, MOST_SLIDER_CELLS};
 use crate::app::state::State;
+use crate::app::terms::{self, Side};
 use crate::app::typed::Typed;
 use crate::app::words;
 use crate::problem::{Cause, Error, Objective, Previous, RuleKind, Value, grouped};
@@ -22,6 +24,8 @@ pub enum Field {
     Name(usize),
     Cells,
     Horizon,
+    Start,
+    Rating,
     /// A rule that is one number.
     Rule(RuleKind),
     PreviousFor,
@@ -33,7 +37,11 @@ pub enum Field {
 }
 
 pub(super) fn apply(state: &mut State, entry: &Entry) -> Result<(), Error> {
-    let edited = read(state, entry).and_then(|edit| edit.map_or(Ok(()), |edit| state.edit(edit)));
+    let edited = match entry.field {
+        Field::Horizon => clock::set_horizon(state, &entry.typed, &entry.label),
+        Field::Start => clock::set_start(state, &entry.typed, &entry.label),
+        _ => read(state, entry).and_then(|edit| edit.map_or(Ok(()), |edit| state.edit(edit))),
+    };
     // The user knows the field by its label, not by its place in the JSON format.
     edited.map_err(|error| match error.cause {
         Cause::Invalid { .. } => Error::new(&entry.label, error.cause),
@@ -51,19 +59,22 @@ fn read(
 ) -> Result<Option<Edit>, Error> {
     let k = state.view.selected;
     let control = &state.problem().controls()[k];
+    let duration = || typed.duration(label, terms::unit(state.problem()));
+    let required = || duration()?.ok_or_else(|| Error::invalid(label, "empty", "a number"));
     Ok(Some(match *field {
         Field::Limit(k) => Edit::Limit(k, typed.count(label)?),
         Field::Name(k) => Edit::Rename(k, typed.text().into()),
         // Under a pointer that slider is logarithmic, and the browser's own value means nothing.
         Field::Cells if matches!(state.drag, Some((_, Drag::CellSlider))) => return Ok(None),
         Field::Cells => Edit::Cells(cells(state, typed.required(label)?, label)?),
-        Field::Horizon => Edit::Horizon(typed.required(label)?),
+        Field::Horizon | Field::Start => return Ok(None),
+        Field::Rating => Edit::Rating(k, typed.rating(label)?),
         Field::Rule(kind) => match kind.declaration().value {
             Value::Count(..) => Edit::Amount(kind, k, typed.count(label)?.map(f64::from)),
-            _ => Edit::Amount(kind, k, typed.amount(label)?),
+            _ => Edit::Amount(kind, k, duration()?),
         },
         Field::PreviousFor => {
-            let held_for = typed.required(label)?;
+            let held_for = required()?;
             Edit::Previous(
                 k,
                 control.previous.map(|run| Previous::new(run.on, held_for)),
@@ -73,7 +84,13 @@ fn read(
             let Some(mut window) = control.fixed.get(i).copied() else {
                 return Ok(None);
             };
-            match typed.required(label)? {
+            let side = match *field {
+                Field::WindowTo(_) => Side::End { start: window.from },
+                _ => Side::Start {
+                    before: window.from,
+                },
+            };
+            match terms::read_time(state.problem(), typed, side, label)? {
                 to if *field == Field::WindowTo(i) => window.to = to,
                 from if from < window.to => window.from = from,
                 // Moving the start past the end takes the window along.
@@ -82,10 +99,10 @@ fn read(
             Edit::Window(k, i, Some(window))
         }
         Field::MaxDeviation => Edit::Objective(Objective::Switches {
-            max_deviation: typed.required(label)?,
+            max_deviation: required()?,
         }),
         Field::SwitchCost => Edit::Objective(Objective::Weighted {
-            switch_cost: typed.required(label)?,
+            switch_cost: required()?,
         }),
     }))
 }

@@ -12,7 +12,7 @@ pub enum Look {
     /// Takes up a tool, or puts it down if it is in hand.
     Tool(Tool),
     Toggle(Extra),
-    Hide(Extra),
+    Show(Extra, bool),
     Select(usize),
     Method(Method),
     /// Zooms in by `factor`, around this share of the view.
@@ -47,7 +47,7 @@ pub(super) fn apply(state: &mut State, look: Look) -> Option<Effect> {
                 .filter(|_| view.has(extra))
                 .map(Effect::Reveal);
         }
-        Look::Hide(extra) => view.set(extra, false),
+        Look::Show(extra, is_shown) => view.set(extra, is_shown),
         Look::Select(k) => view.selected = k,
         Look::Method(method) => view.method = method,
         // The axes hold still under a pointer that is down.

@@ -2,6 +2,7 @@
 //! family of actions with what they do.
 
 pub(super) mod apply;
+mod clock;
 pub mod entry;
 pub mod files;
 pub mod keeping;
@@ -11,5 +12,6 @@ pub mod modelling;
 pub mod navigation;
 pub mod player;
 pub mod pointer;
+pub mod preview;
 mod reports;
 pub mod settings;

@@ -4,8 +4,12 @@ use crate::app::drag::{Device, Drag, Holder};
 use crate::app::editing::{Edit, Point, Stroke, cells_at};
 use crate::app::site::Rival;
 use crate::app::state::{Cursor, State};
-use crate::app::words;
+use crate::app::terms;
+use crate::app::zoom::Zoom;
 use crate::problem::Error;
+
+/// As a share of the horizon.
+const LEAST_SWEEP: f64 = 0.01;
 
 /// Where a pointer is on the thing that it works, in that thing's own terms and not in pixels.
 #[derive(Clone, Copy, Debug, Default)]
@@ -25,6 +29,12 @@ pub enum Grip {
     Corridor,
     /// Any other part of a plot along time.
     Timeline,
+    /// The strip that shows the whole horizon, of which a spot there is a share.
+    Overview,
+    /// The later edge of the view on it, or else the earlier one.
+    OverviewEdge {
+        is_end: bool,
+    },
     Chart,
     CellSlider,
     Slider,
@@ -84,8 +94,8 @@ pub(super) fn apply(state: &mut State, event: Pointer) -> Result<(), Error> {
             state.let_go();
             let view = state.view.clone().into();
             state.drag = take_hold(state, grip, at).map(|drag| (Holder { id, device, view }, drag));
-            // Taking hold of the corridor changes nothing until it is moved.
-            if grip != Grip::Corridor {
+            // Taking hold of an edge changes nothing until it is moved.
+            if !matches!(state.drag, Some((_, Drag::Corridor | Drag::Frame(_)))) {
                 follow(state, id, &[at])?;
             }
         }
@@ -143,6 +153,7 @@ fn is_placed(at: &Spot) -> bool {
 }
 
 fn take_hold(state: &mut State, grip: Grip, at: Spot) -> Option<Drag> {
+    let zoom = state.view.zoom;
     Some(match grip {
         _ if !is_placed(&at) => return None,
         Grip::Surface(k) | Grip::Band(k) if k >= state.problem().controls().len() => return None,
@@ -162,7 +173,15 @@ fn take_hold(state: &mut State, grip: Grip, at: Spot) -> Option<Drag> {
             }
         }
         Grip::Corridor => Drag::Corridor,
-        Grip::Band(_) | Grip::Timeline => Drag::Pan(at.along, state.view.zoom),
+        Grip::Band(_) | Grip::Timeline => Drag::Pan(at.along, zoom),
+        Grip::Overview if zoom == Zoom::WHOLE => Drag::Frame(at.along.clamp(0.0, 1.0)),
+        Grip::Overview => {
+            let held =
+                Some(at.along - zoom.start()).filter(|held| (0.0..=zoom.span()).contains(held));
+            Drag::Slide(held.unwrap_or(zoom.span() / 2.0))
+        }
+        Grip::OverviewEdge { is_end: true } => Drag::Frame(zoom.start()),
+        Grip::OverviewEdge { is_end: false } => Drag::Frame(zoom.start() + zoom.span()),
         Grip::Chart => Drag::Chart,
         Grip::CellSlider => Drag::CellSlider,
         Grip::Slider => Drag::Slider,
@@ -197,11 +216,29 @@ fn follow(state: &mut State, id: i32, path: &[Spot]) -> Result<(), Error> {
             let from = std::mem::replace(last_cell, to);
             state.edit(Edit::Paint(*control, from.min(to)..from.max(to) + 1, *on))
         }
-        Drag::Corridor => state.edit(Edit::Corridor(words::rounded(at.value.abs(), 3))),
+        Drag::Corridor => state.edit(Edit::Corridor(terms::rounded(
+            state.problem(),
+            at.value.abs(),
+            3,
+        ))),
         Drag::Chart => state.edit(Edit::Limit(state.view.selected, Some(at.value as u32))),
         Drag::CellSlider => state.edit(Edit::Cells(cells_at(at.along))),
         Drag::Pan(start, zoom) => {
             state.view.zoom = zoom.panned(*start - at.along);
+            Ok(())
+        }
+        Drag::Slide(held) => {
+            state.view.zoom = Zoom::new(at.along - *held, state.view.zoom.span());
+            Ok(())
+        }
+        // A click that slips by a pixel or two should not zoom in a hundredfold.
+        Drag::Frame(fixed)
+            if state.view.zoom == Zoom::WHOLE && (at.along - *fixed).abs() < LEAST_SWEEP =>
+        {
+            Ok(())
+        }
+        Drag::Frame(fixed) => {
+            state.view.zoom = Zoom::between(*fixed, at.along, state.problem().grid());
             Ok(())
         }
         Drag::Slider => Ok(()),

@@ -32,9 +32,9 @@ pub(super) fn apply(state: &mut State, report: Report) -> Result<Option<Effect>,
                 state.explore(Document::new(*problem), import.origin());
             }
         }
-        Report::Written(ticket, text) => {
+        Report::Written(ticket, written) => {
             if let Some(i) = state.orders.iter().position(|order| order.ticket == ticket) {
-                return Ok(Some(state.orders.remove(i).download(text?)));
+                return Ok(Some(state.orders.remove(i).deliver(written?)));
             }
         }
         Report::PaperFailed(error) => {

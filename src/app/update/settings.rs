@@ -1,17 +1,20 @@
 //! Menus, boxes and buttons whose change to the work depends on the rest of the state.
 
+use super::clock;
 use crate::app::editing::examples::Example;
 use crate::app::editing::{Edit, Origin};
 use crate::app::jobs::Answers;
 use crate::app::state::State;
-use crate::app::words;
+use crate::app::terms;
 use crate::formats::schema::ObjectiveKind;
-use crate::problem::{Error, Objective, Previous, RuleKind, Window};
+use crate::problem::{Control, Coupling, Error, Objective, Previous, RuleKind, TimeUnit, Window};
 
 /// A setting that does not name its control is of the selected one.
 #[derive(Clone, Copy, Debug)]
 pub enum Setting {
     Example(&'static Example),
+    Unit(Option<TimeUnit>),
+    Coupling(Coupling),
     AddControl,
     RemoveControl(usize),
     /// Lifts the switch limit of a control, or sets it to the switches in use.
@@ -36,6 +39,8 @@ pub(super) fn apply(state: &mut State, setting: Setting, answers: &Answers) -> R
             state.open(example.document(), Origin::default());
             return Ok(());
         }
+        Setting::Unit(unit) => return clock::set_unit(state, unit),
+        Setting::Coupling(coupling) => return recouple(state, Edit::Coupling(coupling), None),
         Setting::AddControl => {
             state.edit(Edit::AddControl)?;
             state.view.selected = state.problem().controls().len() - 1;
@@ -43,7 +48,7 @@ pub(super) fn apply(state: &mut State, setting: Setting, answers: &Answers) -> R
         }
         Setting::RemoveControl(k) => {
             state.let_go();
-            Edit::RemoveControl(k)
+            return recouple(state, Edit::RemoveControl(k), Some(k));
         }
         Setting::Unlimited(k, is_unlimited) => {
             let used = answers.rounding.best.solution.controls.get(k);
@@ -79,6 +84,27 @@ pub(super) fn apply(state: &mut State, setting: Setting, answers: &Answers) -> R
     state.edit(edit)
 }
 
+/// Makes an edit after which modes must sum to 1 again, and says if that has changed their values.
+fn recouple(state: &mut State, edit: Edit, removed: Option<usize>) -> Result<(), Error> {
+    let before = state.problem().clone();
+    state.edit(edit)?;
+    let kept = (before.controls().iter().enumerate()).filter(|(k, _)| Some(*k) != removed);
+    let differs = |((_, old), new): ((usize, &Control), &Control)| {
+        old.relaxed
+            .iter()
+            .zip(&*new.relaxed)
+            .any(|(a, b)| (a - b).abs() > 1e-9)
+    };
+    if kept.zip(state.problem().controls()).any(differs) {
+        state.note("Modes must sum to 1, so the values in each cell were divided by their sum. Undo brings them back.");
+    } else if state.problem().controls().len() > before.controls().len() {
+        state.note(
+            "One control cannot be all the modes, so a second was added for the rest of the time.",
+        );
+    }
+    Ok(())
+}
+
 /// A new objective starts from values that suit the answer on show.
 fn objective(kind: ObjectiveKind, answers: &Answers) -> Edit {
     let (solution, grid) = (&answers.rounding.best.solution, answers.problem.grid());
@@ -90,9 +116,9 @@ fn objective(kind: ObjectiveKind, answers: &Answers) -> Edit {
         .sum();
     match kind {
         ObjectiveKind::Deviation => Edit::Objective(Objective::Deviation),
-        ObjectiveKind::Switches => Edit::Corridor(words::rounded(eta * 1.05, 2)),
+        ObjectiveKind::Switches => Edit::Corridor(terms::rounded(&answers.problem, eta * 1.05, 2)),
         ObjectiveKind::Weighted => Edit::Objective(Objective::Weighted {
-            switch_cost: words::rounded(eta / f64::from(switches + 1), 1),
+            switch_cost: terms::rounded(&answers.problem, eta / f64::from(switches + 1), 1),
         }),
     }
 }

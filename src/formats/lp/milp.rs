@@ -41,7 +41,26 @@ pub async fn write(problem: &Problem, meter: Meter) -> Result<String, Error> {
     )?;
 
     let mut rows = Rows::new([TITLE, &units.note(), KEY].concat(), meter);
+    if let Some(clock) = &spec.clock {
+        let start = problem.calendar().map(|calendar| {
+            let time = problem.grid().start();
+            format!(", and {} is {}", number(time), calendar.stamp(time))
+        });
+        rows.line(&format!(
+            "\\ The problem's times are in {}{}",
+            clock.unit.plural(),
+            start.unwrap_or_default()
+        ));
+    }
     for (k, control) in spec.controls.iter().enumerate() {
+        if let Some(rating) = &control.rating {
+            let unit = as_comment(&rating.unit);
+            rows.line(&format!(
+                "\\ Control {} is rated {} {unit}",
+                k + 1,
+                number(rating.value)
+            ));
+        }
         if let Some(name) = &control.name {
             rows.line(&format!("\\ Control {} is {}", k + 1, as_comment(name)));
         }

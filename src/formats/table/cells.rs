@@ -1,6 +1,6 @@
 //! Rows of cells as text, each of which knows where in the file it stood.
 
-use crate::problem::{Error, MAX_VALUES, grouped, within};
+use crate::problem::{Error, MAX_VALUES, grouped, quoted, within};
 
 /// Leaves room for a time column and others beside the most values that a problem may have.
 const MOST_CELLS: usize = 4 * MAX_VALUES;
@@ -22,8 +22,22 @@ impl From<Place> for String {
     }
 }
 
+/// How a message names a place.
+#[derive(Clone, Debug, Default)]
+pub enum Naming {
+    #[default]
+    Lines,
+    /// As a spreadsheet does, on the sheet of this name.
+    Sheet(String),
+    /// By the name of the series, and the position within it.
+    Series,
+    /// By the number of the record, in a file that has no lines to speak of.
+    Entries,
+}
+
 #[derive(Debug, Default)]
 pub struct Cells {
+    pub naming: Naming,
     text: String,
     /// Where each cell ends in `text`.
     ends: Vec<u32>,
@@ -114,6 +128,29 @@ impl Cells {
         })
     }
 
+    /// The place of a cell, in words.
+    pub fn place_name(&self, row: usize, column: usize) -> String {
+        let place = self.place(row, column);
+        match &self.naming {
+            Naming::Lines => place.into(),
+            Naming::Sheet(name) => {
+                let letters = letters(place.column);
+                format!("Cell {letters}{} of sheet {}", place.line, quoted(name))
+            }
+            Naming::Entries => format!("Record {}", grouped(place.line as usize)),
+            Naming::Series => match self.get(0, column) {
+                "" => format!("Entry {} of the index", grouped(row)),
+                name => format!("Value {} of {}", grouped(row), quoted(name)),
+            },
+        }
+    }
+
+    /// Counts its lines from further down the file.
+    pub fn move_down(&mut self, lines: u32) {
+        self.rows.iter_mut().for_each(|row| row.1 += lines);
+        self.places.iter_mut().for_each(|place| place.line += lines);
+    }
+
     fn first(&self, row: usize) -> usize {
         row.checked_sub(1)
             .map_or(0, |before| self.rows[before].0 as usize)
@@ -122,5 +159,17 @@ impl Cells {
     fn nth(&self, i: usize) -> &str {
         let start = i.checked_sub(1).map_or(0, |before| self.ends[before]);
         &self.text[start as usize..self.ends[i] as usize]
+    }
+}
+
+/// A for column 1, and AA for column 27.
+fn letters(column: u32) -> String {
+    match column.checked_sub(1) {
+        Some(index) => format!(
+            "{}{}",
+            letters(index / 26),
+            char::from(b'A' + (index % 26) as u8)
+        ),
+        None => String::new(),
     }
 }

@@ -2,36 +2,49 @@
 
 use std::ops::Range;
 
-use super::cells::Cells;
-use super::value::{self, DAY, Style, Value};
+use super::names::{Hint, Name};
+use super::value::{self, Style, Value, is_missing};
 use crate::problem::is_relaxed_value;
+use crate::problem::time::{DAY, Zone};
 use crate::work::Meter;
 
 /// The cells that are looked at to tell how a column writes its values.
 const SAMPLE: usize = 500;
 
+/// That of a [`Value`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
     Number,
     Percent,
+    Switch,
     Clock,
+    Duration,
     Date,
+    Ahead,
 }
 
 #[derive(Debug)]
 pub struct Column {
-    /// Empty without a header.
-    pub name: String,
-    /// NaN where the cell is not a value. Times are in seconds.
+    pub name: Name,
+    pub hint: Hint,
+    pub style: Style,
+    /// NaN where the cell is not a value. Times are in seconds, and dates in those that local clocks
+    /// show since `first_day` began.
     pub values: Vec<f64>,
     /// That of the first value.
     pub kind: Kind,
+    pub first_day: i32,
+    /// The zone of the dates from each of these rows on. Empty if they name none.
+    zones: Vec<(usize, Zone)>,
+    /// Where each cell holds a start and an end, the ends.
+    pub ends: Option<Box<Column>>,
     pub readable: usize,
     /// How many values lie in [0, 1].
     pub in_range: usize,
     /// How many values are above the one before.
     pub rises: usize,
-    pub passes_midnight: bool,
+    /// The least value and the greatest.
+    pub extremes: (f64, f64),
 }
 
 /// Rows spread evenly over `rows`.
@@ -40,118 +53,127 @@ pub fn sample(rows: Range<usize>) -> impl Iterator<Item = usize> + Clone {
     rows.step_by(stride)
 }
 
-/// Whether `texts` use a decimal comma, if any of them tells.
-pub fn has_decimal_comma<'a>(texts: impl Iterator<Item = &'a str>) -> Option<bool> {
-    let is_number = |text: &&str| {
-        matches!(
-            value::read(text, Style::default()),
-            Some(Value::Number(_) | Value::Percent(_))
-        )
-    };
-    let marks = texts.filter(is_number).filter_map(value::decimal_mark);
-    let balance: i32 = marks.map(|mark| if mark == ',' { 1 } else { -1 }).sum();
-    (balance != 0).then_some(balance > 0)
-}
-
-/// Whether dates put the day first, and whether the two orders both fit and differ.
-pub fn is_day_first<'a>(texts: impl Iterator<Item = &'a str> + Clone) -> (bool, bool) {
-    let days = |is_day_first: bool| -> Vec<i32> {
-        let read = |text| {
-            value::read(
-                text,
-                Style {
-                    is_day_first,
-                    ..Style::default()
-                },
-            )
-        };
-        let day = |text| {
-            if let Some(Value::Date(day, _)) = read(text) {
-                Some(day)
-            } else {
-                None
-            }
-        };
-        texts.clone().filter_map(day).collect()
-    };
-    let (by_day, by_month) = (days(true), days(false));
-    let span = |days: &[i32]| {
-        days.last()
-            .zip(days.first())
-            .map(|(last, first)| (last - first).abs())
-    };
-    match by_day.len() == by_month.len() {
-        true => (
-            span(&by_day) < span(&by_month),
-            span(&by_day) != span(&by_month),
-        ),
-        false => (by_day.len() > by_month.len(), false),
-    }
-}
+/// The text of each row.
+pub type Texts<'a> = &'a (dyn Fn(usize) -> &'a str + Sync);
 
 impl Column {
+    /// With `holds`, a value stands until the next one.
     pub async fn read(
-        cells: &Cells,
-        rows: Range<usize>,
-        index: usize,
+        text: Texts<'_>,
+        rows: usize,
         style: Style,
+        holds: bool,
+        meter: &Meter,
+    ) -> Self {
+        if !has_spans(text, rows) {
+            return Self::read_plain(text, rows, style, holds, meter).await;
+        }
+        let mark = value::span(text(0)).map_or("", |(start, end)| {
+            &text(0)[start.len()..text(0).len() - end.len()]
+        });
+        let halves = |row: usize| text(row).rsplit_once(mark).unwrap_or((text(row), ""));
+        let (start, end) = (|row| halves(row).0, |row| halves(row).1);
+        let ends = Self::read_plain(&end, rows, style, holds, meter).await;
+        Self {
+            ends: Some(ends.into()),
+            ..Self::read_plain(&start, rows, style, holds, meter).await
+        }
+    }
+
+    async fn read_plain(
+        text: Texts<'_>,
+        rows: usize,
+        style: Style,
+        holds: bool,
         meter: &Meter,
     ) -> Self {
         let mut column = Self {
-            name: String::new(),
-            values: Vec::with_capacity(rows.len()),
+            name: Name::default(),
+            hint: Hint::None,
+            style,
+            values: Vec::with_capacity(rows),
             kind: Kind::Number,
+            first_day: 0,
+            zones: Vec::new(),
+            ends: None,
             readable: 0,
             in_range: 0,
             rises: 0,
-            passes_midnight: false,
+            extremes: (f64::INFINITY, f64::NEG_INFINITY),
         };
-        let (mut first_day, mut days, mut last) = (None, 0.0, f64::NAN);
-        for row in rows {
-            let (kind, value) = match value::read(cells.get(row, index), style) {
-                Some(Value::Number(value)) => (Kind::Number, value),
-                Some(Value::Percent(value)) => (Kind::Percent, value),
-                Some(Value::Date(day, seconds)) => (
-                    Kind::Date,
-                    f64::from(day - *first_day.get_or_insert(day)) * DAY + seconds,
-                ),
-                Some(Value::Clock(seconds)) => {
-                    days += if seconds + days < last - DAY / 2.0 {
-                        DAY
-                    } else {
-                        0.0
-                    };
-                    (Kind::Clock, seconds + days)
-                }
-                None => (column.kind, f64::NAN),
+        let mut last = f64::NAN;
+        for row in 0..rows {
+            let value = match value::read(text(row), style) {
+                Some(value) => column.admit(value, row),
+                None if holds && is_missing(text(row)) => last,
+                None => f64::NAN,
             };
-            column.kind = if column.readable == 0 {
-                kind
-            } else {
-                column.kind
-            };
-            // A spreadsheet may write a bare 0 among percentages. Nothing else may mix.
-            let is_alike = kind == column.kind
-                || matches!(
-                    (kind, column.kind),
-                    (Kind::Number, Kind::Percent) | (Kind::Percent, Kind::Number)
-                );
-            let value = if is_alike { value } else { f64::NAN };
             if !value.is_nan() {
                 column.readable += 1;
                 column.in_range += usize::from(is_relaxed_value(value));
                 column.rises += usize::from(value > last);
+                column.extremes = (column.extremes.0.min(value), column.extremes.1.max(value));
                 last = value;
             }
             column.values.push(value);
-            meter.spend(4).await;
+            meter
+                .spend(if column.kind == Kind::Number { 4 } else { 12 })
+                .await;
         }
-        column.passes_midnight = days > 0.0;
         column
     }
 
-    pub fn is_time_of_day(&self) -> bool {
-        matches!(self.kind, Kind::Clock | Kind::Date)
+    /// The number that stands for `value`, or NaN if it is unlike those before it.
+    fn admit(&mut self, value: Value, row: usize) -> f64 {
+        let is_first = self.readable == 0;
+        let (kind, number) = match value {
+            Value::Number(number) => (Kind::Number, number),
+            Value::Percent(number) => (Kind::Percent, number),
+            Value::Switch(on) => (Kind::Switch, f64::from(u8::from(on))),
+            Value::Clock(seconds) => (Kind::Clock, seconds),
+            Value::Duration(seconds) => (Kind::Duration, seconds),
+            Value::Ahead(number) => (Kind::Ahead, number),
+            Value::Date(moment) => {
+                let last = self.zones.last().map(|zone| zone.1);
+                if is_first {
+                    self.first_day = moment.day;
+                } else if last.is_some() != moment.zone.is_some() {
+                    return f64::NAN;
+                }
+                self.zones.extend(
+                    moment
+                        .zone
+                        .filter(|_| moment.zone != last)
+                        .map(|zone| (row, zone)),
+                );
+                (
+                    Kind::Date,
+                    f64::from(moment.day - self.first_day) * DAY + moment.seconds,
+                )
+            }
+        };
+        match (self.kind, kind) {
+            _ if is_first => self.kind = kind,
+            // Python writes the days of a duration only where there are any.
+            (Kind::Clock, Kind::Duration) => self.kind = kind,
+            // A spreadsheet may write a bare 0 among percentages.
+            (Kind::Number, Kind::Percent)
+            | (Kind::Percent, Kind::Number)
+            | (Kind::Duration, Kind::Clock) => {}
+            (own, other) if own != other => return f64::NAN,
+            _ => {}
+        }
+        number
+    }
+
+    pub fn zone(&self, row: usize) -> Option<Zone> {
+        let passed = self.zones.partition_point(|zone| zone.0 <= row);
+        Some(self.zones[passed.checked_sub(1)?].1)
+    }
+
+    /// Whether its values are written as times, which no control is.
+    pub fn is_time(&self) -> bool {
+        !matches!(self.kind, Kind::Number | Kind::Percent | Kind::Switch)
     }
 
     /// Whether most of its cells are values.
@@ -165,6 +187,17 @@ impl Column {
 
     pub fn stays_in_range(&self) -> bool {
         self.in_range == self.readable
+    }
+
+    pub fn lies_within(&self, least: f64, most: f64) -> bool {
+        self.readable > 0 && least <= self.extremes.0 && self.extremes.1 <= most
+    }
+
+    /// Whether each value is a whole number of `step`s.
+    pub fn counts_in(&self, step: f64) -> bool {
+        self.values
+            .iter()
+            .all(|value| value.is_nan() || value % step == 0.0)
     }
 
     /// Whether its steps differ by less than a tenth.
@@ -188,4 +221,14 @@ impl Column {
                 .enumerate()
                 .all(|(i, &value)| value == first + i as f64)
     }
+}
+
+/// "08:00-08:15" after a date could be a time and its zone, but no zone is the time of the next row.
+fn has_spans(text: Texts, rows: usize) -> bool {
+    let leads_on = |row: usize| {
+        let spans = value::span(text(row)).zip(value::span(text(row + 1)));
+        spans.is_some_and(|(this, next)| next.0.ends_with(this.1))
+    };
+    let is_one_value = value::in_any_style(text(0)).is_some();
+    value::span(text(0)).is_some() && (!is_one_value || rows > 2 && leads_on(0) && leads_on(1))
 }

@@ -2,31 +2,47 @@
 
 use std::ops::Range;
 
-use super::cells::{Cells, Place};
-use super::column::{self, Column, sample};
-use super::names::{self, Hint, hint};
-use super::shape::{self, Shape};
-use super::value::{self, Style};
-use super::{list, separator, split};
-use crate::problem::{Error, grouped, quoted, within};
-use crate::work::{Meter, Progress};
+use super::cells::Cells;
+use super::column::{Column, Kind, sample};
+use super::even::Digits;
+use super::header::Header;
+use super::names::{Hint, Name};
+use super::style;
+use super::value::{is_missing, is_value};
+use crate::problem::{Error, quoted};
+use crate::work::Meter;
 
 /// What the user has said of a file. What is `None` is worked out from the file.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Layout {
+    /// The index of a workbook's sheet, or of a file in an archive.
+    pub part: Option<usize>,
     pub separator: Option<char>,
     /// Whether each series runs along a line.
     pub is_across: Option<bool>,
     pub is_day_first: Option<bool>,
 }
 
+/// What the rows of a table were in its file.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Origin {
+    #[default]
+    Rows,
+    /// Positions within series, which may differ in length by one.
+    Series,
+    /// Changes, each of one column, which holds its value between them.
+    History,
+}
+
 #[derive(Debug, Default)]
 pub struct Table {
+    /// The index of the part that it is.
+    pub part: usize,
     pub(super) cells: Cells,
     pub(super) data: Range<usize>,
     pub(super) columns: Vec<Column>,
-    pub(super) styles: Vec<Style>,
     pub(super) has_header: bool,
+    pub(super) origin: Origin,
     pub(super) notes: Vec<String>,
     pub(super) questions: Vec<String>,
 }
@@ -37,7 +53,12 @@ impl Table {
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.columns.iter().map(|column| column.name.as_str())
+        self.columns.iter().map(|column| column.name.text.as_str())
+    }
+
+    /// Whether it has questions that only another [`Layout`] answers.
+    pub fn asks_layout(&self) -> bool {
+        !self.questions.is_empty()
     }
 
     /// A cell of the data as it was written.
@@ -45,164 +66,88 @@ impl Table {
         self.cells.get(self.data.start + row, column)
     }
 
-    pub(super) fn place(&self, row: usize, column: usize) -> Place {
-        self.cells.place(self.data.start + row, column)
+    pub(super) fn is_missing(&self, row: usize, column: usize) -> bool {
+        self.columns[column].values[row].is_nan() && is_missing(self.text(row, column))
+    }
+
+    pub(super) fn place(&self, row: usize, column: usize) -> String {
+        self.cells.place_name(self.data.start + row, column)
+    }
+
+    /// Whether its header, and not each cell, says that it is in per cent.
+    pub(super) fn is_in_percent(&self, column: usize) -> bool {
+        self.columns[column].kind == Kind::Number && self.columns[column].name.says_percent()
+    }
+
+    /// How finely a column is printed.
+    pub(super) fn digits(&self, column: usize) -> Digits {
+        let rows = self.rows();
+        let sampled = sample(0..rows)
+            .chain(0..rows.min(20))
+            .chain(rows.saturating_sub(21)..rows);
+        let sampled = sampled.filter(|&row| !self.columns[column].values[row].is_nan());
+        let mark = if self.columns[column].style.has_decimal_comma {
+            ','
+        } else {
+            '.'
+        };
+        Digits::of(sampled.map(|row| self.text(row, column)), mark)
+    }
+
+    /// The error for a cell that is not what is `expected`.
+    pub(super) fn invalid(&self, row: usize, column: usize, expected: &str) -> Error {
+        let text = self.text(row, column);
+        let found = match text {
+            "" | "\"\"" => "empty".into(),
+            _ if is_missing(text) => format!("a missing value ({})", quoted(text)),
+            _ if is_value(text) => text.chars().take(40).collect(),
+            _ => quoted(text),
+        };
+        Error::invalid(self.place(row, column), found, expected)
     }
 
     /// A column's name within a sentence.
     pub(super) fn label(&self, column: usize) -> String {
-        match self.columns[column].name.as_str() {
+        match self.columns[column].name.text.as_str() {
             "" => format!("column {}", column + 1),
             name => format!("column {}", quoted(name)),
         }
     }
 
-    pub(super) fn exported_names(&self) -> Option<Vec<Option<String>>> {
-        names::exported_controls(&self.names().collect::<Vec<_>>())
-    }
-
-    pub(super) async fn read(
+    /// Reads `width` columns of the data. `report` hears what share of them is done.
+    pub(super) async fn read_columns(
         &mut self,
-        text: &str,
+        (header, width): (Header, usize),
+        may_have_commas: bool,
         layout: Layout,
         meter: &Meter,
-        progress: &Progress<f64>,
-    ) -> Result<(), Error> {
-        split::check_lines(text, meter).await?;
-        let mut separator = layout.separator;
-        self.cells = match list::read(text, meter)
-            .await?
-            .filter(|_| separator.is_none())
-        {
-            Some(cells) => cells,
-            None => {
-                let (found, question) =
-                    separator.map_or_else(|| separator::find(text), |given| (given, None));
-                self.questions.extend(question);
-                separator = Some(found);
-                split::split(text, found, meter, |share| progress.set(share / 2.0)).await?
-            }
-        };
-        let is_across = self.turn(layout.is_across, meter).await?;
-        let is_spaced = separator.is_none_or(|separator| separator == ' ') && !is_across;
-
-        let mut shape = shape::find(&self.cells)?;
-        shape.fit_names(&self.cells, is_spaced);
-        within("The table", shape.width, shape::MOST_COLUMNS, "columns")?;
-        if let (true, false, Some(separator)) = (shape.names.is_empty(), is_across, separator) {
-            shape.names = commented_header(text, separator, &shape, &self.cells, meter).await;
-        }
-        for row in shape.data.clone() {
-            shape.check_row(&self.cells, row, is_spaced)?;
-            meter.spend(shape.width).await;
-        }
-        if let Some(&line) = shape.skipped.iter().min() {
-            let others = if shape.skipped.len() > 1 {
-                format!(" and {} more", shape.skipped.len() - 1)
-            } else {
-                String::new()
+        report: impl Fn(f64),
+    ) {
+        let (rows, holds) = (self.data.clone(), self.origin == Origin::History);
+        let (styles, question) = style::choose(
+            &self.cells,
+            rows.clone(),
+            width,
+            may_have_commas,
+            layout.is_day_first,
+        );
+        self.questions
+            .extend(question.filter(|question| !self.questions.contains(question)));
+        (self.has_header, self.columns) = (!header.names.is_empty(), Vec::new());
+        for (c, style) in styles.into_iter().enumerate() {
+            let text = |row: usize| self.cells.get(rows.start + row, c);
+            let mut column = Column::read(&text, rows.len(), style, holds, meter).await;
+            column.name = Name::new(header.names.get(c).map_or("", String::as_str));
+            let has_rate = header.names.contains(&format!("der({})", column.name.text));
+            column.hint = match (header.groups.get(c), column.name.hint()) {
+                (Some(&group @ (Hint::Control | Hint::Declared)), _) if c > 0 => group,
+                // Modelica writes the rate of each state beside it.
+                _ if has_rate || column.name.text.starts_with("der(") => Hint::Declared,
+                (_, Hint::Reading) if column.kind == Kind::Switch => Hint::None,
+                (_, own) => own,
             };
-            self.notes.push(format!(
-                "Skipped as text around the table: line {}{others}.",
-                grouped(line as usize)
-            ));
-        }
-
-        (self.data, self.has_header) = (shape.data.clone(), !shape.names.is_empty());
-        self.choose_styles(shape.width, separator, layout.is_day_first);
-        for c in 0..shape.width {
-            let mut column =
-                Column::read(&self.cells, self.data.clone(), c, self.styles[c], meter).await;
-            column.name = shape.names.get(c).cloned().unwrap_or_default();
             self.columns.push(column);
-            progress.set(0.5 + 0.5 * (c + 1) as f64 / shape.width as f64);
+            report((c + 1) as f64 / width as f64);
         }
-        Ok(())
-    }
-
-    /// Makes columns of series that run along the lines, and returns whether it did.
-    async fn turn(&mut self, is_across: Option<bool>, meter: &Meter) -> Result<bool, Error> {
-        let (rows, is_certain) = match (is_across, shape::rows_across(&self.cells)) {
-            (Some(false), _) | (None, None) => return Ok(false),
-            (Some(true), None) => (shape::find(&self.cells)?.data, true),
-            (given, Some((rows, is_certain))) => (rows, is_certain || given.is_some()),
-        };
-        self.cells = shape::transposed(&self.cells, rows, meter).await?;
-        match is_certain {
-            true => self
-                .notes
-                .push("The values run along the lines, so each line was read as a column.".into()),
-            false => self.questions.push(
-                "Does each series run along a line, or down a column? It was read along a line."
-                    .into(),
-            ),
-        }
-        Ok(true)
-    }
-
-    /// A column that does not show its decimal mark has that of the others.
-    fn choose_styles(&mut self, width: usize, separator: Option<char>, is_day_first: Option<bool>) {
-        let (cells, rows) = (&self.cells, self.data.clone());
-        let texts = |c: usize| {
-            sample(rows.clone())
-                .chain(rows.clone().last())
-                .map(move |row| cells.get(row, c))
-        };
-        let own: Vec<Option<bool>> = (0..width)
-            .map(|c| column::has_decimal_comma(texts(c)))
-            .collect();
-        let has_comma = || (0..width).flat_map(texts).any(|text| text.contains(','));
-        let common = own
-            .iter()
-            .flatten()
-            .next()
-            .copied()
-            .unwrap_or_else(|| separator != Some(',') && has_comma());
-        for (c, own) in own.into_iter().enumerate() {
-            let (guess, is_doubtful) = column::is_day_first(texts(c));
-            if is_doubtful && is_day_first.is_none() {
-                let order = if guess { "day" } else { "month" };
-                let date = quoted(cells.get(rows.start, c));
-                self.questions.push(format!("Does the day or the month come first in {date}? It was read with the {order} first."));
-            }
-            self.styles.push(Style {
-                has_decimal_comma: own.unwrap_or(common),
-                is_day_first: is_day_first.unwrap_or(guess),
-            });
-        }
-    }
-}
-
-/// The names in a comment just above the data, which is where `numpy.savetxt` puts them.
-async fn commented_header(
-    text: &str,
-    separator: char,
-    shape: &Shape,
-    cells: &Cells,
-    meter: &Meter,
-) -> Vec<String> {
-    let above = text
-        .lines()
-        .take(cells.line(shape.data.start) as usize - 1)
-        .filter(|line| !line.trim().is_empty())
-        .last();
-    let Some(comment) = above.and_then(|line| line.trim().strip_prefix(['#', '%'])) else {
-        return Vec::new();
-    };
-    let header = split::split(&format!("{comment}\n"), separator, meter, |_| ())
-        .await
-        .unwrap_or_default();
-    let names: Vec<String> = (0..header.len())
-        .flat_map(|row| header.row(row))
-        .map(String::from)
-        .collect();
-    let is_telling = |name: &String| {
-        hint(name) == Hint::Time || hint(name) == Hint::Control && name.len() <= 5 && name != "pump"
-    };
-    let is_header = names.len() == shape.width && !names.iter().any(|name| value::is_value(name));
-    if is_header && (separator != ' ' && shape.width > 1 || names.iter().any(is_telling)) {
-        names
-    } else {
-        Vec::new()
     }
 }

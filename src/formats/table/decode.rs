@@ -8,22 +8,14 @@ use crate::work::Meter;
 const MEGABYTE: usize = 1 << 20;
 const MOST_MEGABYTES: usize = 64;
 
-const WORKBOOK: &str =
-    "is a workbook or an archive. Save the sheet as CSV, or copy its cells and paste them here";
-const SIGNATURES: [(&[u8], &str); 7] = [
-    (b"PK\x03\x04", WORKBOOK),
-    (b"\xD0\xCF\x11\xE0", WORKBOOK),
+const SIGNATURES: [(&[u8], &str); 4] = [
     (
-        b"MATLAB ",
-        "is a MAT file. Save the values as CSV with writematrix, and open that",
+        b"\xD0\xCF\x11\xE0",
+        "is a workbook in the old XLS format, or one with a password. Save it as XLSX or CSV, or copy its cells and paste them here",
     ),
     (
-        b"\x93NUMPY",
-        "is a binary NumPy array. Save it as CSV with numpy.savetxt, and open that",
-    ),
-    (
-        b"\x1F\x8B",
-        "is compressed. Unpack it, and open the CSV or text file inside",
+        b"\x89HDF",
+        "is HDF5. Save the values as CSV or NPZ, and open that",
     ),
     (
         b"%PDF-",
@@ -41,7 +33,6 @@ pub fn check_size(bytes: usize) -> Result<(), Error> {
 }
 
 pub async fn text(bytes: &[u8], notes: &mut Vec<String>, meter: &Meter) -> Result<String, Error> {
-    check_size(bytes.len())?;
     if let Some((_, advice)) = SIGNATURES
         .iter()
         .find(|(signature, _)| bytes.starts_with(signature))

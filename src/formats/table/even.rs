@@ -41,8 +41,13 @@ impl Digits {
         most
     }
 
+    /// The digits after the decimal mark.
+    pub fn decimals(self) -> i32 {
+        self.decimals
+    }
+
     /// The worth of the last digit of a time of this size.
-    fn unit(self, time: f64) -> f64 {
+    pub fn unit(self, time: f64) -> f64 {
         let leading = time.abs().max(f64::MIN_POSITIVE).log10().floor() as i32;
         10_f64.powi((-self.decimals).max(leading + 1 - self.significant))
     }

@@ -1,25 +1,37 @@
-//! What the name of a column hints at.
+//! What the name of a column hints at. Letter case never matters.
+
+use crate::problem::time::duration;
+use crate::problem::{MAX_UNIT, TimeUnit};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Hint {
     Time,
-    /// The end of the cell that the time column begins.
+    /// The end of a cell.
     End,
     /// The length of a cell.
     Length,
     Index,
     Control,
+    /// Something that is switched. Its column may hold the control, or any other figure about it.
+    Device,
     State,
+    /// A bound, a set point or the like, which is a control only for want of a better one.
+    Aside,
+    /// A price or a measurement, which is never taken for a control, whatever its range.
+    Reading,
+    /// The file itself says that it is a state, a bound or a parameter.
+    Declared,
     None,
 }
 
-const WORDS: [(Hint, &str); 6] = [
-    (Hint::End, "end ende stop until to"),
-    (Hint::Length, "dt δt duration dauer length"),
+/// These count as the first word of a name, so that "time [s]" and "w1" have a hint.
+const FIRST_WORDS: [(Hint, &str); 6] = [
+    (Hint::End, "stop until to bis he"),
+    (Hint::Length, "dt δt length"),
     (
         Hint::Time,
-        "t start begin from time times timestamp datetime date clock tgrid grid zeit uhrzeit datum temps tiempo tempo \
-                  s sec seconds minute minutes hour hours day days",
+        "t start begin from von times clock tgrid grid datum temps tiempo tempo s sec seconds \
+         minute minutes hour hours hr stunde day days",
     ),
     (
         Hint::Index,
@@ -27,50 +39,180 @@ const WORDS: [(Hint, &str); 6] = [
     ),
     (
         Hint::Control,
-        "q u w b alpha α omega ω control relaxed duty mode pump valve ramp share",
+        "q u w b alpha α omega ω control controls relaxed duty mode pump valve ramp share",
     ),
-    (Hint::State, "x y z state temperature temp"),
+    (Hint::State, "x y z state states temperature temp der"),
 ];
 
-/// The hint of the first word, so that "time [s]" and "w1" have one.
-pub fn hint(name: &str) -> Hint {
-    let name = name.to_lowercase();
-    // "t_end" is no start.
-    let words = || name.split(|c: char| !c.is_alphabetic());
-    if words().any(|word| word == "end") {
-        return Hint::End;
-    }
-    let word = words().find(|word| !word.is_empty()).unwrap_or("");
-    let found = WORDS
-        .iter()
-        .find(|(_, words)| words.split_whitespace().any(|known| known == word));
-    found.map_or(Hint::None, |(hint, _)| *hint)
+// These count anywhere in a name. One with a star also counts within a word, as in "Strompreis".
+const ENDS: &str = "end ende ending hourending periodending endtime enddate intervalend";
+const LENGTHS: &str = "*duration *dauer";
+const TIMES: &str =
+    "time *timestamp *datetime date zeit uhrzeit *zeitstempel changed updated mtu epoch unix ts";
+const READINGS: &str = "*price *preis *tarif prix precio cost costs *kosten eur euro usd gbp chf ct \
+    cent cents pence spot epex lmp profit revenue fee *temperat temp *pressure *druck *humid *feucht \
+    rh *cloud *bewölk wind *windspeed rain *rainfall *precip *niederschlag snow *irradia *radiation \
+    *strahlung *sunshine ghi dni dhi uv *dewpoint *visibility carbon *emission soc";
+/// After a T, these make it a temperature.
+const PLACES: &str =
+    "room amb ambient out outdoor outside in indoor supply return set zone air tank";
+const ASIDES: &str = "upper lower lb ub max min limit bound *setpoint sp ref error *deviation \
+    *objective *efficiency *wirkungsgrad eta cop level weight gain";
+const DEVICES: &str = "*pump *valve *ventil *heat *heiz *boiler *kessel fan *lüfter *compressor \
+    *chiller *cool *charger *wallbox *burner *brenner *damper *electroly *motor *engine *generator \
+    *humidifier *dryer *washer *freezer *fridge *blower *furnace *aircon *sprinkler *irrigat chp hp ac hvac switch relay *duty *control *deferrable";
+const SHARES: &str = "*position pos *opening open *stellung *öffnung *modulation *duty *throttle \
+    *valve *ventil *damper";
+const POWERS: &str = "*power *leistung *deferrable";
+/// Powers that are not ours to switch.
+const GIVENS: &str = "pv *solar wind grid *netz load last *demand *bedarf *batt import export \
+    *house *haus total *forecast base net *production *generation *consumption";
+const UNITS: [&str; 6] = ["W", "kW", "MW", "Wh", "kWh", "MWh"];
+
+/// A name, as its words in lower case.
+#[derive(Clone, Debug, Default)]
+pub struct Name {
+    /// As it was written. Empty without a header.
+    pub text: String,
+    words: Vec<String>,
 }
 
-/// The three columns that an exported table has for each control.
-pub const EXPORTED: [&str; 3] = ["q", "p", "deviation"];
-
-/// The controls' names, if `header` is that of an exported table.
-pub fn exported_controls(header: &[&str]) -> Option<Vec<Option<String>>> {
-    let ("time", rest) = header.split_first().map(|(first, rest)| (*first, rest))? else {
-        return None;
-    };
-    let control = |triple: &[&str]| {
-        let suffix = triple[0].strip_prefix(EXPORTED[0])?;
-        let is_exported = triple.len() == 3
-            && triple
-                .iter()
-                .zip(EXPORTED)
-                .all(|(name, role)| name.strip_prefix(role) == Some(suffix));
-        is_exported.then(|| {
-            suffix
-                .strip_prefix(" (")?
-                .strip_suffix(')')
-                .map(String::from)
+fn is_among(word: &str, known: &str) -> bool {
+    known
+        .split_whitespace()
+        .any(|known| match known.strip_prefix('*') {
+            Some(part) => word.contains(part),
+            None => word == known,
         })
-    };
-    rest.chunks(3)
-        .map(control)
-        .collect::<Option<Vec<_>>>()
-        .filter(|names| !names.is_empty())
+}
+
+impl Name {
+    pub fn new(text: &str) -> Self {
+        let lower: String = text
+            .chars()
+            .take(200)
+            .flat_map(char::to_lowercase)
+            .collect();
+        let words = lower.split(|c: char| !c.is_alphabetic());
+        Self {
+            text: text.into(),
+            words: words
+                .filter(|word| !word.is_empty())
+                .map(String::from)
+                .collect(),
+        }
+    }
+
+    /// Whether it has any of the `known` words.
+    pub fn has(&self, known: &str) -> bool {
+        self.last_of(known).is_some()
+    }
+
+    /// Whether it has no others.
+    pub fn is(&self, known: &str) -> bool {
+        !self.words.is_empty() && self.words.iter().all(|word| is_among(word, known))
+    }
+
+    fn last_of(&self, known: &str) -> Option<usize> {
+        self.words.iter().rposition(|word| is_among(word, known))
+    }
+
+    /// Whether the two differ in their numbers alone, as u1 and u2 do.
+    pub fn is_sibling_of(&self, other: &Self) -> bool {
+        self.words == other.words
+    }
+
+    pub fn hint(&self) -> Hint {
+        let first = self.words.first().map_or("", String::as_str);
+        let by_first = FIRST_WORDS.iter().find(|(_, known)| is_among(first, known));
+        let by_first = by_first.map_or(Hint::None, |(hint, _)| *hint);
+        // The last word says what a thing is: a pump's pressure is no pump, and a pressure pump is.
+        let device = self.last_of(DEVICES).max(self.last_of(SHARES));
+        let is_last = |known| self.last_of(known).is_some_and(|at| Some(at) >= device);
+        let is_priced = self.text.contains(['€', '$', '£', '¢']) || self.is_per("wh");
+        match by_first {
+            Hint::State if self.words.len() == 1 => by_first,
+            _ if is_priced || is_last(READINGS) || first == "t" && self.has(PLACES) => {
+                Hint::Reading
+            }
+            _ if self.has(ENDS) => Hint::End,
+            _ if self.has(LENGTHS) => Hint::Length,
+            Hint::End | Hint::Length | Hint::Time | Hint::Index => by_first,
+            Hint::None if is_last(TIMES) => Hint::Time,
+            _ if is_last(ASIDES) && self.unit().is_none_or(|unit| !unit.contains("min")) => {
+                Hint::Aside
+            }
+            Hint::None if device.is_some() => Hint::Device,
+            _ => by_first,
+        }
+    }
+
+    fn is_per(&self, unit: &str) -> bool {
+        (self.text.rsplit_once('/')).is_some_and(|(_, below)| below.to_lowercase().contains(unit))
+    }
+
+    pub fn says_percent(&self) -> bool {
+        self.text.contains('%') || self.has("*percent *pct *prozent")
+    }
+
+    /// Whether it is of something that is usually given in per cent.
+    pub fn is_of_share(&self) -> bool {
+        self.has(SHARES)
+    }
+
+    pub fn is_of_power(&self) -> bool {
+        self.has(POWERS) || self.words.len() > 1 && self.words[0] == "p"
+    }
+
+    pub fn is_of_given(&self) -> bool {
+        // A heater's load is the heater's, and a demand for heat is not.
+        let device = self.last_of(DEVICES);
+        self.last_of(GIVENS) > device && (device.is_none() || !self.has("load last *consumption"))
+    }
+
+    /// What stands in brackets at its end.
+    fn bracketed(&self) -> Option<&str> {
+        let (_, inner) = self
+            .text
+            .strip_suffix([']', ')'])?
+            .rsplit_once(['[', '('])?;
+        Some(inner.trim())
+    }
+
+    /// A unit in brackets, or one of power or energy as a word, as in "heater_kW".
+    pub fn unit(&self) -> Option<String> {
+        let last = self.words.last()?;
+        let is_alone = self.words.len() == 1;
+        let known = UNITS.iter().rev().find(|unit| {
+            let unit = unit.to_lowercase();
+            let is_word = *last == unit && !(is_alone && unit == "w");
+            is_word || unit.starts_with('k') && last.ends_with(&unit)
+        });
+        match (self.bracketed(), known) {
+            (Some("mW"), _) => Some("mW".into()),
+            (Some(own), _) if own.contains('/') || known.is_none() => {
+                let is_unit = own.contains(char::is_alphabetic) && own.chars().count() <= MAX_UNIT;
+                is_unit.then(|| own.into())
+            }
+            (_, Some(unit)) => Some((*unit).into()),
+            _ => self.has("watt watts *deferrable").then(|| "W".into()),
+        }
+    }
+
+    /// Whether its unit is one of power, or of energy.
+    pub fn has_electric_unit(&self) -> bool {
+        (self.unit()).is_some_and(|unit| unit == "mW" || UNITS.contains(&&*unit))
+    }
+
+    /// The unit that "time [min]", "t_s" or "hours" names.
+    pub fn time_unit(&self) -> Option<TimeUnit> {
+        let seconds = match &self.words[..] {
+            // Alone, these letters stand for many things.
+            [only] if only.len() == 1 => None,
+            [first, of, _] if of == "of" => duration::unit(first),
+            words => words.iter().rev().find_map(|word| duration::unit(word)),
+        }?;
+        let units = TimeUnit::NAMED.into_iter().map(|named| named.1);
+        units.into_iter().find(|unit| unit.seconds() == seconds)
+    }
 }

@@ -60,10 +60,10 @@ pub fn find(text: &str) -> (char, Option<String>) {
 /// Whether `separator` parts most lines of values, and leaves no numbers run together.
 fn fits(lines: &[&str], separator: char) -> bool {
     let (mut parted, mut spoilt) = (0, 0);
-    for line in lines
-        .iter()
-        .filter(|line| line.contains(|c: char| c.is_ascii_digit()))
-    {
+    for line in lines.iter().filter(|line| {
+        let last = line.rsplit(separator).next().unwrap_or("");
+        line.contains(|c: char| c.is_ascii_digit()) || value::switch(last.trim()).is_some()
+    }) {
         let text = format!("{line}\n");
         let cells = match line.contains(separator) {
             true => Task::new(|meter| async move { split(&text, separator, &meter, |_| ()).await })
@@ -78,7 +78,8 @@ fn fits(lines: &[&str], separator: char) -> bool {
             .as_ref()
             .filter(|cells| cells.len() == 1)
             .map(|cells| cells.row(0));
-        if row.is_some_and(|mut row| row.clone().any(value::is_value) && !row.any(is_run_on)) {
+        let is_value = |cell: &str| value::is_value(cell) || value::switch(cell).is_some();
+        if row.is_some_and(|mut row| row.clone().any(is_value) && !row.any(is_run_on)) {
             parted += 1;
         } else if !has_word(line) {
             spoilt += 1;

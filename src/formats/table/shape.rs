@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::cells::Cells;
+use super::names::Name;
 use super::split::has_word;
 use super::value::{self, Style, Value, is_missing, is_value};
 use crate::problem::{Error, MAX_CELLS, grouped, within};
@@ -12,30 +13,46 @@ use crate::work::Meter;
 const SAMPLE: usize = 500;
 /// A table with more columns than this is read across, or refused.
 pub const MOST_COLUMNS: usize = 256;
-const UNITS: [&str; 13] = [
-    "", "-", "%", "s", "ms", "sec", "min", "h", "hours", "d", "kW", "K", "°C",
-];
+/// A row that one of these opens sums up the others.
+const SUMMARIES: &str = "total totals subtotal grand sum summe gesamt insgesamt average avg mean \
+    mittel mittelwert durchschnitt ø σ min max minimum maximum median count std stdev daily overall";
 
 #[derive(Debug)]
 pub struct Shape {
     pub width: usize,
-    /// Empty if there is no header.
-    pub names: Vec<String>,
+    /// The row of the names.
+    pub header: Option<usize>,
     pub data: Range<usize>,
-    /// The lines that were passed over.
-    pub skipped: Vec<u32>,
+    /// The rows under the data that sum it up.
+    pub summaries: Range<usize>,
+}
+
+/// A word for on or off counts if it has another above or below it, and is no name.
+fn is_value_at(cells: &Cells, row: usize, column: usize) -> bool {
+    let is_switch =
+        |row: usize| row < cells.len() && value::switch(cells.get(row, column)).is_some();
+    is_value(cells.get(row, column))
+        || is_switch(row)
+            && (is_switch(row + 1) || is_switch(row.wrapping_sub(1)))
+            && (row > 0 || cells.row(0).filter(|cell| is_text(cell)).count() <= 1)
 }
 
 fn values_in(cells: &Cells, row: usize) -> usize {
-    cells
-        .row(row)
-        .take(SAMPLE)
-        .filter(|cell| is_value(cell))
+    (0..cells.width(row).min(SAMPLE))
+        .filter(|&column| is_value_at(cells, row, column))
         .count()
 }
 
-fn is_text(cell: &str) -> bool {
-    !is_missing(cell) && !is_value(cell)
+/// Whether the row is a total or an average.
+fn is_summary(cells: &Cells, row: usize) -> bool {
+    let label = cells.row(row).find(|cell| !cell.is_empty()).unwrap_or("");
+    label.starts_with(char::is_alphabetic)
+        && !label.contains(char::is_numeric)
+        && Name::new(label.split(' ').next().unwrap_or("")).is(SUMMARIES)
+}
+
+pub fn is_text(cell: &str) -> bool {
+    !is_missing(cell) && !is_value(cell) && value::switch(cell).is_none()
 }
 
 /// Whether text is more likely a mistyped number than a word.
@@ -43,7 +60,7 @@ fn is_typo(cell: &str) -> bool {
     cell.starts_with(char::is_numeric) && cell.chars().count() < 8
 }
 
-fn no_table() -> Error {
+pub fn no_table() -> Error {
     Error::malformed(
         "The input",
         "holds no table of numbers. It should have a column of values from 0 to 1",
@@ -68,7 +85,7 @@ pub fn find(cells: &Cells) -> Result<Shape, Error> {
         let rows = with_values.iter().filter(|&&row| cells.width(row) == width);
         2 * rows
             .clone()
-            .filter(|&&row| is_value(cells.get(row, column)))
+            .filter(|&&row| is_value_at(cells, row, column))
             .count()
             >= rows.count()
     };
@@ -99,8 +116,13 @@ pub fn find(cells: &Cells) -> Result<Shape, Error> {
     };
     // Programs write an empty row of one column as a pair of quotes.
     let is_spacer = |row: usize| cells.row(row).eq(["\"\""]) && (row + 1..typical).any(is_words);
+    // Whatever is narrower than the table and above its header is a title, even a bare date.
+    let is_above_header = |row: usize| {
+        let first_full = (row..typical).find(|&row| cells.width(row) >= width);
+        cells.width(row) < width && first_full.is_some_and(is_words)
+    };
     let mut start = (0..typical)
-        .find(|&row| !is_words(row) && !is_title(row) && !is_spacer(row))
+        .find(|&row| !is_words(row) && !is_title(row) && !is_spacer(row) && !is_above_header(row))
         .unwrap_or(typical);
     let is_as_wide = |row: usize| {
         (width.max(3) - 1..=width + 2).contains(&cells.width(row)) || cells.width(row) == width
@@ -122,42 +144,22 @@ pub fn find(cells: &Cells) -> Result<Shape, Error> {
 
     let is_footer = |row: usize| {
         let is_pandas = matches!(cells.get(row, 0), "dtype:" | "Name:" | "Length:" | "Freq:");
-        is_pandas || is_words(row) && cells.width(row) != width && has_word(cells.get(row, 0))
+        let is_size = cells.get(row, 0).starts_with('[') && cells.get(row, 1) == "rows";
+        is_pandas
+            || is_size
+            || is_words(row) && cells.width(row) != width && has_word(cells.get(row, 0))
     };
     let end = (start..cells.len())
         .rfind(|&row| !is_footer(row))
         .ok_or_else(no_table)?
         + 1;
-    let mut names: Vec<String> = header
-        .iter()
-        .flat_map(|&row| cells.row(row))
-        .map(String::from)
-        .collect();
-    let mut used = header.map_or(0..0, |row| row..row + 1);
-    let is_unit = |cell: &str| UNITS.contains(&cell) || cell.starts_with(['[', '(']);
-    if let Some(row) = header.filter(|&row| {
-        row > 0 && cells.width(row - 1) >= names.len() && cells.row(row).all(is_unit)
-    }) {
-        let with_unit = |(column, name): (usize, &str)| {
-            if cells.get(row, column).contains('%') {
-                format!("{name} %")
-            } else {
-                name.into()
-            }
-        };
-        (names, used) = (
-            cells.row(row - 1).enumerate().map(with_unit).collect(),
-            row - 1..row + 1,
-        );
-    }
-    let skipped = (0..start)
-        .chain(end..cells.len())
-        .filter(|row| !used.contains(row));
+    let last = (start..end).rfind(|&row| !is_summary(cells, row));
+    let summaries = last.map_or(end, |last| last + 1)..end;
     Ok(Shape {
         width,
-        names,
-        data: start..end,
-        skipped: skipped.map(|row| cells.line(row)).collect(),
+        header,
+        data: start..summaries.start,
+        summaries,
     })
 }
 
@@ -232,6 +234,7 @@ pub async fn transposed(cells: &Cells, rows: Range<usize>, meter: &Meter) -> Res
     let width = rows.clone().map(|row| cells.width(row)).max().unwrap_or(0);
     within("The row", width.saturating_sub(2), MAX_CELLS, "cells")?;
     let mut turned = Cells::default();
+    turned.naming = cells.naming.clone();
     for column in 0..width {
         for row in rows.clone() {
             // An empty cell must not vanish as an empty line does.
@@ -245,63 +248,19 @@ pub async fn transposed(cells: &Cells, rows: Range<usize>, meter: &Meter) -> Res
 }
 
 impl Shape {
-    /// Makes the names one for each column, where a header may fairly have more or fewer.
-    pub fn fit_names(&mut self, cells: &Cells, is_spaced: bool) {
-        let first = self.data.start;
-        let is_joined = |cell: &str| {
-            cell.contains(' ')
-                && matches!(
-                    value::read(cell, Style::default()),
-                    Some(Value::Date(..)) | None
-                )
-                && is_value(cell)
-        };
-        let joined = cells
-            .row(first)
-            .position(is_joined)
-            .filter(|_| self.names.len() == self.width + 1);
-        if let Some(column) = joined {
-            self.names.remove(column);
-        } else if is_spaced && self.names.len() + 1 == self.width && self.counts_rows(cells) {
-            // R and printed pandas frames leave out the name of the index.
-            self.names.insert(0, String::new());
-        } else if self.names.len() > self.width && !is_spaced && self.width > 1 {
-            self.width = self.names.len();
-        } else if self.names.len() != self.width
-            && (is_spaced || self.names.len() < 2 || self.width == 1)
-        {
-            self.names.clear();
-        } else if !self.names.is_empty() {
-            self.width = self.names.len();
-        }
-        if first > 0 && self.names.is_empty() && !self.skipped.contains(&cells.line(first - 1)) {
-            self.skipped.push(cells.line(first - 1));
-        }
-        let is_series =
-            self.data.end < cells.len() && cells.row(self.data.end).any(|cell| cell == "dtype:");
-        if is_series && self.width == 2 && self.counts_rows(cells) {
-            self.names = vec![String::new(); 2];
-        }
-    }
-
-    fn counts_rows(&self, cells: &Cells) -> bool {
-        let numbers = self
-            .data
-            .clone()
-            .take(SAMPLE)
-            .map(|row| cells.get(row, 0).parse::<u32>().ok());
-        numbers.clone().all(|number| number.is_some()) && numbers.is_sorted_by(|a, b| a < b)
-    }
-
     /// Refuses a row that would put its values under the wrong columns, or has some left out.
     pub fn check_row(&self, cells: &Cells, row: usize, is_spaced: bool) -> Result<(), Error> {
-        let (place, width) = (|column| cells.place(row, column), cells.width(row));
-        if let Some(column) = cells
-            .row(row)
-            .position(|cell| matches!(cell, "..." | "…" | "⋮" | ".."))
+        let (place, width) = (|column| cells.place_name(row, column), cells.width(row));
+        check_whole(cells, row)?;
+        if is_summary(cells, row)
+            && values_in(cells, row) > 0
+            && !is_summary(
+                cells,
+                self.data.start + 1 - usize::from(self.data.len() == 1),
+            )
         {
-            let advice = "shows that values were left out in printing. Save the whole array as CSV, and open that";
-            Err(Error::malformed(place(column), advice))
+            let how = "opens a total or an average among the rows. Delete that row, or move it to the end";
+            Err(Error::malformed(place(0), how))
         } else if width > self.width {
             let how = format!(
                 "is one too many: the table has {} in a row, and this has {}",
@@ -318,5 +277,25 @@ impl Shape {
         } else {
             Ok(())
         }
+    }
+}
+
+/// Refuses a row of something that was printed only in part, or in pieces.
+pub fn check_whole(cells: &Cells, row: usize) -> Result<(), Error> {
+    let how = |cell: &str| match cell {
+        "..." | "…" | "⋮" | ".." => Some("shows that values were left out in printing"),
+        "\\" => Some("shows that the table was printed in pieces"),
+        _ => None,
+    };
+    match cells
+        .row(row)
+        .enumerate()
+        .find_map(|(column, cell)| Some((column, how(cell)?)))
+    {
+        Some((column, how)) => Err(Error::malformed(
+            cells.place_name(row, column),
+            format!("{how}. Save the whole array as CSV, and open that"),
+        )),
+        None => Ok(()),
     }
 }

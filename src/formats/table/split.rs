@@ -3,7 +3,8 @@
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
 use super::cells::Cells;
-use super::{timestamp, value};
+use super::value::{self, Value};
+use crate::problem::time::spelling;
 use crate::problem::{Error, MAX_CELLS, MAX_NAME, grouped, within};
 use crate::work::Meter;
 
@@ -128,6 +129,12 @@ async fn split_quoted<'a>(
     let unclosed = || Error::malformed(place(), "opens a quote that is never closed");
     let (mut read, mut cell, mut buffer, mut lines) = (0, Vec::new(), [0; 256], 0);
     loop {
+        // A quote may stand after the blank that follows a separator.
+        let ahead = text.get(read..).unwrap_or("");
+        let unpadded = ahead.trim_start_matches(' ');
+        if cell.is_empty() && separator != ' ' && unpadded.starts_with('"') {
+            read += ahead.len() - unpadded.len();
+        }
         let (result, taken, given) = reader.read_field(&text.as_bytes()[read..], &mut buffer);
         read += taken;
         cell.extend_from_slice(&buffer[..given]);
@@ -146,12 +153,7 @@ async fn split_quoted<'a>(
                 return Err(Error::malformed(place(), how));
             }
             ReadFieldResult::Field { record_end } => {
-                let unquoted = String::from_utf8_lossy(&cell);
-                let spaced = unquoted
-                    .trim()
-                    .strip_prefix('"')
-                    .and_then(|inner| inner.strip_suffix('"'));
-                add(cells, spaced.unwrap_or(&unquoted), separator);
+                add(cells, &String::from_utf8_lossy(&cell), separator);
                 cells.check_size()?;
                 cell.clear();
                 lines = 0;
@@ -164,30 +166,55 @@ async fn split_quoted<'a>(
     }
 }
 
-/// Adds a cell, or joins it to the one before if they are one value, as a date and its time are.
+/// Adds a cell. Between spaces, it may be the rest of the one before, as a time is of its date.
 fn add(cells: &mut Cells, cell: &str, separator: char) {
     let cell = cell.trim();
-    let is_date = |text: &str| {
-        [false, true]
-            .iter()
-            .any(|&is_day_first| timestamp::date(text, is_day_first).is_some())
-    };
-    let is_time_of_date = |last: &str| {
-        cell.contains(':')
-            && timestamp::clock(
-                cell.trim_end_matches('Z')
-                    .split(['+', '-'])
-                    .next()
-                    .unwrap_or(""),
-            )
-            .is_some()
-            && is_date(last)
-    };
-    let is_suffix = separator == ' '
-        && (matches!(cell, "%" | "AM" | "PM" | "UTC") || cell.starts_with(['[', '(']));
     match cells.last() {
-        _ if separator == ' ' && cell.is_empty() => {}
-        Some(last) if is_suffix || is_time_of_date(last) => cells.append(&format!(" {cell}")),
+        _ if separator != ' ' => cells.push(cell),
+        _ if cell.is_empty() => {}
+        Some(last) if goes_on(last, cell) => cells.append(&format!(" {cell}")),
         _ => cells.push(cell),
     }
+}
+
+fn goes_on(last: &str, cell: &str) -> bool {
+    if !cell.contains(':') {
+        let is_word = |word: &str| cell.trim_end_matches(',').eq_ignore_ascii_case(word);
+        let is_after_number = last.ends_with(|c: char| c.is_ascii_digit());
+        return cell.starts_with(['%', '[', '(']) && (cell.len() == 1 || !cell.starts_with('%'))
+            || is_after_number && ["am", "pm", "utc", "day", "days"].into_iter().any(is_word);
+    }
+    let is_date = |is_day_first| spelling::date(last, is_day_first).is_some();
+    let is_days = || {
+        matches!(
+            value::read(last.trim_end_matches(','), Default::default()),
+            Some(Value::Duration(_))
+        )
+    };
+    cell.starts_with(['[', '('])
+        || cell.starts_with(['+', '-']) && last.contains(':')
+        || cell.starts_with(|c: char| c.is_ascii_digit())
+            && !last.contains(':')
+            && (is_date(false) || is_date(true) || is_days())
+}
+
+/// `text` without the pair of quotes around each line, which a spreadsheet adds to a table that it
+/// has taken for one column.
+pub fn unwrapped(text: &str) -> Option<String> {
+    fn inner(line: &str) -> Option<&str> {
+        let inner = line.trim().strip_prefix('"')?.strip_suffix('"')?;
+        (!inner.split("\"\"").any(|part| part.contains('"'))).then_some(inner)
+    }
+    let has_cells = |line: &str| {
+        inner(line).is_some_and(|inner| inner.contains([',', ';', '\t']) && !value::is_value(inner))
+    };
+    let mut lines = (text.lines().take(200))
+        .filter(|line| line.contains(|c: char| c.is_ascii_digit()) && !is_remark(line))
+        .filter(|line| !has_word(line) || line.contains(':'))
+        .peekable();
+    lines.peek()?;
+    let bare = |line| inner(line).map_or(line.into(), |inner| inner.replace("\"\"", "\"")) + "\n";
+    lines
+        .all(has_cells)
+        .then(|| text.lines().map(bare).collect())
 }

@@ -1,8 +1,7 @@
-//! One cell: a number as people write it, a date or a clock time.
+//! One cell: a number as people write it, a word for on or off, a time or a duration.
 
-use super::timestamp;
+use crate::problem::time::{Moment, duration, spelling};
 
-pub const DAY: f64 = 86_400.0;
 /// In bytes. The smallest double has room in it, written without an exponent.
 const LONGEST: usize = 1100;
 
@@ -20,41 +19,114 @@ pub enum Value {
     Number(f64),
     /// Written with a percent sign, and already divided.
     Percent(f64),
-    /// Seconds into a day.
+    /// A word for on or for off.
+    Switch(bool),
+    /// Hours and minutes, in seconds: a time of day, or a duration.
     Clock(f64),
-    /// A day, and seconds into it in UTC.
-    Date(i32, f64),
+    /// With its units, in seconds.
+    Duration(f64),
+    Date(Moment),
+    /// The second of "(now, time ahead)", which is how a predictive controller indexes its plan.
+    Ahead(f64),
 }
 
+/// Off, then on.
+const SWITCHES: [[&str; 2]; 8] = [
+    ["off", "on"],
+    ["false", "true"],
+    ["no", "yes"],
+    ["closed", "open"],
+    ["aus", "ein"],
+    ["zu", "an"],
+    ["falsch", "wahr"],
+    ["stopped", "running"],
+];
+/// In bytes. No date or duration is longer.
+const LONGEST_TIME: usize = 90;
+
 pub fn read(cell: &str, style: Style) -> Option<Value> {
-    if cell.len() > LONGEST {
+    if cell.len() > LONGEST || cell.is_empty() {
         return None;
     } else if let Some(percent) = cell.strip_suffix('%') {
         return number(percent.trim_end(), style).map(|value| Value::Percent(from_percent(value)));
+    } else if let Some(value) = number(cell, style) {
+        return Some(Value::Number(value));
+    } else if !cell.contains(|c: char| c.is_ascii_digit()) {
+        return switch(cell).map(Value::Switch);
+    } else if cell.len() > LONGEST_TIME {
+        return None;
     }
-    let plain = number(cell, style).map(Value::Number);
-    plain
-        .or_else(|| timestamp::clock(cell).map(Value::Clock))
-        .or_else(|| {
-            timestamp::moment(cell, style.is_day_first)
-                .map(|(day, seconds)| Value::Date(day, seconds))
-        })
+    let ahead = || {
+        let (now, ahead) = cell
+            .strip_prefix('(')?
+            .strip_suffix(')')?
+            .split_once(", ")?;
+        number(now, style).and(number(ahead, style))
+    };
+    (spelling::clock(cell).map(Value::Clock))
+        .or_else(|| spelling::moment(cell, style.is_day_first).map(Value::Date))
+        .or_else(|| duration::read(cell).map(Value::Duration))
+        .or_else(|| ahead().map(Value::Ahead))
 }
 
-/// Whether the cell holds a value in any style.
-pub fn is_value(cell: &str) -> bool {
+pub fn switch(cell: &str) -> Option<bool> {
+    let side = |words: &[&str; 2]| {
+        words
+            .iter()
+            .position(|word| word.eq_ignore_ascii_case(cell))
+    };
+    SWITCHES.iter().find_map(side).map(|side| side == 1)
+}
+
+pub fn in_any_style(cell: &str) -> Option<Value> {
     let day_first = Style {
         is_day_first: true,
         ..Style::default()
     };
-    read(cell, Style::default()).is_some() || read(cell, day_first).is_some()
+    read(cell, Style::default()).or_else(|| read(cell, day_first))
+}
+
+/// The start and the end in "08:00 - 08:15", and the like with dates.
+pub fn span(cell: &str) -> Option<(&str, &str)> {
+    let is_time = |half: &str| matches!(in_any_style(half), Some(Value::Clock(_) | Value::Date(_)));
+    let halves = |mark: &&str| {
+        let (start, end) = cell.rsplit_once(*mark)?;
+        Some((start.trim(), end.trim())).filter(|(start, end)| is_time(start) && is_time(end))
+    };
+    let marks = [" - ", "–", " to ", " bis ", "/", "-"];
+    marks
+        .iter()
+        .filter(|_| cell.len() <= 2 * LONGEST_TIME)
+        .find_map(halves)
+}
+
+/// Whether the cell holds a number or a time in any style. A word for on or off may be a name.
+pub fn is_value(cell: &str) -> bool {
+    match in_any_style(cell) {
+        Some(value) => !matches!(value, Value::Switch(_)),
+        None => span(cell).is_some(),
+    }
 }
 
 /// Whether the cell is how some program writes that a value is absent.
 pub fn is_missing(cell: &str) -> bool {
     let marks = [
-        "", "\"\"", "nan", "nat", "na", "n/a", "<na>", "null", "none", "missing", "inf", "-inf",
+        "",
+        "\"\"",
+        "nan",
+        "nat",
+        "na",
+        "n/a",
+        "<na>",
+        "null",
+        "none",
+        "missing",
+        "inf",
+        "-inf",
         "?",
+        ".",
+        "unavailable",
+        "unknown",
     ];
     let errors = ["#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?"];
     marks.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
@@ -92,7 +164,9 @@ fn number(cell: &str, style: Style) -> Option<f64> {
     let finite = |text: &str| text.parse().ok().filter(|value: &f64| value.is_finite());
     if let (false, Some(value)) = (style.has_decimal_comma, finite(cell)) {
         return Some(value);
-    } else if !cell.starts_with(|c: char| c.is_ascii_digit() || "+-−.,".contains(c)) {
+    } else if !cell.starts_with(|c: char| c.is_ascii_digit() || "+-−.,".contains(c))
+        || cell.contains(':')
+    {
         return None;
     }
     let mark = decimal_mark(cell).unwrap_or(if style.has_decimal_comma { ',' } else { '.' });

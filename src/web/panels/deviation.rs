@@ -11,7 +11,7 @@ use crate::app::update::pointer::Grip;
 use crate::app::{Action, Scene, Zoom, words};
 use crate::web::markup::{button, find, within};
 use crate::web::plots::{Theme, deviation};
-use crate::web::widgets::{Canvas, Frame, Rows, Slider, Timed, pointing};
+use crate::web::widgets::{Canvas, Frame, Rows, Timed, pointing};
 use crate::web::{dom, events};
 
 /// How near a mouse and a finger must come to an edge to take hold of it, in pixels.
@@ -48,7 +48,6 @@ struct Deviation {
     legend: Rows<HtmlElement>,
     rival_key: HtmlElement,
     zoom_outs: [HtmlElement; 2],
-    pan: Slider,
 }
 
 pub fn build() -> Built {
@@ -86,7 +85,6 @@ pub fn build() -> Built {
             button("zoomOut", magnify(0.5))?,
             button("zoomAll", Action::Look(Look::WholeHorizon))?,
         ],
-        pan: Slider::new(find("#pan")?, |share| Action::Look(Look::PanTo(share)))?,
     }))
 }
 
@@ -111,10 +109,6 @@ impl Panel for Deviation {
         self.zoom_outs
             .iter()
             .for_each(|button| dom::set_flag(button, "disabled", zoom == Zoom::WHOLE));
-        if zoom != Zoom::WHOLE {
-            dom::set_style(&self.pan.input, "--span", &format!("{:.4}", zoom.span()));
-            (self.pan).set_value(format!("{:.4}", zoom.start() / (1.0 - zoom.span())));
-        }
     }
 
     fn canvases(&mut self) -> Vec<&mut Canvas> {

@@ -58,7 +58,7 @@ impl Panel for Exports {
                 .iter()
                 .zip(Export::iter())
             {
-                let offer = export.offer(state.wanted());
+                let offer = export.offer(state.wanted(), state.problem());
                 dom::show(&row.element, offer.is_some());
                 let Some(offer) = offer else { continue };
                 dom::set_text(&row.title, offer.title);

@@ -1,4 +1,4 @@
-//! The example, its grid, and the method.
+//! The example, its grid, what its numbers stand for, and the method.
 
 use web_sys::HtmlElement;
 
@@ -10,11 +10,20 @@ use crate::app::update::looks::Look;
 use crate::app::update::pointer::Grip;
 use crate::app::update::settings::Setting;
 use crate::app::view::METHODS;
-use crate::app::{Action, Scene, words};
+use crate::app::{Action, Scene, terms, words};
+use crate::problem::TimeUnit;
 use crate::rounding::Method;
 use crate::web::dom;
 use crate::web::markup::find;
 use crate::web::widgets::{Input, Menu, Slider, add_option, on_choice};
+
+const UNITS: [(&str, Option<TimeUnit>); 5] = [
+    ("", None),
+    ("s", Some(TimeUnit::Seconds)),
+    ("min", Some(TimeUnit::Minutes)),
+    ("h", Some(TimeUnit::Hours)),
+    ("d", Some(TimeUnit::Days)),
+];
 
 struct Grid {
     example: HtmlElement,
@@ -22,6 +31,11 @@ struct Grid {
     slider: Slider,
     cells: Input,
     horizon: Input,
+    unit: Menu<Option<TimeUnit>>,
+    start: Input,
+    rating: Input,
+    /// The control that the rating is of.
+    rated: HtmlElement,
     spacing: HtmlElement,
     own_spacing: HtmlElement,
     note: HtmlElement,
@@ -45,6 +59,12 @@ pub fn build() -> Built {
         slider: Slider::for_field(find("#cells-slider")?, Field::Cells, Grip::CellSlider)?,
         cells: Input::new(find("#cells")?, Field::Cells),
         horizon: Input::new(find("#horizon")?, Field::Horizon),
+        unit: Menu::new(find("#unit")?, &UNITS, |unit| {
+            Action::Set(Setting::Unit(unit))
+        })?,
+        start: Input::new(find("#start")?, Field::Start),
+        rating: Input::new(find("#rating")?, Field::Rating),
+        rated: find("#rating-owner")?,
         spacing,
         own_spacing: find("#own-spacing")?,
         note: find("#grid-note")?,
@@ -65,7 +85,19 @@ impl Panel for Grid {
         );
         self.slider.show(grid.cells(), share_of(grid.cells()));
         self.cells.show(&grid.cells().to_string());
-        self.horizon.show_amount(Some(grid.horizon()));
+        self.horizon
+            .show(&terms::duration_in_full(scene.problem(), grid.horizon()));
+        self.unit.show(terms::unit(scene.problem()));
+        self.start.show(&terms::start(scene.problem()));
+        let rating = scene.problem().controls()[scene.state.view.selected]
+            .rating
+            .as_ref();
+        self.rating
+            .show(&rating.map_or(String::new(), terms::rating));
+        dom::set_text(
+            &self.rated,
+            &words::control_name(scene.problem(), scene.state.view.selected),
+        );
         dom::show(
             &self.own_spacing,
             matches!(document.spacing, Spacing::Own(_)),
@@ -80,7 +112,7 @@ impl Panel for Grid {
             &self.note,
             &format!(
                 "{which} Δt = {} long.",
-                words::figure(grid.largest_cell(), 3)
+                terms::duration(scene.problem(), grid.largest_cell())
             ),
         );
         self.method.show(scene.state.view.method);

@@ -14,14 +14,18 @@ mod limits;
 mod message;
 mod model;
 mod opening;
+mod overview;
 mod panel;
 mod paper;
 mod player;
 mod preview;
+mod preview_choices;
+mod preview_table;
 mod readout;
 mod recent;
 mod result;
 mod rules;
+mod runs;
 mod share;
 mod stage;
 mod states;
@@ -43,6 +47,7 @@ pub const PANELS: &[panel::Build] = &[
     model::build,
     controls::build,
     deviation::build,
+    overview::build,
     chart::build,
     states::build,
     effort::build,
@@ -50,6 +55,7 @@ pub const PANELS: &[panel::Build] = &[
     tree::build,
     player::build,
     result::build,
+    runs::build,
     game::build,
     paper::build,
     facets::build,

@@ -3,39 +3,17 @@
 use web_sys::HtmlElement;
 
 use super::panel::{Built, Panel};
+use super::preview_choices::Choices;
+use super::preview_table::Excerpt;
+use crate::app::import::Import;
 use crate::app::jobs::Reader;
 use crate::app::state::Dialog;
-use crate::app::update::files::{Choice, Files};
+use crate::app::update::files::Files;
 use crate::app::{Action, Scene, State, words};
-use crate::formats::link::COUPLINGS;
-use crate::formats::table::{Plan, Role, Table};
-use crate::problem::Coupling;
 use crate::web::dom;
-use crate::web::markup::{around, button, find, within};
-use crate::web::widgets::{Check, List, Menu, Modal, Rows};
-
-/// The rows shown from the top of the table. The last row is shown too.
-const TOP_ROWS: usize = 4;
-
-/// These names are also the classes of the cells.
-const ROLES: [(&str, Role); 6] = [
-    ("end", Role::End),
-    ("length", Role::Length),
-    ("time", Role::Time),
-    ("control", Role::Control),
-    ("percent", Role::Percent),
-    ("ignored", Role::Ignored),
-];
-const SEPARATORS: [(&str, Option<char>); 6] = [
-    ("", None),
-    ("44", Some(',')),
-    ("59", Some(';')),
-    ("9", Some('\t')),
-    ("124", Some('|')),
-    ("32", Some(' ')),
-];
-const ANSWERS: [(&str, Option<bool>); 3] =
-    [("", None), ("true", Some(true)), ("false", Some(false))];
+use crate::web::markup::{button, find};
+use crate::web::plots::{Theme, preview};
+use crate::web::widgets::{Canvas, Frame, List, Modal};
 
 struct Preview {
     dialog: Modal,
@@ -45,33 +23,15 @@ struct Preview {
     error: HtmlElement,
     questions: List,
     notes: List,
+    curves: Canvas,
+    theme: Theme,
     plan: HtmlElement,
-    heads: Rows<(HtmlElement, Menu<Role>)>,
-    rows: Rows<List>,
-    /// With its label.
-    last_row: (Check, HtmlElement),
-    coupling: Menu<Coupling>,
-    separator: Menu<Option<char>>,
-    across: Menu<Option<bool>>,
-    day_first: Menu<Option<bool>>,
+    excerpt: Excerpt,
+    choices: Choices,
     accept: HtmlElement,
 }
 
-fn choose(choice: Choice) -> Action {
-    Action::Files(Files::Choose(choice))
-}
-
 pub fn build() -> Built {
-    let heads = Rows::new(find("#preview-head")?, "#preview-column", |head, c| {
-        let menu = Menu::new(within(head, "select")?, &ROLES, move |role| {
-            choose(Choice::Role(c, role))
-        })?;
-        Ok((within(head, "span")?, menu))
-    })?;
-    let last_row = Check::new(find("#lastRow")?, |is_cell| {
-        choose(Choice::LastRowIsCell(is_cell))
-    });
-    let label = around(&last_row.0)?;
     Ok(Box::new(Preview {
         dialog: Modal::new("#preview", Dialog::Preview)?,
         name: find("#preview-name")?,
@@ -80,22 +40,11 @@ pub fn build() -> Built {
         error: find("#preview-error")?,
         questions: List::new("#preview-questions")?,
         notes: List::new("#preview-notes")?,
+        curves: Canvas::new(find("#preview-curves")?),
+        theme: Theme::default(),
         plan: find("#preview-plan")?,
-        heads,
-        rows: Rows::new(find("#preview-rows")?, "#table-row", |row, _| {
-            List::of(row.clone(), "#table-cell")
-        })?,
-        last_row: (last_row, label),
-        coupling: Menu::new(find("#tableCoupling")?, &COUPLINGS, |to| {
-            choose(Choice::Coupling(to))
-        })?,
-        separator: Menu::new(find("#separator")?, &SEPARATORS, |to| {
-            choose(Choice::Separator(to))
-        })?,
-        across: Menu::new(find("#across")?, &ANSWERS, |to| choose(Choice::Across(to)))?,
-        day_first: Menu::new(find("#dayFirst")?, &ANSWERS, |to| {
-            choose(Choice::DayFirst(to))
-        })?,
+        excerpt: Excerpt::new()?,
+        choices: Choices::new()?,
         accept: button("accept", Action::Files(Files::Accept))?,
     }))
 }
@@ -108,6 +57,14 @@ impl Panel for Preview {
         }
     }
 
+    fn canvases(&mut self) -> Vec<&mut Canvas> {
+        vec![&mut self.curves]
+    }
+
+    fn draw(&mut self, _: Scene, frame: Frame) {
+        self.theme.clone_from(frame.theme);
+    }
+
     fn write(&mut self, scene: Scene) {
         let (Some(import), Some(reader)) = (&scene.state.import, &scene.jobs.reader) else {
             return;
@@ -115,94 +72,61 @@ impl Panel for Preview {
         self.dialog.follow(scene.state);
         dom::set_text(&self.name, &import.name);
         dom::show(&self.progress, reader.is_reading());
-        dom::set_attribute(
-            &self.progress,
-            "value",
-            &format!("{:.2}", reader.progress.get()),
-        );
-        self.separator.show(import.layout.separator);
-        self.across.show(import.layout.is_across);
-        self.day_first.show(import.layout.is_day_first);
-        dom::show(&self.plan, reader.table.is_some());
-        if let Some((table, plan)) = &reader.table {
-            self.show_table(table, plan);
+        match import.parts {
+            Some(_) => dom::set_attribute(
+                &self.progress,
+                "value",
+                &format!("{:.2}", reader.progress.get()),
+            ),
+            None => dom::set_flag(&self.progress, "value", false),
         }
         // The last outcome stays for the moment that it takes to build the next.
         if reader.is_reading() || reader.outcome.is_some() {
-            self.show_outcome(reader);
+            self.choices.show(import, reader);
+            self.show_outcome(import, reader);
         }
     }
 }
 
 impl Preview {
-    fn show_outcome(&mut self, reader: &Reader) {
+    fn show_outcome(&mut self, import: &Import, reader: &Reader) {
         let outcome = reader.outcome.as_ref().map(Result::as_ref);
-        let (reading, error) = (outcome.and_then(Result::ok), outcome.and_then(Result::err));
+        let reading = outcome.and_then(Result::ok);
+        let error = import.refusal.as_ref().or(outcome.and_then(Result::err));
+        let problem = reading.map(|reading| &reading.problem);
         dom::set_text(&self.error, &error.map_or(String::new(), words::sentence));
         dom::set_text(
             &self.summary,
-            &reading.map_or(String::new(), |reading| words::summary(&reading.problem)),
+            &problem.map_or(String::new(), words::summary),
         );
         self.notes
             .show(reading.map_or(&[], |reading| &reading.notes));
+        let planned = reader.table.as_ref().map(|(_, plan)| &plan.questions);
         self.questions.show(
-            reader
-                .table
-                .as_ref()
-                .map_or(&[], |(_, plan)| &plan.questions),
+            reading
+                .map(|reading| &reading.questions)
+                .or(planned)
+                .map_or(&[], |list| list),
         );
-        let was_disabled = self.accept.has_attribute("disabled");
-        dom::set_flag(&self.accept, "disabled", reading.is_none());
-        if let Some(reading) = reading {
-            self.coupling.show(reading.problem.spec().coupling);
-            if was_disabled && self.name.matches(":focus") == Ok(true) {
-                _ = self.accept.focus();
-            }
+        dom::show(&self.plan, reader.table.is_some());
+        if let Some((table, plan)) = &reader.table {
+            self.excerpt.show(table, plan, problem);
         }
-    }
 
-    fn show_table(&mut self, table: &Table, plan: &Plan) {
-        for (c, ((title, menu), name)) in self
-            .heads
-            .fit(plan.roles.len())
-            .iter()
-            .zip(table.names())
-            .enumerate()
-        {
-            let name = if name.is_empty() {
-                format!("Column {}", c + 1)
-            } else {
-                words::shortened(name)
-            };
-            dom::set_text(title, &name);
-            dom::set_attribute(&menu.element, "aria-label", &format!("Use of {name}"));
-            menu.show(plan.roles[c]);
+        let (was_disabled, is_sound) = (
+            self.accept.has_attribute("disabled"),
+            reading.is_some() && error.is_none(),
+        );
+        dom::set_flag(&self.accept, "disabled", !is_sound);
+        if is_sound && was_disabled && self.name.matches(":focus") == Ok(true) {
+            _ = self.accept.focus();
         }
-        let shown = table.rows().min(TOP_ROWS + 2);
-        for (i, row) in self.rows.fit(shown).iter_mut().enumerate() {
-            let (is_last, is_gap) = (i + 1 == shown, i == TOP_ROWS && table.rows() > shown);
-            let text = |c: usize| match is_gap {
-                true => "⋮".into(),
-                false => {
-                    words::shortened(table.text(if is_last { table.rows() - 1 } else { i }, c))
-                }
-            };
-            let is_closing = is_last && plan.has_closing_row() && !plan.is_last_row_a_cell;
-            for (cell, &role) in row
-                .show(&Vec::from_iter((0..plan.roles.len()).map(text)))
-                .iter()
-                .zip(&plan.roles)
-            {
-                let role = if is_closing && role != Role::Time {
-                    Role::Ignored
-                } else {
-                    role
-                };
-                let named = ROLES.iter().find(|named| named.1 == role);
-                dom::set_attribute(cell, "class", named.map_or("", |named| named.0));
-            }
+        dom::show(&self.curves.element, problem.is_some());
+        if let Some(problem) = problem {
+            // It has no size until the dialog is open.
+            self.curves.measure();
+            self.curves
+                .show(&self.theme, |sheet| preview::draw(sheet, problem));
         }
-        self.last_row.0.show(plan.is_last_row_a_cell);
-        dom::show(&self.last_row.1, plan.has_closing_row());
     }
 }

@@ -3,14 +3,13 @@
 use web_sys::HtmlElement;
 
 use super::panel::{Built, Panel};
-use crate::app::editing::Edit;
 use crate::app::update::entry::Field;
 use crate::app::update::looks::Look;
 use crate::app::update::settings::Setting;
-use crate::app::{Action, Scene, words};
+use crate::app::{Action, Scene, terms, words};
 use crate::formats::link::COUPLINGS;
 use crate::formats::schema::ObjectiveKind;
-use crate::problem::{Coupling, Objective, Rule, RuleKind};
+use crate::problem::{Coupling, Objective, Problem, Rule, RuleKind, Value};
 use crate::web::dom;
 use crate::web::markup::{Found, around, find, within};
 use crate::web::widgets::{Check, Input, List, Menu, Rows, on_choice};
@@ -31,8 +30,8 @@ impl Optional {
         Ok(Self(Input::new(input.clone(), field), around(&input)?))
     }
 
-    fn show(&self, amount: Option<f64>) {
-        self.0.show_amount(amount);
+    fn show(&self, problem: &Problem, amount: Option<f64>) {
+        self.0.show_duration(problem, amount);
         dom::show(&self.1, amount.is_some());
     }
 }
@@ -45,6 +44,7 @@ struct Transition {
 
 struct Rules {
     count: HtmlElement,
+    note: HtmlElement,
     owner: (HtmlElement, List),
     amounts: Vec<(RuleKind, Input)>,
     flags: Vec<(RuleKind, Check)>,
@@ -99,6 +99,7 @@ pub fn build() -> Built {
     })?;
     Ok(Box::new(Rules {
         count: find("#rule-count")?,
+        note: find("#rules-note")?,
         owner: (owner.clone(), List::of(owner, "#option")?),
         amounts,
         flags,
@@ -108,7 +109,7 @@ pub fn build() -> Built {
         previous_for: Optional::new("#previousFor", Field::PreviousFor)?,
         transitions,
         coupling: Menu::new(find("#coupling")?, &COUPLINGS, |coupling| {
-            Action::Edit(Edit::Coupling(coupling))
+            Action::Set(Setting::Coupling(coupling))
         })?,
         objective: Menu::new(find("#objective")?, &OBJECTIVES, |kind| {
             Action::Set(Setting::Objective(kind))
@@ -144,14 +145,21 @@ impl Panel for Rules {
         dom::set_value(&self.owner.0, &k.to_string());
 
         for (kind, input) in &self.amounts {
-            input.show_amount(kind.declaration().amount(spec, k));
+            match (
+                &kind.declaration().value,
+                kind.declaration().amount(spec, k),
+            ) {
+                (Value::Duration(..), amount) => input.show_duration(problem, amount),
+                (_, amount) => input.show_amount(amount),
+            }
         }
         for (kind, check) in &self.flags {
             check.show(kind.declaration().count(spec, k) > 0);
         }
         let previous = spec.controls[k].previous;
         self.previous.show(previous.map(|run| run.on));
-        self.previous_for.show(previous.map(|run| run.held_for));
+        self.previous_for
+            .show(problem, previous.map(|run| run.held_for));
 
         self.coupling.show(spec.coupling);
         let modes = if problem.is_sos1() { names.len() } else { 0 };
@@ -168,7 +176,16 @@ impl Panel for Rules {
             Objective::Weighted { switch_cost } => (ObjectiveKind::Weighted, Some(switch_cost)),
         };
         self.objective.show(kind);
-        self.max_deviation.show(spec.objective.max_deviation());
-        self.switch_cost.show(cost);
+        self.max_deviation
+            .show(problem, spec.objective.max_deviation());
+        self.switch_cost.show(problem, cost);
+        let note = match terms::unit(problem) {
+            Some(unit) => format!(
+                "Type durations as 90 min, 1 h 30 or 1:30. A bare number counts in {}.",
+                unit.plural()
+            ),
+            None => "Durations, η and the cost are in the units of the time axis.".into(),
+        };
+        dom::set_text(&self.note, &note);
     }
 }

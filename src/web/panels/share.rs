@@ -1,6 +1,6 @@
 //! The dialog that hands out a link, or the code to embed one.
 
-use wasm_bindgen_futures::{JsFuture, spawn_local};
+use wasm_bindgen_futures::spawn_local;
 use web_sys::{Event, HtmlElement};
 
 use super::panel::{Built, Panel};
@@ -12,7 +12,7 @@ use crate::app::view::EXPLORER;
 use crate::app::{Action, State};
 use crate::web::markup::{Found, button, find};
 use crate::web::widgets::{Check, Modal};
-use crate::web::{dom, events};
+use crate::web::{dom, download, events};
 
 /// A field with its Copy button.
 struct Copied(Shared, HtmlElement, HtmlElement);
@@ -67,18 +67,10 @@ fn copied(shared: Shared, selector: &str) -> Found<Copied> {
     Ok(Copied(shared, field, button))
 }
 
-/// Only a secure page may copy. On others the text is left selected.
+/// Where the page may not copy, the text is left selected.
 async fn copy(shared: Shared, field: HtmlElement) {
     dom::input(&field).select();
-    let write = || {
-        JsFuture::from(
-            dom::window()
-                .navigator()
-                .clipboard()
-                .write_text(&dom::value(&field)),
-        )
-    };
-    let is_copied = dom::window().is_secure_context() && write().await.is_ok();
+    let is_copied = download::copy(&dom::value(&field)).await;
     events::send(Action::Files(Files::Copied(shared, is_copied)));
 }
 

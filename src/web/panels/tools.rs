@@ -32,7 +32,7 @@ pub fn build() -> Built {
             let look = if is_on {
                 Look::Toggle(extra)
             } else {
-                Look::Hide(extra)
+                Look::Show(extra, false)
             };
             events::on_click(&button, Action::Look(look));
             toggles.push((extra, is_on, button));

@@ -5,7 +5,7 @@ use web_sys::HtmlElement;
 use super::panel::{Built, Panel};
 use crate::app::update::entry::Field;
 use crate::app::update::settings::Setting;
-use crate::app::{Action, Scene};
+use crate::app::{Action, Scene, terms};
 use crate::problem::grouped;
 use crate::web::markup::{button, find, several, within};
 use crate::web::widgets::{Input, Menu, Rows};
@@ -15,6 +15,7 @@ use crate::web::{dom, events};
 const MOST_LISTED: usize = 100;
 
 struct Row {
+    element: HtmlElement,
     value: Menu<bool>,
     from: Input,
     to: Input,
@@ -34,6 +35,7 @@ pub fn build() -> Built {
         );
         let ([from, to], values) = (several(row, "input")?, &[("on", true), ("off", false)]);
         Ok(Row {
+            element: row.clone(),
             value: Menu::new(within(row, "select")?, values, move |on| {
                 Action::Set(Setting::WindowValue(i, on))
             })?,
@@ -62,8 +64,15 @@ impl Panel for Windows {
             .zip(windows)
         {
             row.value.show(window.on);
-            row.from.show_amount(Some(window.from));
-            row.to.show_amount(Some(window.to));
+            let texts =
+                [window.from, window.to].map(|time| terms::time_in_full(scene.problem(), time));
+            dom::set_flag(
+                &row.element,
+                "data-long",
+                texts.iter().any(|text| text.len() > 8),
+            );
+            row.from.show_in_terms(scene.problem(), &texts[0]);
+            row.to.show_in_terms(scene.problem(), &texts[1]);
         }
     }
 }

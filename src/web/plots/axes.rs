@@ -2,10 +2,8 @@
 
 use super::sheet::{Align, Position, Scale, Sheet};
 use super::theme::faded;
+use crate::app::terms::ticks::Ticks;
 use crate::app::words;
-
-/// Where each tick is on its scale, and its text.
-pub type Ticks = Vec<(f64, String)>;
 
 /// Round values about `spacing` pixels apart.
 pub fn linear(scale: &Scale, spacing: f64) -> Ticks {

@@ -5,6 +5,8 @@ use super::theme::faded;
 use super::timeline::Timeline;
 use crate::app::jobs::Answers;
 use crate::app::site::Wanted;
+use crate::app::words;
+use crate::problem::Rating;
 
 /// From values to heights on a surface of this height.
 pub fn value_scale(height: f64, zoom: f64) -> Scale {
@@ -20,11 +22,12 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: usize)
     let (span, ys) = (timeline.span(), (y.position(1.0), y.position(0.0)));
 
     timeline.draw_grid(sheet, ys);
-    for (value, text) in [(0.0, "0"), (0.5, "0.5"), (1.0, "1")] {
-        let height = y.position(value);
-        sheet.level([span], height, theme.line, 0.8);
-        sheet.label(text, (span.0 - 8.0, height), Align::Right, theme.muted);
-    }
+    draw_levels(
+        sheet,
+        span,
+        &y,
+        answers.problem.controls()[k].rating.as_ref(),
+    );
     let (shown, colour) = match answers.wanted {
         Wanted { best: true, .. } => (Some(&answers.rounding.best), theme.series(k)),
         Wanted { rival: Some(_), .. } => (answers.rival.as_ref(), theme.rival),
@@ -44,6 +47,46 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: usize)
     let floor = [(span.1, ys.1), (span.0, ys.1)];
     sheet.area([&outline[..], &floor].concat(), faded(theme.relaxed, 0.07));
     sheet.line(outline, theme.relaxed, 2.0);
+}
+
+/// Off, half and on, as shares or in the unit of the rating.
+pub fn draw_levels(sheet: &mut Sheet, span: (f64, f64), y: &Scale, rating: Option<&Rating>) {
+    let (line, muted) = (sheet.theme.line, sheet.theme.muted);
+    let (full, unit) = match rating.map(|rating| (rating.value, rating.unit.as_str())) {
+        Some((watts @ 1e3.., "W")) => (watts / 1e3, "kW"),
+        Some((kilowatts @ 1e3.., "kW")) => (kilowatts / 1e3, "MW"),
+        own => own.unwrap_or((1.0, "")),
+    };
+    for share in [0.0, 0.5, 1.0] {
+        let (height, amount) = (
+            y.position(share),
+            words::editable(words::rounded(share * full, 3)),
+        );
+        let amount = if amount.len() > 6 {
+            format!("{:.0e}", share * full)
+        } else {
+            amount
+        };
+        let whole = format!("{amount} {unit}");
+        sheet.level([span], height, line, 0.8);
+        match share == 1.0 && !unit.is_empty() {
+            true if whole.chars().count() <= 6 => {
+                sheet.label(whole, (span.0 - 6.0, height), Align::Right, muted)
+            }
+            has_unit => {
+                sheet.label(amount, (span.0 - 8.0, height), Align::Right, muted);
+                let below = (span.0 - 8.0, height + 12.0 * sheet.theme.zoom);
+                if has_unit {
+                    sheet.label(
+                        words::cut(&words::shortened(unit), 5),
+                        below,
+                        Align::Right,
+                        muted,
+                    );
+                }
+            }
+        }
+    }
 }
 
 /// Shades the cells of each window, with a bar at the value they are fixed to.

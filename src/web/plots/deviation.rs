@@ -5,6 +5,7 @@ use super::sheet::{Align, Position, Scale, Sheet};
 use super::theme::faded;
 use super::timeline::{Timeline, extremes};
 use crate::app::jobs::Answers;
+use crate::app::terms::{self, ticks};
 use crate::problem::Status;
 
 /// More dots than this would be a line.
@@ -71,7 +72,9 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, reach: f6
     };
 
     timeline.draw_grid(sheet, ys);
-    axes::draw_left(sheet, &y, span, axes::linear(&y, 30.0 * theme.zoom), false);
+    let real = ticks::deviations(problem, reach, (ys.1 - ys.0) / (48.0 * theme.zoom));
+    let ticks = real.unwrap_or_else(|| axes::linear(&y, 30.0 * theme.zoom));
+    axes::draw_left(sheet, &y, span, ticks, false);
     sheet.level([span], ys.1, theme.line, 0.8);
     if let Some(half) = corridor(answers) {
         sheet.bars(
@@ -102,6 +105,15 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, reach: f6
         for (edge, text, side) in [(half, "+η", -1.0), (-half, "−η", 1.0)] {
             let height = y.position(edge);
             sheet.dashed_level(span, height, faded(edge_colour, 0.85), 1.2);
+            let text = match terms::unit(problem) {
+                Some(_) if is_several => {
+                    format!("{text}: {}", if edge > 0.0 { "behind" } else { "ahead" })
+                }
+                Some(_) if half > problem.grid().tie() => {
+                    format!("{text}: {}", terms::deviation(problem, 0, edge))
+                }
+                _ => text.into(),
+            };
             sheet.label(
                 text,
                 (

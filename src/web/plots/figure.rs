@@ -6,7 +6,7 @@ use super::timeline::Timeline;
 use super::{control, deviation, states, strip, tradeoff};
 use crate::app::jobs::{Answers, Path};
 use crate::app::view::View;
-use crate::app::words;
+use crate::app::{terms, words};
 use crate::problem::Status;
 
 const WIDTH: f64 = 900.0;
@@ -60,7 +60,7 @@ impl Page {
 /// The controls, their schedules and the deviation, over the time in view.
 pub fn plots(theme: &Theme, answers: &Answers, view: &View) -> Sheet {
     let (problem, count) = (&answers.problem, answers.problem.controls().len());
-    let timeline = Timeline::new(problem.grid(), view.zoom, theme, WIDTH);
+    let timeline = Timeline::new(problem, view.zoom, theme, WIDTH);
     let mut page = Page::new(theme, WIDTH, timeline.span().0);
     let name = |k: usize| words::shortened(&words::control_name(problem, k));
     for k in 0..count {
@@ -139,9 +139,12 @@ pub fn plots(theme: &Theme, answers: &Answers, view: &View) -> Sheet {
                 .map(|name| (name, theme.rival, 1.6)),
         )
         .collect();
-    let eta = solution.eta.map_or(String::new(), |eta| {
-        format!(", η = {}", words::figure(eta, 4))
-    });
+    let eta = solution
+        .eta
+        .map_or(String::new(), |eta| match terms::unit(problem) {
+            Some(_) => format!(", η = {}", terms::duration(problem, eta)),
+            None => format!(", η = {}", words::figure(eta, 4)),
+        });
     page.heading(&format!("Cumulative deviation{eta}"), &keys);
     page.add(210.0, |sheet| {
         deviation::draw(sheet, &timeline, answers, deviation::fitting_reach(answers))
@@ -179,7 +182,10 @@ pub fn plots(theme: &Theme, answers: &Answers, view: &View) -> Sheet {
         });
         page.add(28.0, |sheet| timeline.draw_axis(sheet));
     }
-    page.axis_title("time t");
+    page.axis_title(&match problem.calendar() {
+        Some(_) => format!("time: {}", terms::extent(problem)),
+        None => "time t".into(),
+    });
     page.sheet
 }
 

@@ -6,6 +6,8 @@ pub mod control;
 pub mod deviation;
 pub mod effort;
 pub mod figure;
+pub mod overview;
+pub mod preview;
 pub mod running_sum;
 mod sheet;
 pub mod states;

@@ -5,8 +5,12 @@ use std::ops::Range;
 use super::sheet::{Align, Position, Scale, Sheet};
 use super::theme::{Theme, faded};
 use crate::app::Zoom;
+use crate::app::terms::ticks::{self, Ticks};
 use crate::app::words;
-use crate::problem::Grid;
+use crate::problem::{Grid, Problem};
+
+/// About how wide a character of a label is, in pixels.
+const CHARACTER: f64 = 7.0;
 
 /// One cell, or all the cells that fall within one pixel.
 #[derive(Clone, Debug)]
@@ -20,12 +24,12 @@ pub struct Bin {
 pub struct Timeline {
     pub scale: Scale,
     pub bins: Vec<Bin>,
-    ticks: Vec<f64>,
-    step: f64,
+    pub ticks: Ticks,
 }
 
 impl Timeline {
-    pub fn new(grid: &Grid, zoom: Zoom, theme: &Theme, width: f64) -> Self {
+    pub fn new(problem: &Problem, zoom: Zoom, theme: &Theme, width: f64) -> Self {
+        let grid = problem.grid();
         let (left, right) = (
             theme.snap(46.0 * theme.zoom),
             theme.snap(width - 14.0 * theme.zoom),
@@ -52,18 +56,10 @@ impl Timeline {
             });
             start = stop;
         }
-        let longest =
-            words::to_step(scale.values.1, (scale.values.1 - scale.values.0) / 10.0).len();
-        // A few wide cells have no use for times within them.
-        let cell = (right - left) / (bins.len() as f64).max(6.0);
-        let (ticks, step) =
-            scale.ticks(((28.0 + 8.0 * longest as f64) * theme.zoom).max(0.8 * cell));
-        Self {
-            scale,
-            bins,
-            ticks,
-            step,
-        }
+        let room = (right - left) / (CHARACTER * theme.zoom);
+        let ticks = ticks::along(problem, scale.values, room);
+        let ticks = ticks.unwrap_or_else(|| plain_ticks(&scale, bins.len(), theme.zoom));
+        Self { scale, bins, ticks }
     }
 
     pub fn span(&self) -> (f64, f64) {
@@ -86,7 +82,7 @@ impl Timeline {
             );
         } else {
             sheet.uprights(
-                self.ticks.iter().map(|&time| self.scale.position(time)),
+                self.ticks.iter().map(|tick| self.scale.position(tick.0)),
                 ys,
                 colour,
             );
@@ -96,12 +92,17 @@ impl Timeline {
     /// The ticks and their labels, hanging from the top of `sheet`.
     pub fn draw_axis(&self, sheet: &mut Sheet) {
         let (muted, zoom) = (sheet.theme.muted, sheet.theme.zoom);
-        let positions = self.ticks.iter().map(|&time| self.scale.position(time));
+        let positions = self.ticks.iter().map(|tick| self.scale.position(tick.0));
         sheet.uprights(positions.clone(), (0.0, 4.0 * zoom), muted);
-        for (x, &time) in positions.zip(&self.ticks) {
-            let text = words::to_step(time, self.step);
-            let x = x.min(sheet.width - sheet.text_width(&text) / 2.0);
-            sheet.label(text, (x, 13.0 * zoom), Align::Centre, muted);
+        let mut taken = f64::NEG_INFINITY;
+        for (x, (_, text)) in positions.zip(&self.ticks) {
+            let half = sheet.text_width(text) / 2.0;
+            let x = x.min(sheet.width - half);
+            // A label at the end is moved in, and may then reach the one before it.
+            if x - 0.85 * half > taken {
+                sheet.label(text, (x, 13.0 * zoom), Align::Centre, muted);
+                taken = x + 0.85 * half;
+            }
         }
     }
 
@@ -160,6 +161,18 @@ impl Timeline {
         points.push(at_edge(self.scale.values.1));
         points
     }
+}
+
+/// Round numbers along `scale`, which has this many bins.
+fn plain_ticks(scale: &Scale, bins: usize, zoom: f64) -> Ticks {
+    let longest = words::to_step(scale.values.1, (scale.values.1 - scale.values.0) / 10.0).len();
+    // A few wide cells have no use for times within them.
+    let cell = (scale.positions.1 - scale.positions.0) / (bins as f64).max(6.0);
+    let (ticks, step) = scale.ticks(((28.0 + 8.0 * longest as f64) * zoom).max(0.8 * cell));
+    ticks
+        .into_iter()
+        .map(|time| (time, words::to_step(time, step)))
+        .collect()
 }
 
 /// The least and the greatest of `values`, in the order in which their ends suggest they come.

@@ -7,6 +7,7 @@ use super::axes;
 use super::sheet::{Align, Position, Scale, Sheet};
 use super::theme::{Colour, faded};
 use crate::app::jobs::{Answers, Path};
+use crate::app::terms::ticks;
 use crate::problem::Status;
 
 /// For each limit: its height on the value axis if it has one, and what is known of it.
@@ -95,7 +96,7 @@ pub fn draw(sheet: &mut Sheet, answers: &Answers, range: (f64, f64), hovered: Op
         if is_of_phi {
             axes::linear(&y, 26.0 * theme.zoom)
         } else {
-            axes::decades(&y)
+            ticks::magnitudes(&answers.problem, range).unwrap_or_else(|| axes::decades(&y))
         },
         true,
     );

@@ -3,7 +3,8 @@
 use web_sys::{Event, HtmlElement};
 
 use crate::app::update::entry::{Entry, Field};
-use crate::app::{Action, Typed, words};
+use crate::app::{Action, Typed, terms, words};
+use crate::problem::Problem;
 use crate::web::markup::{self, Found};
 use crate::web::{dom, events};
 
@@ -14,16 +15,24 @@ pub struct Input(pub HtmlElement);
 
 impl Input {
     pub fn new(element: HtmlElement, field: Field) -> Self {
+        Self::with(element, move |element| entry(element, field))
+    }
+
+    /// One that sends what `action` makes of it.
+    pub fn with(
+        element: HtmlElement,
+        action: impl Fn(&HtmlElement) -> Action + Clone + 'static,
+    ) -> Self {
         let own = element.clone();
         events::listen(&element, "input", move |_: Event| {
             dom::set_flag(&own, TYPING, true)
         });
         for name in ["change", "focusout"] {
-            let own = element.clone();
+            let (own, action) = (element.clone(), action.clone());
             events::listen(&element, name, move |_: Event| {
                 if name == "change" || own.has_attribute(TYPING) {
                     dom::set_flag(&own, TYPING, false);
-                    events::submit(entry(&own, field));
+                    events::submit(action(&own));
                 }
             });
         }
@@ -38,6 +47,23 @@ impl Input {
 
     pub fn show_amount(&self, amount: Option<f64>) {
         self.show(&amount.map_or(String::new(), words::editable));
+    }
+
+    pub fn show_duration(&self, problem: &Problem, duration: Option<f64>) {
+        self.show_in_terms(
+            problem,
+            &duration.map_or(String::new(), |own| terms::duration_in_full(problem, own)),
+        );
+    }
+
+    /// With a clock, a phone must offer letters and colons too.
+    pub fn show_in_terms(&self, problem: &Problem, text: &str) {
+        dom::set_attribute(
+            &self.0,
+            "inputmode",
+            terms::unit(problem).map_or("decimal", |_| "text"),
+        );
+        self.show(text);
     }
 }
 

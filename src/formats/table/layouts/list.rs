@@ -1,8 +1,8 @@
 //! Arrays as NumPy, MATLAB, Julia and R print them: in brackets, or wrapped over several lines.
 
-use super::cells::{Cells, Place};
-use super::split::is_remark;
-use super::value;
+use crate::formats::table::cells::{Cells, Place};
+use crate::formats::table::split::is_remark;
+use crate::formats::table::value;
 use crate::problem::{Error, MAX_VALUES, within};
 use crate::work::Meter;
 
@@ -54,7 +54,8 @@ fn is_block_title(line: &str) -> bool {
         .strip_prefix("Columns ")
         .or_else(|| line.strip_prefix("Column "));
     numbers.is_some_and(|rest| {
-        rest.split(' ')
+        rest.trim_end_matches(':')
+            .split(' ')
             .all(|word| matches!(word, "through" | "and") || value::is_value(word))
     })
 }

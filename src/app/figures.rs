@@ -1,0 +1,63 @@
+//! Plain numbers as the page sets them.
+
+use crate::problem::{grouped, number};
+
+/// `value` to `digits` significant digits, with a true minus sign and commas between thousands.
+pub fn figure(value: f64, digits: i32) -> String {
+    let size = value.abs();
+    let text = if size == 0.0 {
+        "0".into()
+    } else if !(1e-4..1e9).contains(&size) {
+        format!("{size:.*e}", digits as usize - 1).replace('-', "−")
+    } else if size >= 999.5 {
+        grouped(size.round() as usize)
+    } else {
+        let decimals = (digits - 1 - size.log10().floor() as i32).max(0);
+        format!("{size:.*}", decimals as usize)
+    };
+    if value < 0.0 {
+        format!("−{text}")
+    } else {
+        text
+    }
+}
+
+/// `value` with just the decimals that tell it from a number `step` away.
+pub fn to_step(value: f64, step: f64) -> String {
+    let decimals = -(step.log10() + 1e-9).floor();
+    if !(-12.0..=9.0).contains(&decimals) {
+        return figure(value, 4);
+    }
+    let text = format!("{:.*}", decimals.max(0.0) as usize, value.abs());
+    match text.trim_matches(['0', '.']) {
+        "" => "0".into(),
+        _ if value < 0.0 => format!("−{text}"),
+        _ => text,
+    }
+}
+
+/// `value` for a field, without the round-off of arithmetic on it.
+pub fn editable(value: f64) -> String {
+    number(rounded(value, 13))
+}
+
+/// The nearest number with `digits` significant digits.
+pub fn rounded(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_set_for_reading() {
+        let figures = [0.11925, -1.987, 1603.33, 0.0, 2.5e-7].map(|value| figure(value, 3));
+        assert_eq!(figures, ["0.119", "−1.99", "1,603", "0", "2.50e−7"]);
+        assert_eq!(
+            [to_step(0.1 + 0.2, 0.1), to_step(-1e-17, 0.05)],
+            ["0.3", "0"]
+        );
+        assert_eq!(editable(0.1 + 0.2), "0.3");
+    }
+}

@@ -1,0 +1,82 @@
+//! Durations, of which η is one.
+
+use crate::app::figures::{self, editable, figure};
+use crate::problem::time::{DAY, HOUR};
+use crate::problem::{Problem, TimeUnit};
+
+pub fn unit(problem: &Problem) -> Option<TimeUnit> {
+    problem.spec().clock.as_ref().map(|clock| clock.unit)
+}
+
+/// The seconds in the unit that suits so many, and its symbol.
+pub(super) fn fitting_unit(seconds: f64) -> (f64, &'static str) {
+    match seconds.abs() {
+        0.0 => (1.0, "s"),
+        ..0.1 => (1e-3, "ms"),
+        ..60.0 => (1.0, "s"),
+        ..HOUR => (60.0, "min"),
+        size if size <= 2.0 * DAY => (HOUR, "h"),
+        _ => (DAY, "d"),
+    }
+}
+
+/// To about three digits: "12.5 min", or "1 h 30 min".
+pub fn duration(problem: &Problem, value: f64) -> String {
+    let Some(seconds) = unit(problem).map(|unit| value * unit.seconds()) else {
+        return figure(value, 3);
+    };
+    match fitting_unit(seconds) {
+        (HOUR, _) => spelled((seconds / 60.0).round() * 60.0),
+        (DAY, _) if seconds < 100.0 * DAY => spelled((seconds / HOUR).round() * HOUR),
+        (length, symbol) => {
+            let text = figure(seconds / length, 3);
+            let is_padded = text.contains('.') && !text.contains('e');
+            let text = if is_padded {
+                text.trim_end_matches('0').trim_end_matches('.')
+            } else {
+                &text
+            };
+            format!("{text} {symbol}")
+        }
+    }
+}
+
+/// With all its digits, as a field shows it and takes it back.
+pub fn duration_in_full(problem: &Problem, value: f64) -> String {
+    match unit(problem).map(|unit| value * unit.seconds()) {
+        Some(seconds @ (0.0 | 1e-3..1e12)) => spelled(seconds),
+        _ => editable(value),
+    }
+}
+
+pub(super) fn spelled(seconds: f64) -> String {
+    let (mut rest, mut parts) = (figures::rounded(seconds, 12), Vec::new());
+    let units = [(DAY, "d"), (HOUR, "h"), (60.0, "min")];
+    for (length, symbol) in units.into_iter().skip(usize::from(seconds <= 2.0 * DAY)) {
+        let whole = (rest / length).floor();
+        rest -= whole * length;
+        parts.extend((whole > 0.0).then(|| format!("{whole} {symbol}")));
+    }
+    let rest = (rest * 1e6).round() / 1e6;
+    parts.extend((rest > 0.0 || parts.is_empty()).then(|| format!("{rest} s")));
+    parts.join(" ")
+}
+
+/// The nearest duration that has about `digits` digits as it is shown, such as 20 min and not 1,210 s.
+pub fn rounded(problem: &Problem, value: f64, digits: usize) -> f64 {
+    let Some(own) = unit(problem).map(TimeUnit::seconds) else {
+        return figures::rounded(value, digits);
+    };
+    let length = match value * own {
+        ..600.0 => 1.0,
+        ..36_000.0 => 60.0,
+        _ => HOUR,
+    };
+    let amount = figures::rounded(value * own / length, digits);
+    let amount = if amount >= 10.0 {
+        amount.round()
+    } else {
+        amount
+    };
+    amount * length / own
+}

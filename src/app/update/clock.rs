@@ -1,0 +1,91 @@
+//! Giving the work a unit, a horizon in it, and a start.
+
+use crate::app::editing::Edit;
+use crate::app::state::State;
+use crate::app::terms;
+use crate::app::typed::Typed;
+use crate::problem::time::{DAY, Moment, duration, spelling};
+use crate::problem::{Clock, Error, TimeUnit, quoted};
+
+/// The numbers stay as they are, and so the real times change.
+pub(super) fn set_unit(state: &mut State, unit: Option<TimeUnit>) -> Result<(), Error> {
+    let before = state.problem().spec().clock.clone();
+    let clock = unit.map(|unit| Clock {
+        unit,
+        changes: Vec::new(),
+        ..before.clone().unwrap_or_default()
+    });
+    if unit == terms::unit(state.problem()) {
+        return Ok(());
+    }
+    state.edit(Edit::Clock(clock))?;
+    let horizon = terms::duration_in_full(state.problem(), state.problem().grid().horizon());
+    match (before, unit) {
+        (Some(_), Some(unit)) => state.note(format!(
+            "The same numbers now count in {}, so the horizon is {horizon}.",
+            unit.plural()
+        )),
+        (Some(before), None) if before.start.is_some() || before.time_of_day.is_some() => {
+            state.note("Without a unit, the time has no start either.")
+        }
+        _ => {}
+    }
+    Ok(())
+}
+
+/// A horizon such as "24 h" gives its unit to work that has none.
+pub(super) fn set_horizon(state: &mut State, typed: &Typed, label: &str) -> Result<(), Error> {
+    let (own, text) = (terms::unit(state.problem()), typed.text().trim());
+    let named = duration::read(text).filter(|_| own.is_none()).map(|_| {
+        let word = text
+            .split(|c: char| !c.is_alphabetic())
+            .find(|word| !word.is_empty());
+        let seconds = word
+            .and_then(duration::unit)
+            .unwrap_or(TimeUnit::Hours.seconds());
+        let mut units = TimeUnit::NAMED.into_iter().map(|named| named.1);
+        units
+            .rfind(|unit| unit.seconds() <= seconds)
+            .unwrap_or_default()
+    });
+    let horizon = typed.duration(label, own.or(named))?;
+    let horizon = horizon.ok_or_else(|| Error::invalid(label, "empty", "a number"))?;
+    let mut document = state.document().edited(Edit::Horizon(horizon))?;
+    if let Some(unit) = named {
+        document = document.edited(Edit::Clock(Some(Clock::new(unit))))?;
+    }
+    state.record(document);
+    Ok(())
+}
+
+pub(super) fn set_start(state: &mut State, typed: &Typed, label: &str) -> Result<(), Error> {
+    let (before, text) = (state.problem().spec().clock.clone(), typed.text().trim());
+    if text == terms::start(state.problem()) {
+        return Ok(());
+    }
+    let mut clock = Clock::new(before.as_ref().map_or(TimeUnit::Hours, |clock| clock.unit));
+    let invalid = |expected: &str| Err(Error::invalid(label, quoted(text), expected));
+    match (
+        spelling::clock(text),
+        [true, false].map(|is_day_first| spelling::moment(text, is_day_first)),
+    ) {
+        _ if text.is_empty() => {}
+        (Some(seconds @ ..DAY), _) => {
+            clock.time_of_day = Some(Moment::default().after(seconds).time_of_day(false))
+        }
+        (_, [Some(one), Some(other)]) if one != other => {
+            return invalid("clear about the day and the month, as 2026-03-01 and 1 Mar 2026 are");
+        }
+        (_, [Some(moment), _] | [_, Some(moment)]) => clock.start = Some(moment.after(0.0).iso()),
+        _ => return invalid("a date such as 2026-03-01 06:00, or a time of day"),
+    }
+    state.edit(Edit::Clock(Some(clock)))?;
+    match before {
+        None => state.note("The time had no unit, so it now counts in hours."),
+        Some(before) if !before.changes.is_empty() => {
+            state.note("The clock changes belonged to the old start, and are gone.")
+        }
+        Some(_) => {}
+    }
+    Ok(())
+}

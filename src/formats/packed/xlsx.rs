@@ -1,0 +1,31 @@
+//! The sheets of an Excel workbook.
+
+use std::io::Cursor;
+
+use calamine::{Reader, SheetType, Xlsx};
+
+use super::part::{MOST_PARTS, Part, damaged};
+use super::sheet::Sheet;
+use crate::problem::{Error, within};
+
+pub fn read(file: Cursor<&[u8]>, room: &mut usize) -> Result<Vec<Part>, Error> {
+    let unreadable = |error| damaged("a workbook", error);
+    let mut workbook = Xlsx::new(file).map_err(unreadable)?;
+    let sheets = workbook
+        .sheets_metadata()
+        .iter()
+        .filter(|sheet| sheet.typ == SheetType::WorkSheet);
+    let names: Vec<String> = sheets.map(|sheet| sheet.name.clone()).collect();
+    within("The workbook", names.len(), MOST_PARTS, "sheets")?;
+    let mut parts = Vec::new();
+    for name in names {
+        // Cell by cell, since one cell far out would make a whole range fill the memory.
+        let mut cells = workbook.worksheet_cells_reader(&name).map_err(unreadable)?;
+        let mut sheet = Sheet::new(room);
+        while let Some(cell) = cells.next_cell().map_err(unreadable)? {
+            sheet.add(cell.get_position(), cell.get_value())?;
+        }
+        parts.extend(sheet.finish(&name)?);
+    }
+    Ok(parts)
+}

@@ -1,0 +1,8 @@
+//! What programs print or save in place of a plain table, brought into rows and columns.
+
+pub mod ampl;
+pub mod console;
+mod history;
+pub mod json;
+pub mod list;
+pub mod variables;

@@ -1,0 +1,393 @@
+//! The points of the grid, and the clock that they are on.
+
+use jiff::ToSpan;
+
+use super::lengths::Lengths;
+use super::outcome::{Remarks, Timing};
+use super::stamps::{Sort, Stamps};
+use super::summer;
+use crate::formats::table::column::Kind;
+use crate::formats::table::columns::{Origin, Table};
+use crate::formats::table::even::{Digits, evened};
+use crate::formats::table::plan::{Plan, Role, Times};
+use crate::problem::time::moment::day_of;
+use crate::problem::time::{DAY, HOUR, MAX_CLOCK_CHANGES, Moment, Zone};
+use crate::problem::{Clock, ClockChange, Error, Grid, Series, TimeUnit, grouped, within};
+
+/// The rows that count, on their way to a grid.
+struct Axis<'a> {
+    table: &'a Table,
+    plan: &'a Plan,
+    /// The column of the times.
+    c: usize,
+    stamps: Stamps<'a>,
+    rows: Vec<u32>,
+    /// One for each of `rows`. They come to be those of a clock that is never changed.
+    times: Vec<f64>,
+    /// Each index of `rows` before which local clocks were changed, and by how many seconds.
+    changes: Vec<(usize, f64)>,
+}
+
+impl Table {
+    pub(in crate::formats::table) fn timing(
+        &self,
+        plan: &Plan,
+        remarks: &mut Remarks,
+    ) -> Result<Timing, Error> {
+        let Some(c) = plan.axis() else {
+            return self.without_times(plan, remarks);
+        };
+        let stamps = self.stamps(plan, c, &self.columns[c])?;
+        let rows = self.rows_in_order(plan, c, &stamps, remarks)?;
+        let times = rows
+            .iter()
+            .map(|&row| stamps.values[row as usize])
+            .collect();
+        let lengths = self.lengths(plan, c, &stamps)?;
+        let mut axis = Axis {
+            table: self,
+            plan,
+            c,
+            stamps,
+            rows,
+            times,
+            changes: Vec::new(),
+        };
+        axis.pass_midnights(remarks);
+        axis.undo_changes(remarks)?;
+        if axis.rows.len() != 1 || lengths.is_none() || !plan.is_every_row_a_cell {
+            self.check_order(c, &axis.rows, &axis.times)?;
+        }
+        match &lengths {
+            Some(lengths) => axis.check(lengths)?,
+            None => remarks.questions.extend(axis.gap()),
+        }
+        axis.finish(lengths, remarks)
+    }
+
+    fn without_times(&self, plan: &Plan, remarks: &mut Remarks) -> Result<Timing, Error> {
+        // States have one value more than the controls beside them.
+        let ends_early = |&c: &usize| self.text(self.rows() - 1, c) == "\"\"";
+        let spare = usize::from(
+            self.origin == Origin::Series
+                && self.rows() > 1
+                && plan.controls().iter().all(ends_early),
+        );
+        let rows = Vec::from_iter(0..(self.rows() - spare) as u32);
+        let Some(c) = plan.first(Role::Length) else {
+            remarks
+                .notes
+                .push("There is no time column, so each value is a cell of length 1.".into());
+            return Ok(Timing {
+                rows,
+                points: None,
+                clock: None,
+            });
+        };
+        let (unit, divisor) = match (self.columns[c].kind, plan.times) {
+            (Kind::Clock, Times::MinutesSeconds) => (Some(TimeUnit::Seconds), 60.0),
+            (Kind::Clock | Kind::Duration, _) => (Some(TimeUnit::Seconds), 1.0),
+            (_, Times::In(unit)) => (Some(unit), 1.0),
+            _ => (None, 1.0),
+        };
+        let mut points = vec![0.0];
+        for (row, &length) in self.columns[c].values[..rows.len()].iter().enumerate() {
+            let length = Some(length / divisor).filter(|&length| length > 0.0);
+            points.push(
+                points[row] + length.ok_or_else(|| self.invalid(row, c, "a length above 0"))?,
+            );
+        }
+        remarks.notes.push(format!(
+            "Each row is a cell, as long as {} says.",
+            self.label(c)
+        ));
+        let points = Series::from(points);
+        Ok(Timing {
+            rows,
+            points: Some(evened(&points, Digits::ALL).unwrap_or(points)),
+            clock: unit.map(Clock::new),
+        })
+    }
+}
+
+impl Axis<'_> {
+    fn text(&self, i: usize) -> &str {
+        self.table.text(self.rows[i] as usize, self.c)
+    }
+
+    fn counts_hours(&self) -> bool {
+        self.stamps.sort == Sort::Numbers(Some(TimeUnit::Hours))
+            && self.table.numbers_periods(self.c)
+    }
+
+    /// A time of day that falls far back is one of the next day.
+    fn pass_midnights(&mut self, remarks: &mut Remarks) {
+        let period = match self.stamps.sort {
+            Sort::OfDay => DAY,
+            Sort::Elapsed if self.plan.times == Times::MinutesSeconds => HOUR,
+            _ if self.counts_hours() => 24.0,
+            _ => return,
+        };
+        let mut added = 0.0;
+        for i in 1..self.times.len() {
+            added += if self.times[i] + added < self.times[i - 1] - period / 2.0 {
+                period
+            } else {
+                0.0
+            };
+            self.times[i] += added;
+        }
+        if added > 0.0 && period != HOUR {
+            remarks.notes.push("The times go on past midnight.".into());
+        }
+    }
+
+    /// Finds the clock changes, by the zones or else by the times, and takes them out of the times.
+    fn undo_changes(&mut self, remarks: &mut Remarks) -> Result<(), Error> {
+        let (Sort::Dated(day), Some(&first)) = (self.stamps.sort, self.rows.first()) else {
+            return Ok(());
+        };
+        if self.zone(first).is_some() {
+            let step = |i: usize| {
+                (
+                    i,
+                    self.stamps.ahead(self.rows[i]) - self.stamps.ahead(self.rows[i - 1]),
+                )
+            };
+            self.changes = (1..self.rows.len())
+                .map(step)
+                .filter(|change| change.1 != 0.0)
+                .collect();
+            within(
+                "The table",
+                self.changes.len(),
+                MAX_CLOCK_CHANGES,
+                "changes of zone",
+            )?;
+        } else {
+            self.changes = summer::changes(&self.times, Moment::midnight(day));
+            self.changes
+                .retain(|change| change.1 < 0.0 || !self.plan.ignores_summer_time);
+            // An hour that comes twice shows that the times are local. One that is missing may be a gap.
+            let is_certain = self.changes.iter().any(|change| change.1 < 0.0);
+            for &(i, _) in self.changes.iter().filter(|_| !is_certain) {
+                remarks.questions.push(format!(
+                    "Were the clocks put forward between {} and {}, or is an hour missing? It was read as a clock change.",
+                    self.text(i - 1), self.text(i)
+                ));
+            }
+        }
+        for &(i, seconds) in self.changes.iter().take(4) {
+            let way = if seconds > 0.0 { "forward" } else { "back" };
+            remarks.notes.push(format!(
+                "The clocks go {way} before {}. Cells have their true lengths.",
+                self.text(i)
+            ));
+        }
+        let (mut changes, mut shift) = (self.changes.iter().peekable(), 0.0);
+        for (i, time) in self.times.iter_mut().enumerate() {
+            shift += changes
+                .next_if(|change| change.0 == i)
+                .map_or(0.0, |change| change.1);
+            *time -= shift;
+        }
+        Ok(())
+    }
+
+    /// A header may name the zone for all rows.
+    fn zone(&self, row: u32) -> Option<Zone> {
+        let name = &self.table.columns[self.c].name;
+        let is_utc = name.has("utc gmt") && !name.text.contains(['+', '-']);
+        self.stamps.zone(row).or(is_utc.then_some(Zone::Utc))
+    }
+
+    /// Refuses a row that does not last until the next, by the true time or by the clock on the wall.
+    fn check(&self, lengths: &Lengths) -> Result<(), Error> {
+        for (i, (rows, times)) in self.rows.windows(2).zip(self.times.windows(2)).enumerate() {
+            let step = times[1] - times[0];
+            let fits_change = |&(at, shift): &(usize, f64)| {
+                at == i + 1
+                    && [0.0, DAY]
+                        .iter()
+                        .any(|day| lengths.fits(rows[0], step + shift + day))
+            };
+            if !lengths.fits(rows[0], step) && !self.changes.iter().any(fits_change) {
+                return Err(self.table.misfit(lengths, rows[0], rows[1], self.c));
+            }
+        }
+        Ok(())
+    }
+
+    /// The question about rows that seem to be missing from a regular log.
+    fn gap(&self) -> Option<String> {
+        let (step, is_regular) = summer::usual_step(&self.times);
+        let is_log = is_regular
+            && self.table.origin != Origin::History
+            && !matches!(self.stamps.sort, Sort::Numbers(_));
+        let mut gaps = (1..self.times.len())
+            .filter(|&i| is_log && self.times[i] - self.times[i - 1] > 1.5 * step);
+        let i = gaps.next()?;
+        let others = match gaps.count() {
+            0 => String::new(),
+            count => format!(", and in {} more places", grouped(count)),
+        };
+        Some(format!(
+            "Are rows missing between {} and {}{others}? The cell there was made long enough to cover the gap.",
+            self.text(i - 1),
+            self.text(i)
+        ))
+    }
+
+    /// The length of a cell that has only one of its ends: that of its neighbour, or a month.
+    fn spare_length(&self, points: &Series) -> Result<f64, Error> {
+        let (last, is_first) = (points.len() - 1, self.plan.has_ends_alone());
+        let step = match (Grid::new(points.clone())?.is_even(), is_first) {
+            (true, _) => (points[last] - points[0]) / last as f64,
+            (_, true) => points[1] - points[0],
+            (_, false) => points[last] - points[last - 1],
+        };
+        let Sort::Dated(day) = self.stamps.sort else {
+            // Plain ends most likely count from 0.
+            let is_from_zero = is_first
+                && points[0] > 0.0
+                && points[0] <= 4.0 * step
+                && self.stamps.sort == Sort::Numbers(None);
+            return Ok(if is_from_zero { points[0] } else { step });
+        };
+        let date = |i: usize| {
+            Moment::midnight(day)
+                .after(self.stamps.values[self.rows[i] as usize])
+                .date()
+        };
+        let month = || {
+            let (own, other, way) = if is_first {
+                (date(0)?, date(1)?, -1)
+            } else {
+                (date(last)?, date(last - 1)?, 1)
+            };
+            let beyond = own.checked_add(way.months()).ok()?;
+            (other.checked_add(way.months()).ok()? == own)
+                .then(|| f64::from((day_of(beyond) - day_of(own)).abs()) * DAY)
+        };
+        Ok(month().unwrap_or(step))
+    }
+
+    fn finish(mut self, lengths: Option<Lengths>, remarks: &mut Remarks) -> Result<Timing, Error> {
+        let (table, label) = (self.table, self.table.label(self.c));
+        let (is_plain, has_ends) = (
+            matches!(self.stamps.sort, Sort::Numbers(_)),
+            self.plan.has_ends_alone(),
+        );
+        let mut start = self.times[0];
+        let elapsed = |time: &f64| {
+            if is_plain {
+                *time
+            } else {
+                ((time - start) * 1e9).round() / 1e9
+            }
+        };
+        let mut points: Series = self.times.iter().map(elapsed).collect();
+        let digits = if is_plain {
+            table.digits(self.c)
+        } else {
+            Digits::ALL
+        };
+        if let Some(even) = Some(&points)
+            .filter(|points| points.len() > 1)
+            .and_then(|points| evened(points, digits))
+        {
+            remarks.notes.push(
+                "The times are even up to their printed digits, so the grid was made exactly even."
+                    .into(),
+            );
+            points = even;
+        }
+        let (last, first_row) = (points.len() - 1, self.rows[0]);
+        let mut changes: Vec<(f64, f64)> = self
+            .changes
+            .iter()
+            .map(|&(i, shift)| (points[i], shift))
+            .collect();
+        let how = match (self.plan.is_every_row_a_cell, has_ends, lengths) {
+            (false, true, _) => {
+                self.rows.remove(0);
+                "Each row holds up to its time, so the first only opens the grid: its other values are not used"
+            }
+            (false, false, _) => {
+                self.rows.pop();
+                "The last row only closes the grid: its other values are not used"
+            }
+            (true, true, _) => {
+                let length = self.spare_length(&points)?;
+                let moved = if is_plain { 0.0 } else { length };
+                start -= length;
+                points = [points[0] - length]
+                    .iter()
+                    .chain(&*points)
+                    .map(|point| point + moved)
+                    .collect();
+                changes.iter_mut().for_each(|change| change.0 += moved);
+                "Each row is the cell that ends at its time"
+            }
+            (true, false, lengths) => {
+                let (length, how) = match lengths {
+                    Some(Lengths { values, column, .. }) => {
+                        let (row, invalid) = (self.rows[last] as usize, |row| {
+                            table.invalid(row, column, "such that its cell has a length above 0")
+                        });
+                        (
+                            Some(values[row])
+                                .filter(|&length| length > 0.0)
+                                .ok_or_else(|| invalid(row))?,
+                            "Each row is a cell that says where it ends",
+                        )
+                    }
+                    None => (
+                        self.spare_length(&points)?,
+                        "Each row is a cell, and the last is as long as the one before",
+                    ),
+                };
+                points = points
+                    .iter()
+                    .copied()
+                    .chain([points[last] + length])
+                    .collect();
+                how
+            }
+        };
+        remarks.notes.push(format!("Time is {label}. {how}."));
+        let change = |(at, seconds): (f64, f64)| ClockChange::new(at, (seconds / 60.0) as i32);
+        let of_day = |seconds: f64| Some(Moment::default().after(seconds).time_of_day(false));
+        let clock = match self.stamps.sort {
+            Sort::Numbers(unit) => unit.map(|unit| Clock {
+                time_of_day: of_day(HOUR * start)
+                    .filter(|_| self.counts_hours() && (0.0..24.0).contains(&start)),
+                ..Clock::new(unit)
+            }),
+            Sort::Elapsed => Some(Clock::default()),
+            Sort::OfDay => Some(Clock {
+                time_of_day: of_day(start).filter(|_| start < DAY),
+                ..Clock::default()
+            }),
+            Sort::Dated(day) => {
+                let start = Moment {
+                    zone: self.zone(first_row),
+                    ..Moment::midnight(day)
+                }
+                .after(start);
+                start.date().ok_or_else(|| {
+                    table.invalid(first_row as usize, self.c, "a date from the year 1 to 9999")
+                })?;
+                Some(Clock {
+                    changes: changes.into_iter().map(change).collect(),
+                    ..Clock::default().start(start.iso())
+                })
+            }
+        };
+        Ok(Timing {
+            rows: self.rows,
+            points: Some(points),
+            clock,
+        })
+    }
+}
