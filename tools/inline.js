@@ -23,8 +23,11 @@ ${readFileSync(`${FOLDER}/${name}.js`, "utf8")}
 return wasm_bindgen;
 }`;
 
-/** Declares `serveFiles`, and nothing else. */
-export function filesModule() {
-  const body = inlined("www/module/files.js", { "files-module.js": declared("files") }).replace("export async", "return async");
+/**
+ * Declares `serveFiles` for the module of this name, and nothing else.
+ * @param {string} name
+ */
+export function filesModule(name) {
+  const body = inlined("www/module/files.js", { "files-module.js": declared(name) }).replace("export async", "return async");
   return `const serveFiles = (() => {\n${body}})();`;
 }

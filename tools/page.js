@@ -7,7 +7,7 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { extname } from "node:path";
 
 const STYLES = /<link rel="stylesheet" href="(.+?)".*?>/g;
-const FILES = /<script id="files" data-src="(.+?)"(.*?)>/;
+const FILES = /<script id="files-module" data-src="(.+?)"(.*?)>/;
 const SCRIPTS = /<script (?:[^>]*? )?src="(.+?)".*?<\/script>/g;
 const DEFERRED_SCRIPTS = /<script (?=[^>]*defer)(?:[^>]*? )?src="(.+?)".*?<\/script>/g;
 
@@ -49,6 +49,7 @@ const single = page
     deferred.push(script);
     return "";
   })
-  .replace(FILES, (_, address, rest) => `<script id="files"${rest}>${read(address)}`)
+  .replace(/<script id="tables-module".*?<\/script>/, "")
+  .replace(FILES, (_, address, rest) => `<script id="files-module"${rest}>${read(address)}`)
   .replace("</body>", () => `${deferred.join("\n")}\n</body>`);
 writeFileSync("dist/switchback.html", single);

@@ -1,7 +1,10 @@
 //! What the state asks of the world. The web layer carries these out, and reports back with actions.
 
+use std::sync::Arc;
+
 use super::keeping::Request;
 use crate::formats::packed::Part;
+use crate::formats::table::Choice;
 
 /// Tells one request from the next, so that a late reply to an earlier one is known for stale.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -32,8 +35,8 @@ pub enum Effect {
     },
     /// Puts this on the clipboard, and reports with `Files::CopiedTable`.
     Copy(String),
-    /// Reports with `Files::Unpacked`.
-    Unpack(Ticket, Vec<u8>),
+    /// Reads a file under these choices, and reports with `Files::Reading` and then `Files::Read`.
+    Read(Ticket, Arc<Vec<u8>>, Vec<Choice>),
     SaveFigure {
         name: String,
         figure: Figure,

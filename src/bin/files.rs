@@ -1,11 +1,11 @@
-//! The entry point of the module that reads and writes binary files.
+//! The entry point of the module that reads any file, and writes workbooks.
 
 use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 
 /// For `www/module/files.js` to call.
 #[wasm_bindgen]
-pub fn serve(request: &JsValue) -> JsValue {
-    switchback::script::serve_files(request)
+pub fn serve(request: &js_sys::Array, report: js_sys::Function) -> JsValue {
+    switchback::script::serve_files(request, report)
 }
 
 fn main() {}

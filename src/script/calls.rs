@@ -11,7 +11,7 @@ use super::replies::{self, Reply, send};
 use super::{files, values};
 use crate::formats::numbers::Numbers;
 use crate::formats::schema::ModelFile;
-use crate::formats::{self, deserializer, json, table};
+use crate::formats::{self, deserializer, json};
 use crate::model::{self, Refinement};
 use crate::problem::{Error, Problem, number};
 use crate::rounding::textbook::facets;
@@ -129,9 +129,7 @@ fn tradeoff(problem: JsValue, options: JsValue) -> Reply {
 fn read_table(bytes: JsValue, _: JsValue) -> Reply {
     let bytes = values::bytes(&bytes)?;
     promise(async move {
-        let parts = files::unpack(bytes).await?.into();
-        let task = table::open(parts, table::Layout::default(), Progress::default());
-        let reading = pace::finish(task).await?.reading()?;
+        let reading = files::read(&bytes, &[], drop).await.outcome?;
         pause_if_large(&reading.problem).await;
         send(&replies::reading(reading))
     })

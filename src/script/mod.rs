@@ -8,7 +8,7 @@ pub(crate) mod replies;
 pub(crate) mod values;
 
 pub use calls::interface;
-pub use files::serve as serve_files;
+pub use files::{serve_files, serve_tables};
 
 #[cfg(feature = "web")]
 pub(crate) use calls::{function, read_problem};

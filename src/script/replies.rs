@@ -22,6 +22,10 @@ impl List {
     fn plain(numbers: &[f64]) -> Self {
         Self(Array::from(&Float64Array::from(numbers)).into())
     }
+
+    pub fn typed(numbers: &[f64]) -> Self {
+        Self(Float64Array::from(numbers).into())
+    }
 }
 
 #[derive(Serialize)]

@@ -33,11 +33,10 @@ pub fn carry_out(effect: Effect, scene: Scene) {
                 download::copy(&text).await,
             )));
         }),
-        Effect::Unpack(ticket, bytes) => spawn_local(async move {
-            events::send(Action::Files(Files::Unpacked(
-                ticket,
-                files::unpack(bytes).await,
-            )));
+        Effect::Read(ticket, bytes, choices) => spawn_local(async move {
+            let report = move |share| events::send(Action::Files(Files::Reading(ticket, share)));
+            let preview = files::read(&bytes, &choices, report).await;
+            events::send(Action::Files(Files::Read(ticket, preview.into())));
         }),
         Effect::SaveFigure {
             name,

@@ -43,6 +43,46 @@ async function longTable(open) {
   row("pan frame, 1,000,000 cells", await dragFrame(page, "#deviation-axis"), { target: 16 });
 }
 
+/** The time from choosing a file until the page has its cells, or has refused it. */
+async function opened(page, folder, contents, cells) {
+  writeFileSync(join(folder, "data"), contents);
+  const start = performance.now();
+  await page.setInputFiles("#file", join(folder, "data"));
+  await page.waitForFunction(() => document.querySelector("#preview[open] #preview-accept:enabled, #preview[open] #preview-error:not(:empty)"));
+  await page.keyboard.press(cells ? "Enter" : "Escape");
+  if (cells) await page.waitForFunction((cells) => document.getElementById("cells").value === String(cells), cells);
+  return performance.now() - start;
+}
+
+async function realFiles(open) {
+  const folder = mkdtempSync(join(tmpdir(), "switchback-"));
+  const line = (i, minutes) => `${new Date(Date.UTC(2026, 0, 1, 0, minutes * i)).toISOString().slice(0, 19)}+01:00,${(1.5 + Math.sin(i / 90)).toFixed(3)}\n`;
+  const table = (rows, minutes) => `timestamp,heat pump (kW)\n${Array.from({ length: rows }, (_, i) => line(i, minutes)).join("")}`;
+  const timed = async (name, contents, cells, target) => {
+    const page = await open();
+    row(name, await opened(page, folder, contents, cells), { target });
+    return page;
+  };
+  await (await timed("a day of quarter hours, as the first file", table(96, 15), 96)).close();
+  await (await timed("1,000,000 rows of timestamps and kW", table(1_000_000, 1), 1_000_000, 2000)).close();
+  await (await timed("the same with gzip", gzipSync(table(1_000_000, 1)), 1_000_000)).close();
+  await (await timed("refusing 4 GB packed with gzip", Buffer.concat(Array(4000).fill(gzipSync(Buffer.alloc(1 << 20)))), 0, 1000)).close();
+
+  const page = await timed("a year of quarter hours", table(35_040, 15), 35_040);
+  row("drag frame on it", await dragFrame(page), { target: 16 });
+  await page.click("[data-action=export]");
+  let workbook;
+  await longTasks(page, "tasks while it is saved as XLSX", async () => {
+    const start = performance.now();
+    const [download] = await Promise.all([page.waitForEvent("download"), page.click("[aria-label='Schedule as XLSX']")]);
+    row("saving it as XLSX", performance.now() - start);
+    workbook = readFileSync(await download.path());
+  });
+  await page.close();
+  await timed("opening that workbook", workbook, 35_040);
+  rmSync(folder, { recursive: true });
+}
+
 /** From a change to large work until the address names it. */
 async function storing(open) {
   const page = await open();
@@ -76,4 +116,4 @@ async function storing(open) {
   }
 }
 
-export const sections = { storing, "first load": firstLoad, "long table": longTable };
+export const sections = { storing, "first load": firstLoad, "long table": longTable, "real files": realFiles };

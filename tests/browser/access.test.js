@@ -5,7 +5,7 @@ import axe from "axe-core";
 import { PHONE, button, frame, labelled, openFile, pageTest, relaxed, says, site, stroke, surface } from "./harness.js";
 
 const PAGES = ["explore", "tree&step=9", "sum-up&step=4", "beat&show=best", "paper", "lessons", ...[1, 2, 3, 4, 5, 6, 7].map((n) => `lesson-${n}`)];
-const STATES = ["example=three-modes&maxUp=0.1", "example=heat-pump&projector=1", "example=fishing&model=fishing&show=phi,phase,bound,refined", "embed=control,limit,result"];
+const STATES = ["example=winter-day&zoom=0.2,0.5&show=runs", "example=three-modes&maxUp=0.1", "example=heat-pump&projector=1", "example=fishing&model=fishing&show=phi,phase,bound,refined", "embed=control,limit,result"];
 
 async function assertAccessible(page, what) {
   await frame(page);
@@ -36,6 +36,10 @@ for (const [name, options] of [["a light desktop", {}], ["a dark phone", { ...PH
     await openFile(page, "0 0.2 7\n0.5 0.9 8\n1 0.4 9\n");
     await says(page, "#preview-summary", "1 control");
     await assertAccessible(page, "preview");
+    await page.keyboard.press("Escape");
+    await openFile(page, "time,heater_kW\n06:00,3\n07:00,1\n");
+    await says(page, "#preview-questions", "3 kW");
+    await assertAccessible(page, "preview with a rating");
   });
 }
 

@@ -1,10 +1,11 @@
 // Strict hosts and sandboxes, crashes, and what phones do to a canvas.
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import {
   button, choose, current, exported, frame, labelled, load, loadLarge, pageTest, picture, says, site, stroke, surface, text,
 } from "./harness.js";
-import { POLICY, read, ready } from "./site.js";
+import { POLICY, ROOT, read, ready } from "./site.js";
 
 async function sandboxed(page, address) {
   await page.goto(`${site.url}course?src=${encodeURIComponent(address)}`);
@@ -33,6 +34,14 @@ pageTest("in a sandbox, dialogs work, and the page says what it cannot do there"
   await page.keyboard.press("Escape");
   await loadLarge(inner);
   await says(inner, "#message-text", "would not store it");
+});
+
+pageTest("a sandbox, which has no workers, still reads text and binary files", { blank: true }, async (page) => {
+  const inner = await sandboxed(page, "./");
+  for (const [name, cells] of [["hourly-day.csv", 24], ["table.ods", 8]]) {
+    const bytes = [...readFileSync(new URL(`tests/cases/tables/${name}`, ROOT))];
+    assert.equal(await inner.evaluate(async (bytes) => (await switchback.readTable(new Uint8Array(bytes))).problem.time.length - 1, bytes), cells);
+  }
 });
 
 pageTest("a sandbox takes the module itself from a host that allows that", { blank: true }, async (page) => {

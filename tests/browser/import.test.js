@@ -48,7 +48,7 @@ pageTest("a failed import says why and leaves the page as it was", async (page) 
   const before = await current(page);
   for (const [contents, message] of [
     ["t,q\n0,0.2\n1,<b>1.5</b>\n2,0\n", 'Line 3, column 2 is "<b>1.5</b>", but must be a number from 0 to 1.'],
-    ["PK\x03\x04", "Save the sheet as CSV"],
+    ["PK\x03\x04", "damaged or cut short"],
     ['{"controls": [{"relaxed": [0.5], "maxSwitch": 1}]}', "did you mean maxSwitches?"],
   ]) {
     await openFile(page, contents);

@@ -1,6 +1,7 @@
 // The three users, from start to end. These run in Firefox and WebKit too.
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import {
   button, choose, current, enter, exported, frame, importFile, labelled, loadLarge, near, pageTest, relaxed, reload, says, site,
   stroke, surface, text, unfold,
@@ -86,6 +87,21 @@ pageTest("an engineer opens a table, draws over it, reloads, and saves the sched
   assert.match(String(await exported(page, "Figure as SVG")), /^<svg[^]*Optimal: 1 switch/);
   assert.equal(String((await exported(page, "Figure as PNG")).subarray(1, 4)), "PNG");
 });
+
+for (const [where, address] of [["on the site", () => site.url], ["in the single file", () => new URL("dist/switchback.html", ROOT).href]]) {
+  pageTest(`an engineer opens a workbook ${where}, sets a rule in minutes, and saves a workbook`, { blank: true }, async (page) => {
+    await page.goto(address());
+    await ready(page);
+    await importFile(page, readFileSync(new URL("tests/cases/tables/dates.xlsx", ROOT)));
+    await unfold(page, "More rules");
+    await enter(page, "Minimum up time", "90 min");
+    const { problem } = await current(page);
+    assert.deepEqual([problem.clock.start, problem.controls[0].minUp], ["2026-01-21T18:00:00", 5400]);
+    const workbook = [...(await exported(page, "Schedule as XLSX"))];
+    const reading = await page.evaluate((bytes) => switchback.readTable(new Uint8Array(bytes)), workbook);
+    assert.deepEqual([reading.problem.clock, reading.problem.time], [problem.clock, problem.time]);
+  });
+}
 
 pageTest("an engineer edits large work, reloads at once, and finds it again under Recent", async (page) => {
   await loadLarge(page);

@@ -116,8 +116,8 @@ fn unknown_fields_and_newer_versions_are_refused_by_name() {
         "controls[0].maxSwitch is an unknown field; did you mean maxSwitches?",
     );
     assert_refused(
-        json!({"version": 2, "somethingNew": 1}),
-        "version is 2, which is newer than this Switchback reads (1)",
+        json!({"version": 3, "somethingNew": 1}),
+        "version is 3, which is newer than this Switchback reads (2)",
     );
 }
 
@@ -212,7 +212,7 @@ fn each_kind_of_value_is_named_with_what_it_should_be() {
         );
     }
     for (field, value, message) in [
-        ("version", json!("1"), r#" is "1", but must be 1"#),
+        ("version", json!("1"), r#" is "1", but must be 1 or 2"#),
         (
             "coupling",
             json!("SOS1"),

@@ -2,12 +2,14 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod bad_input;
+mod binary_files;
 mod budgets;
 mod enumeration;
 mod generate;
 mod known_answers;
 mod models;
 mod properties;
+mod real_tables;
 mod refinement;
 mod structure;
 mod support;

@@ -18,6 +18,15 @@ pub fn reference_file(path: &str) -> Vec<u8> {
     std::fs::read(format!("{}/../shared/{path}", env!("CARGO_MANIFEST_DIR"))).expect(path)
 }
 
+/// A file of `tests/cases/tables/`.
+pub fn sample_table(name: &str) -> Vec<u8> {
+    std::fs::read(format!(
+        "{}/tests/cases/tables/{name}",
+        env!("CARGO_MANIFEST_DIR")
+    ))
+    .expect(name)
+}
+
 /// Whether two objectives agree within 1e-7 of the largest cell.
 pub fn agree(problem: &Problem, a: f64, b: f64) -> bool {
     (a - b).abs() <= 1e-7 * problem.grid().largest_cell()

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
@@ -38,6 +38,14 @@ test("each program of the manual gives what its comments say, and then lets Node
   }
 });
 
+test("it reads each sample table, binary ones included, or refuses it with an Error", async () => {
+  for (const { file, expect, ambiguous } of JSON.parse(read("tests/cases/tables/index.json"))) {
+    const reading = switchback.readTable(readFileSync(new URL(`tests/cases/tables/${file}`, ROOT)));
+    if (expect) assert.deepEqual((await reading).problem.controls.map((control) => control.relaxed.length), expect.controls.map((values) => values.length), file);
+    else if (!ambiguous) await assert.rejects(reading, Error);
+  }
+});
+
 test("it runs in a worker thread", async () => {
   const source = `import { parentPort } from "node:worker_threads";
     import init, { solve } from "./dist/switchback.js";
@@ -58,6 +66,7 @@ test("the types fit what each call really gives, field for field, and refuse wha
     ["solve", await switchback.solve({ controls: [{ relaxed: [1], maxUp: 0, fixed: [{ from: 0, to: 1, on: true }] }] })],
     ["tradeoff", await switchback.tradeoff(ruled, { upTo: 1 })],
     ["readTable", await switchback.readTable(JSON.stringify(ruled))],
+    ["readTable", await switchback.readTable(read("tests/formats/v2/real-time.json"))],
     ["toLp", switchback.toLp(ruled)],
     ["relax", relaxed],
     ["simulate", await switchback.simulate(relaxed.problem, relaxed.problem.controls.map((control) => control.relaxed))],

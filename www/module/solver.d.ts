@@ -7,8 +7,8 @@ export type Calls = Record<
 
 export const WASM_BASE64: string;
 
-/** wasm-bindgen's loader for `src/bin/module.rs`, which is given its way to binary files. */
-export function loader(switchbackFiles: (request: unknown) => Promise<unknown>): {
+/** wasm-bindgen's loader for `src/bin/module.rs`, which is given its way to read files. */
+export function loader(switchbackFiles: (module: string, request: unknown, report: (share: number) => void) => Promise<unknown>): {
   (options: { module_or_path: BufferSource }): Promise<unknown>;
   calls(): Calls;
 };

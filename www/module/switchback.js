@@ -12,7 +12,7 @@ async function load() {
   const text = atob(WASM_BASE64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  const wasm_bindgen = loader(serveFiles);
+  const wasm_bindgen = loader((_, request, report) => serveFiles(request, report));
   await wasm_bindgen({ module_or_path: bytes });
   calls = wasm_bindgen.calls();
 }

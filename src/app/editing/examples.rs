@@ -75,8 +75,8 @@ pub const EXAMPLES: [Example; 10] = [
     },
     Example {
         id: "winter-day",
-        title: "Heat pump, in real time",
-        note: "A January day of a 3 kW heat pump. It runs for at least 45 min, and not from 17:00 to 19:00.",
+        title: "Heat pump in kW",
+        note: "A January day at 3 kW. It runs for at least 45 min, and is barred at the evening peak.",
         build: winter_day,
     },
     Example {

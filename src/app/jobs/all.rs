@@ -3,7 +3,7 @@
 use super::answers::{Answers, Wishes};
 use super::facets::FacetTable;
 use super::paper::Paper;
-use super::reader::Reader;
+
 use super::relaxer::Relaxer;
 use super::report::Report;
 use super::writer::Writer;
@@ -15,7 +15,7 @@ use crate::work::scheduler::Lent;
 pub struct Jobs {
     pub answers: Answers,
     pub relaxer: Relaxer,
-    pub reader: Option<Reader>,
+
     pub paper: Paper,
     pub facets: FacetTable,
     writers: Vec<Writer>,
@@ -26,7 +26,7 @@ impl Jobs {
         Self {
             answers: Answers::new(state.problem(), state.view.method, budget),
             relaxer: Relaxer::default(),
-            reader: None,
+
             paper: Paper::default(),
             facets: FacetTable::new(),
             writers: Vec::new(),
@@ -37,8 +37,7 @@ impl Jobs {
     pub(in crate::app) fn follow_requests(&mut self, state: &State, budget: &Budget) {
         let wanted = state.wanted();
         self.relaxer.follow(state.relaxing, state.problem());
-        self.reader =
-            (state.import.as_ref()).map(|import| Reader::following(self.reader.take(), import));
+
         self.writers.retain(|writer| {
             state
                 .orders
@@ -82,7 +81,7 @@ impl Jobs {
 
     pub(in crate::app) fn lend(&mut self, state: &State) -> Lent<'_> {
         let mut jobs: Lent = vec![&mut self.relaxer];
-        jobs.extend(self.reader.iter_mut().map(|job| job as _));
+
         jobs.extend(self.writers.iter_mut().map(|job| job as _));
         // After an edit, the old answers are worth no more work. The next frame starts new ones.
         if self.answers.are_of(state.problem(), state.view.method) {
@@ -96,7 +95,6 @@ impl Jobs {
     pub(in crate::app) fn take_reports(&mut self) -> Vec<Report> {
         let reports = [
             self.relaxer.report.take(),
-            self.reader.as_mut().and_then(|reader| reader.report.take()),
             self.paper.failure.take().map(Report::PaperFailed),
         ];
         let written = self.writers.iter_mut().map(|writer| writer.report.take());

@@ -12,8 +12,6 @@ pub enum Report {
         curves: Result<Box<Problem>, Error>,
         is_last: bool,
     },
-    /// The file is a saved problem, which needs no preview.
-    Opened(Ticket, Box<Problem>),
     Written(Ticket, Result<Written, Error>),
     PaperFailed(Error),
 }

@@ -3,13 +3,13 @@
 use strum::IntoEnumIterator;
 
 use super::tab::{SITE, Tab, entry};
-use crate::app::Action;
 use crate::app::export::{Export, Format};
 use crate::app::state::Dialog;
 use crate::app::update::entry::Field;
-use crate::app::update::files::{Choice, Files};
-use crate::formats::table::Role;
-use crate::problem::{Control, Problem, Spec};
+use crate::app::update::files::Files;
+use crate::app::{Action, Typed, words};
+use crate::formats::table::{Choice, Role, Times};
+use crate::problem::{Control, Problem, Rating, Spec};
 use crate::refine;
 
 fn open(tab: &mut Tab, text: &str) {
@@ -20,8 +20,15 @@ fn open(tab: &mut Tab, text: &str) {
     tab.finish();
 }
 
+fn choose(tab: &mut Tab, choice: Choice) {
+    tab.act(Action::Files(Files::Choose(choice)));
+    tab.finish();
+}
+
 fn title(tab: &Tab, export: Export) -> Option<&'static str> {
-    export.offer(tab.state().wanted()).map(|offer| offer.title)
+    export
+        .offer(tab.state().wanted(), tab.problem())
+        .map(|offer| offer.title)
 }
 
 /// The column p of the table that `export` saves.
@@ -119,21 +126,115 @@ fn a_long_export_takes_turns_and_is_of_the_work_that_was_asked_for() {
 fn a_table_changes_nothing_until_it_is_accepted_under_the_users_plan() {
     let mut tab = Tab::open("");
     let before = tab.problem().clone();
-    open(&mut tab, "t,a\n2024-03-01 06:00,20\n2024-03-01 06:15,90\n");
-    tab.act(Action::Files(Files::Choose(Choice::Role(1, Role::Percent))));
-    tab.act(Action::Files(Files::Choose(Choice::LastRowIsCell(true))));
+    open(&mut tab, "t,a\n0,20\n15,90\n");
     tab.act(Action::Files(Files::Accept));
-    assert_eq!(
-        *tab.problem(),
-        before,
-        "the new plan has not been built yet"
-    );
+    choose(&mut tab, Choice::Role(1, Role::Percent));
+    assert_eq!(*tab.problem(), before);
+    // These come faster than they are read.
+    for choice in [Choice::Times(Times::Minutes), Choice::EveryRowIsCell(true)] {
+        tab.act(Action::Files(Files::Choose(choice)));
+    }
+    tab.act(Action::Files(Files::Accept));
+    assert_eq!(*tab.problem(), before);
     tab.finish();
-    tab.act(Action::Files(Files::Accept));
     assert_eq!(*tab.problem().controls()[0].relaxed, [0.2, 0.9]);
     assert_eq!(
-        tab.message(),
-        "Time is in seconds from 2024-03-01 06:00. Durations and η are in seconds too."
+        words::summary(tab.problem()),
+        "1 control on 2 even cells, over 30 min"
+    );
+}
+
+#[test]
+fn each_guess_can_be_overruled_in_the_preview() {
+    let power = "time,price,heater [W]\n2026-01-20 06:00,0.3,1500\n2026-01-20 07:00,0.2,\n2026-01-20 08:00,0.1,300\n";
+    let spring =
+        "time,u\n2026-03-29 00:00,0\n2026-03-29 01:00,1\n2026-03-29 03:00,0\n2026-03-29 04:00,1\n";
+    let filled = Choice::FillsGaps(true);
+    let cases: [(&str, &[Choice], &[f64], &[f64]); 8] = [
+        (
+            power,
+            std::slice::from_ref(&filled),
+            &[0.0, 3600.0, 7200.0, 10800.0],
+            &[1.0, 1.0, 0.2],
+        ),
+        (
+            power,
+            &[filled.clone(), Choice::Rating(2, Some((3.0, "kW".into())))],
+            &[0.0, 3600.0, 7200.0, 10800.0],
+            &[0.5, 0.5, 0.1],
+        ),
+        (
+            power,
+            &[
+                Choice::Role(2, Role::Ignored),
+                Choice::Role(1, Role::Control),
+                Choice::EveryRowIsCell(false),
+            ],
+            &[0.0, 3600.0, 7200.0],
+            &[0.3, 0.2],
+        ),
+        (
+            spring,
+            &[Choice::SummerTime(false)],
+            &[0.0, 3600.0, 10800.0, 14400.0, 18000.0],
+            &[0.0, 1.0, 0.0, 1.0],
+        ),
+        (
+            "t,u\n1000,0.5\n1100,1\n",
+            &[Choice::Times(Times::HoursMinutes)],
+            &[0.0, 3600.0, 7200.0],
+            &[0.5, 1.0],
+        ),
+        (
+            "t,u\n01:00,0.5\n01:30,1\n",
+            &[Choice::Times(Times::MinutesSeconds)],
+            &[0.0, 30.0, 60.0],
+            &[0.5, 1.0],
+        ),
+        (
+            "t,u\n0,0.5\n1,1\n3,0\n",
+            &[Choice::Role(0, Role::End)],
+            &[0.0, 1.0, 3.0],
+            &[1.0, 0.0],
+        ),
+        (
+            "d,u\n01/02/2026,0.5\n01/03/2026,1\n",
+            &[Choice::DayFirst(Some(true))],
+            &[0.0, 2_419_200.0, 5_097_600.0],
+            &[0.5, 1.0],
+        ),
+    ];
+    for (text, choices, points, relaxed) in cases {
+        let mut tab = Tab::open("");
+        open(&mut tab, text);
+        choices
+            .iter()
+            .for_each(|choice| choose(&mut tab, choice.clone()));
+        tab.act(Action::Files(Files::Accept));
+        assert_eq!(
+            (
+                tab.problem().grid().points(),
+                &*tab.problem().controls()[0].relaxed
+            ),
+            (points, relaxed),
+            "{choices:?}"
+        );
+    }
+}
+
+#[test]
+fn a_rating_that_is_no_number_holds_the_table_back() {
+    let mut tab = Tab::open("");
+    open(&mut tab, "heater_kW\n1\n2\n");
+    for (typed, cells) in [("plenty", 200), ("4", 2)] {
+        tab.act(Action::Files(Files::Rate(0, Typed::Text(typed.into()))));
+        tab.act(Action::Files(Files::Accept));
+        tab.finish();
+        assert_eq!(tab.problem().grid().cells(), cells);
+    }
+    assert_eq!(
+        tab.problem().controls()[0].rating,
+        Some(Rating::new(4.0, "kW"))
     );
 }
 

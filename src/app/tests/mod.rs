@@ -10,5 +10,7 @@ mod links;
 mod long_work;
 mod pointers;
 mod random;
+mod real_exports;
+mod real_time;
 mod rules;
 mod tab;

@@ -13,9 +13,9 @@ use crate::app::editing::examples::EXAMPLES;
 use crate::app::editing::{Edit, Spacing, Tool};
 use crate::app::export::Export;
 use crate::app::state::{Dialog, Message, Stoppable};
-use crate::app::text::{game, model, readout, result, steps};
+use crate::app::text::{game, model, readout, result, runs, steps};
 use crate::app::update::entry::Field;
-use crate::app::update::files::{Choice, Files};
+use crate::app::update::files::Files;
 use crate::app::update::keyboard::{Key, PlotKey};
 use crate::app::update::looks::Look;
 use crate::app::update::modelling::{Change, Modelling};
@@ -24,20 +24,44 @@ use crate::app::update::player::Play;
 use crate::app::update::pointer::{Grip, Pointer, Spot};
 use crate::app::update::settings::Setting;
 use crate::app::view::{Extra, METHODS};
-use crate::app::words;
+use crate::app::{terms, words};
 use crate::formats::schema::ObjectiveKind;
-use crate::formats::table::Role;
+use crate::formats::table::{Choice, Role, Times};
 use crate::model::library::MODELS;
-use crate::problem::{Coupling, RuleKind, Status, check};
+use crate::problem::{Coupling, RuleKind, Status, TimeUnit, check};
 use crate::rounding::{Method, Search};
 
-const TEXTS: [&str; 16] = [
-    "", "0", "1", "2", "3", "7", "40", "0.3", "2,5", "-1", "1e9", "1e-9", "NaN", "inf", "x", "w*x",
+const TEXTS: [&str; 24] = [
+    "",
+    "0",
+    "1",
+    "2",
+    "3",
+    "7",
+    "40",
+    "0.3",
+    "2,5",
+    "-1",
+    "1e9",
+    "1e-9",
+    "NaN",
+    "inf",
+    "x",
+    "w*x",
+    "90 min",
+    "1:30",
+    "3 kW",
+    "Tue 06:00",
+    "2026-10-25 02:30+02:00",
+    "9999-12-31",
+    "day 2 06:00",
+    "20 Jan",
 ];
-const TABLES: [&str; 5] = [
+const TABLES: [&str; 6] = [
     "t,q\n0,0.2\n1,0.9\n3,0.4\n4,0\n",
     "0.2 0.8\n0.6 0.4\n1 0\n",
     "0.5",
+    "time,hp_kW\n2026-10-25 02:00,1\n2026-10-25 02:30,3\n2026-10-25 02:00,2\n",
     "t;q\n0;2\n",
     r#"{"controls": [{"relaxed": [0.1, 0.7], "minUp": 5}], "finishLastRun": true}"#,
 ];
@@ -79,6 +103,8 @@ impl Dice {
             Field::Name(k),
             Field::Cells,
             Field::Horizon,
+            Field::Start,
+            Field::Rating,
             Field::Rule(kind),
             Field::Rule(kind),
             Field::PreviousFor,
@@ -90,6 +116,7 @@ impl Dice {
         let settings = [
             Setting::Example(&EXAMPLES[self.below(EXAMPLES.len())]),
             Setting::AddControl,
+            Setting::Unit(self.flag().then_some(self.pick(&TimeUnit::NAMED).1)),
             Setting::RemoveControl(k),
             Setting::Unlimited(k, flag),
             Setting::Flag(kind, flag),
@@ -107,7 +134,7 @@ impl Dice {
         match self.below(10) {
             0..4 => entry(self.pick(&fields), self.pick(&TEXTS)),
             4..8 => Action::Set(self.pick(&settings)),
-            8 => Action::Edit(Edit::Coupling(
+            8 => Action::Set(Setting::Coupling(
                 self.pick(&[Coupling::Independent, Coupling::Sos1]),
             )),
             _ => Action::Edit(Edit::Spacing(self.pick(&Spacing::BUILT_IN))),
@@ -126,6 +153,8 @@ impl Dice {
             Grip::Band(k),
             Grip::Corridor,
             Grip::Timeline,
+            Grip::Overview,
+            Grip::OverviewEdge { is_end: flag },
             Grip::Chart,
             Grip::Slider,
         ];
@@ -197,12 +226,21 @@ impl Dice {
             Role::Length,
             Role::Control,
             Role::Percent,
+            Role::Rated,
+            Role::Date,
             Role::Ignored,
         ]);
         let choices = [
             Choice::Role(self.below(3), role),
             Choice::Across(Some(self.flag())),
-            Choice::LastRowIsCell(true),
+            Choice::EveryRowIsCell(self.flag()),
+            Choice::Times(self.pick(&[
+                Times::Hours,
+                Times::Unix,
+                Times::Serial,
+                Times::HoursMinutes,
+            ])),
+            Choice::Rating(self.below(3), Some((3.0, "kW".into()))),
         ];
         let export = self.pick(&Vec::from_iter(Export::iter()));
         match self.below(8) {
@@ -282,6 +320,9 @@ fn assert_shown_rightly(tab: &Tab) {
     let texts = [
         Some(result::figures(answers).0 + &result::gap(answers).0),
         Some(steps::narration(answers, scene.step())),
+        Some(runs::table(scene).1 + &words::summary(problem)),
+        terms::ticks::along(problem, scene.state.view.zoom.times(problem.grid()), 100.0)
+            .map(|ticks| format!("{ticks:?}")),
         game::score(answers).map(|score| score.eta),
         model::relaxing(scene).or(model::refining(answers)),
         scene

@@ -18,13 +18,16 @@ use crate::app::site::{Page, Site};
 use crate::app::state::Message;
 use crate::app::text::live::Live;
 use crate::app::update::entry::{Entry, Field};
+use crate::app::update::files::Files;
 use crate::app::update::keeping::Keeping;
 use crate::app::update::navigation::Go;
 use crate::app::update::pointer::{Grip, Pointer, Spot};
 use crate::app::{Action, App, Effect, Scene, State, Typed};
+use crate::formats::packed::{pack, unpack};
+use crate::formats::table;
 use crate::problem::{Control, Coupling, Problem, Solution, Spec};
-use crate::work::Budget;
 use crate::work::scheduler::{Scheduler, TURN_MS};
+use crate::work::{Budget, Progress};
 
 thread_local! {
     static NOW: Cell<f64> = const { Cell::new(0.0) };
@@ -124,6 +127,10 @@ pub struct Tab {
     pub requests_to_persist: usize,
     /// The name and the text of each.
     pub downloads: Vec<(String, String)>,
+    pub workbooks: Vec<(String, Vec<u8>)>,
+    pub clipboard: String,
+    /// Each arrives with a turn.
+    readings: VecDeque<Files>,
     timers: VecDeque<(f64, Timer)>,
 }
 
@@ -138,6 +145,9 @@ impl Tab {
             asked: None,
             requests_to_persist: 0,
             downloads: Vec::new(),
+            workbooks: Vec::new(),
+            clipboard: String::new(),
+            readings: VecDeque::new(),
             timers: VecDeque::new(),
         };
         tab.act(Action::Go(Go::Resume {
@@ -248,12 +258,16 @@ impl Tab {
     /// Up to `count` turns, each with its frame. Returns whether the work has run out.
     pub fn turns(&mut self, count: usize) -> bool {
         (0..count).any(|_| {
+            let read = self
+                .readings
+                .pop_front()
+                .map(|read| self.send(Action::Files(read)));
             let has_worked = self
                 .scheduler
                 .turn(self.app.lend_jobs(), &Budget::on(now, TURN_MS));
             self.pass_on_reports();
             self.frame();
-            !has_worked
+            !has_worked && read.is_none()
         })
     }
 
@@ -321,6 +335,18 @@ impl Tab {
             }
             Effect::Measure { persist } => self.requests_to_persist += usize::from(persist),
             Effect::Download { name, text, .. } => self.downloads.push((name, text)),
+            Effect::SaveWorkbook { name, sheets } => {
+                self.workbooks.push((name, pack(&sheets).unwrap()))
+            }
+            Effect::Copy(text) => {
+                self.clipboard = text;
+                self.send(Action::Files(Files::CopiedTable(true)));
+            }
+            Effect::Read(ticket, bytes, choices) => {
+                let read = |parts| table::open(parts, choices, Progress::default()).finish();
+                let preview = unpack(&bytes).map_or_else(Into::into, read);
+                self.readings.push_back(Files::Read(ticket, preview.into()));
+            }
             Effect::SaveFigure { name, .. } => self.downloads.push((name, String::new())),
             Effect::Wake(milliseconds, timer) => {
                 self.timers.push_back((now() + milliseconds, timer))

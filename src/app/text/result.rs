@@ -34,13 +34,16 @@ pub fn figures(answers: &Answers) -> (String, String, String) {
     let eta = if eta < problem.grid().tie() { 0.0 } else { eta };
     let in_time = format!("η = {}", terms::duration(problem, eta));
     let delivered = terms::delivered(problem, 0, eta).filter(|_| problem.controls().len() == 1);
-    let in_cells = || {
-        format!(
-            "{} Δt",
-            words::figure(eta / problem.grid().largest_cell(), 3)
-        )
+    let in_cells = format!(
+        "= {} Δt",
+        words::figure(eta / problem.grid().largest_cell(), 3)
+    );
+    // A duration takes up the whole headline.
+    let (aside, besides) = match (terms::unit(problem), &delivered) {
+        (None, _) => (in_cells.clone(), String::new()),
+        (_, Some(amount)) => (String::new(), format!(", within {amount}")),
+        (_, None) => (String::new(), format!(", η {in_cells}")),
     };
-    let in_cells = format!("= {}", delivered.unwrap_or_else(in_cells));
     let counts = || solution.controls.iter().map(|rounded| rounded.switches);
     let total = words::switches(counts().sum());
     let switches = match counts().len() {
@@ -54,14 +57,15 @@ pub fn figures(answers: &Answers) -> (String, String, String) {
         _ => total.clone(),
     };
     match problem.spec().objective {
-        Objective::Deviation => (in_time, in_cells, switches),
+        Objective::Deviation => (in_time, aside, switches + &besides),
         Objective::Switches { max_deviation } => {
             let aside = format!("for η ≤ {}", terms::duration(problem, max_deviation));
-            (total, aside, format!("{in_time} {in_cells}"))
+            let equal = delivered.map_or(in_cells, |amount| format!("= {amount}"));
+            (total, aside, format!("{in_time} {equal}"))
         }
         Objective::Weighted { .. } => {
             let value = terms::duration(problem, solution.objective.unwrap_or(0.0));
-            (in_time, in_cells, format!("{switches}, total cost {value}"))
+            (in_time, aside, format!("{switches}, total cost {value}"))
         }
     }
 }

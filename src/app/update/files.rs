@@ -1,13 +1,14 @@
 //! Work in and out: opening a file and its preview, exporting, and sharing.
 
-use super::preview::{self, Choice};
+use super::preview;
 use crate::app::effect::{Effect, Ticket};
 use crate::app::export::{Export, Format, Saving};
 use crate::app::jobs::Jobs;
 use crate::app::saved;
 use crate::app::share::Shared;
 use crate::app::state::{Dialog, State};
-use crate::formats::packed::Part;
+use crate::app::typed::Typed;
+use crate::formats::table::{Choice, Preview};
 use crate::problem::Error;
 
 #[derive(Clone, Debug)]
@@ -17,10 +18,14 @@ pub enum Files {
         name: String,
         bytes: Vec<u8>,
     },
-    Unpacked(Ticket, Result<Vec<Part>, Error>),
+    /// This share of a file has been read.
+    Reading(Ticket, f64),
+    Read(Ticket, Box<Preview>),
     /// The browser has not handed over a file, or has not made one.
     Failed(Error),
     Choose(Choice),
+    /// What has been typed for the rating of the column with this index.
+    Rate(usize, Typed),
     Accept,
     OfferExports,
     Save(Export, Format),
@@ -41,10 +46,12 @@ pub(super) fn apply(
     match action {
         Files::OfferPaste => state.show(Some(Dialog::Paste)),
         Files::Open { name, bytes } => return Ok(preview::open(state, name, bytes)),
-        Files::Unpacked(ticket, parts) => preview::take_parts(state, ticket, parts),
+        Files::Reading(ticket, share) => preview::advance(state, ticket, share),
+        Files::Read(ticket, read) => return Ok(preview::show(state, ticket, *read)),
         Files::Failed(error) => return Err(error),
-        Files::Choose(choice) => preview::choose(state, choice, jobs),
-        Files::Accept => preview::accept(state, jobs),
+        Files::Choose(choice) => return Ok(preview::choose(state, choice)),
+        Files::Rate(column, typed) => return Ok(preview::rate(state, column, &typed)),
+        Files::Accept => preview::accept(state),
         Files::OfferExports => state.show(Some(Dialog::Export)),
         Files::Save(export, format) => {
             state.show(None);

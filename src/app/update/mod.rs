@@ -12,6 +12,6 @@ pub mod modelling;
 pub mod navigation;
 pub mod player;
 pub mod pointer;
-pub mod preview;
+mod preview;
 mod reports;
 pub mod settings;

@@ -3,111 +3,116 @@
 use crate::app::editing::Document;
 use crate::app::effect::{Effect, Ticket};
 use crate::app::import::Import;
-use crate::app::jobs::Jobs;
 use crate::app::state::{Dialog, State};
 use crate::app::typed::Typed;
-use crate::formats::packed::{Form, Part, is_packed};
-use crate::formats::table::{Layout, Role, Times};
-use crate::problem::{Coupling, Error};
-
-/// What the user says of a table in its preview. `None` leaves it to the reader.
-#[derive(Clone, Debug)]
-pub enum Choice {
-    Part(usize),
-    Separator(Option<char>),
-    Across(Option<bool>),
-    DayFirst(Option<bool>),
-    Times(Times),
-    EveryRowIsCell(bool),
-    FillsGaps(bool),
-    SummerTime(bool),
-    Coupling(Coupling),
-    /// The use of the column with this index.
-    Role(usize, Role),
-    Rating(usize, Typed),
-}
+use crate::formats::table::{Choice, Preview};
 
 pub(super) fn open(state: &mut State, name: String, bytes: Vec<u8>) -> Option<Effect> {
     state.show(Some(Dialog::Preview));
-    let ticket = state.ticket();
-    let (parts, effect) = match is_packed(&bytes) {
-        true => (None, Some(Effect::Unpack(ticket, bytes))),
-        false => (Some(Ok([Part::new("", Form::Text, bytes)].into())), None),
-    };
     state.import = Some(Import {
-        ticket,
         name,
-        parts,
-        layout: Layout::default(),
-        plan: None,
+        bytes: bytes.into(),
+        choices: Vec::new(),
+        pending: None,
+        is_outdated: false,
+        preview: None,
         refusal: None,
+        is_accepted: false,
     });
-    effect
+    read(state)
 }
 
-pub(super) fn take_parts(state: &mut State, asked: Ticket, parts: Result<Vec<Part>, Error>) {
-    let ticket = state.ticket();
-    if let Some(import) = state
-        .import
-        .as_mut()
-        .filter(|import| import.ticket == asked)
-    {
-        (import.ticket, import.parts) = (ticket, Some(parts.map(Into::into)));
+/// One reading runs at a time, since that of a large file takes much memory.
+fn read(state: &mut State) -> Option<Effect> {
+    let (ticket, import) = (state.ticket(), state.import.as_mut()?);
+    import.is_outdated = import.pending.is_some();
+    if import.is_outdated {
+        return None;
+    }
+    import.pending = Some((ticket, 0.0));
+    Some(Effect::Read(
+        ticket,
+        import.bytes.clone(),
+        import.choices.clone(),
+    ))
+}
+
+pub(super) fn choose(state: &mut State, choice: Choice) -> Option<Effect> {
+    let Import {
+        choices,
+        refusal,
+        is_accepted,
+        ..
+    } = state.import.as_mut()?;
+    (*refusal, *is_accepted) = (None, false);
+    choices.retain(|earlier| earlier.is_of_layout() || !choice.is_of_layout());
+    choices.push(choice);
+    read(state)
+}
+
+pub(super) fn rate(state: &mut State, column: usize, typed: &Typed) -> Option<Effect> {
+    match typed.rating("The rating") {
+        Ok(rating) => choose(
+            state,
+            Choice::Rating(column, rating.map(|own| (own.value, own.unit))),
+        ),
+        Err(error) => {
+            state.import.as_mut()?.refusal = Some(error);
+            None
+        }
     }
 }
 
-pub(super) fn choose(state: &mut State, choice: Choice, jobs: &Jobs) {
-    let ticket = state.ticket();
-    let (Some(import @ Import { parts: Some(_), .. }), Some(reader)) =
-        (&mut state.import, &jobs.reader)
+/// The import, if it is waiting for this reading.
+fn waiting(state: &mut State, ticket: Ticket) -> Option<&mut Import> {
+    (state.import.as_mut())
+        .filter(|import| import.pending.is_some_and(|pending| pending.0 == ticket))
+}
+
+pub(super) fn advance(state: &mut State, ticket: Ticket, share: f64) {
+    waiting(state, ticket)
+        .into_iter()
+        .for_each(|import| import.pending = Some((ticket, share)));
+}
+
+pub(super) fn show(state: &mut State, ticket: Ticket, preview: Preview) -> Option<Effect> {
+    let import = waiting(state, ticket)?;
+    import.pending = None;
+    if import.is_outdated {
+        return read(state);
+    }
+    // A saved problem has nothing to choose.
+    let is_saved = preview.outline.table.is_none();
+    import.preview = Some(preview);
+    if std::mem::take(&mut import.is_accepted) || is_saved {
+        accept(state);
+    }
+    None
+}
+
+pub(super) fn accept(state: &mut State) {
+    let Some(
+        import @ Import {
+            refusal: None,
+            preview: Some(_),
+            ..
+        },
+    ) = &mut state.import
     else {
         return;
     };
-    let mut layout = import.layout;
-    let mut read = reader
-        .table
-        .as_ref()
-        .map(|(table, plan)| (table, plan.clone()));
-    import.refusal = None;
-    match (choice, &mut read) {
-        (Choice::Part(part), _) => {
-            layout = Layout {
-                part: Some(part),
-                ..Layout::default()
-            }
-        }
-        (Choice::Separator(separator), _) => layout.separator = separator,
-        (Choice::Across(is_across), _) => layout.is_across = is_across,
-        (Choice::DayFirst(is_day_first), _) => layout.is_day_first = is_day_first,
-        (Choice::Times(times), Some((table, plan))) => table.respell(plan, times),
-        (Choice::EveryRowIsCell(is_cell), Some((_, plan))) => plan.is_every_row_a_cell = is_cell,
-        (Choice::FillsGaps(fills), Some((_, plan))) => plan.fills_gaps = fills,
-        (Choice::SummerTime(is_heeded), Some((_, plan))) => plan.ignores_summer_time = !is_heeded,
-        (Choice::Coupling(coupling), Some((_, plan))) => plan.coupling = Some(coupling),
-        (Choice::Role(column, role), Some((table, plan))) => table.assign(plan, column, role),
-        (Choice::Rating(column, typed), Some((_, plan))) => {
-            match (typed.rating("The rating"), plan.ratings.get_mut(column)) {
-                (Ok(rating), Some(own)) => *own = rating,
-                (rating, _) => import.refusal = rating.err(),
-            }
-        }
-        (_, None) => {}
-    }
-    if layout == import.layout {
-        import.plan = read.map(|(_, plan)| plan);
-    } else {
-        (import.ticket, import.layout, import.plan) = (ticket, layout, None);
-    }
-}
-
-pub(super) fn accept(state: &mut State, jobs: &Jobs) {
-    let outcome = jobs
-        .reader
-        .as_ref()
-        .and_then(|reader| reader.outcome.as_ref());
-    let Some(Ok(reading)) = outcome else { return };
-    if let Some(import) = state.import.take_if(|import| import.refusal.is_none()) {
+    // The click that accepts may also be what confirms a field.
+    import.is_accepted = import.pending.is_some();
+    if let (
+        None,
+        Some(Preview {
+            outcome: Ok(reading),
+            ..
+        }),
+    ) = (import.pending, &import.preview)
+    {
+        let (document, origin) = (Document::new(reading.problem.clone()), import.origin());
         state.show(None);
-        state.explore(Document::new(reading.problem.clone()), import.origin());
+        state.explore(document, origin);
     }
 }

@@ -26,12 +26,6 @@ pub(super) fn apply(state: &mut State, report: Report) -> Result<Option<Effect>,
                 state.history.record(document);
             }
         }
-        Report::Opened(ticket, problem) => {
-            if let Some(import) = state.import.take_if(|import| import.ticket == ticket) {
-                state.show(None);
-                state.explore(Document::new(*problem), import.origin());
-            }
-        }
         Report::Written(ticket, written) => {
             if let Some(i) = state.orders.iter().position(|order| order.ticket == ticket) {
                 return Ok(Some(state.orders.remove(i).deliver(written?)));

@@ -7,6 +7,9 @@ pub const ZIP: &[u8] = b"PK\x03\x04";
 pub const NPY: &[u8] = b"\x93NUMPY";
 pub const MAT: &[u8] = b"MATLAB ";
 
+/// It stands for a line break within a cell of a sheet, whose rows then keep the numbers of its lines.
+pub const LINE_BREAK: char = '\u{2028}';
+
 pub const MEGABYTE: usize = 1 << 20;
 /// Of all the text that a file may unpack to.
 pub const MOST_UNPACKED: usize = 64 * MEGABYTE;

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use calamine::{DataRef, ExcelDateTime};
 
-use super::part::{Form, MOST_UNPACKED, Part, too_large};
+use super::part::{Form, LINE_BREAK, MOST_UNPACKED, Part, too_large};
 use crate::problem::Error;
 use crate::problem::time::{DAY, Moment};
 
@@ -73,7 +73,12 @@ impl<'a> Sheet<'a> {
 fn quoted(text: &str) -> String {
     let text: String = text
         .chars()
-        .map(|c| if c.is_control() && c != '\t' { ' ' } else { c })
+        .map(|c| match c {
+            '\n' => LINE_BREAK,
+            '\t' => c,
+            _ if c.is_control() => ' ',
+            _ => c,
+        })
         .collect();
     match text.contains(['"', '\t', ';', ',']) {
         true => format!("\"{}\"", text.replace('"', "\"\"")),

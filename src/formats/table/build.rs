@@ -3,20 +3,9 @@
 use super::columns::Table;
 use super::names::Hint;
 use super::plan::{Plan, Role};
+use super::preview::Reading;
 use super::timing::Remarks;
 use crate::problem::{Error, MAX_CELLS, MAX_CONTROLS, MAX_VALUES, Problem, Spec, within};
-
-/// A problem from a file, and how the file was understood.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Reading {
-    /// The problem. From a table, it has no rules.
-    pub problem: Problem,
-    /// What was assumed, skipped or changed, as sentences.
-    pub notes: Vec<String>,
-    /// Where the file can be read in more than one way, and which way was taken.
-    pub questions: Vec<String>,
-}
 
 impl Table {
     pub fn build(&self, plan: &Plan) -> Result<Reading, Error> {
@@ -50,7 +39,7 @@ impl Table {
             spec.controls
                 .push(self.control(plan, c, &timing, &mut remarks)?);
         }
-        spec.coupling = match export.as_ref().filter(|_| plan.coupling.is_none()) {
+        spec.coupling = match export.as_ref().filter(|_| plan.is_sos1.is_none()) {
             Some(export) => export.coupling(self, &spec.controls),
             None => self.couple(plan, &mut spec.controls, &timing.rows, &mut remarks)?,
         };

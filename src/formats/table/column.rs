@@ -227,7 +227,7 @@ impl Column {
 fn has_spans(text: Texts, rows: usize) -> bool {
     let leads_on = |row: usize| {
         let spans = value::span(text(row)).zip(value::span(text(row + 1)));
-        spans.is_some_and(|(this, next)| next.0.ends_with(this.1))
+        spans.is_some_and(|(this, next)| next.0.ends_with(this.1) || this.0.ends_with(next.1))
     };
     let is_one_value = value::in_any_style(text(0)).is_some();
     value::span(text(0)).is_some() && (!is_one_value || rows > 2 && leads_on(0) && leads_on(1))

@@ -2,26 +2,17 @@
 
 use std::ops::Range;
 
-use super::cells::Cells;
+use super::cells::{Cells, Naming};
 use super::column::{Column, Kind, sample};
 use super::even::Digits;
 use super::header::Header;
 use super::names::{Hint, Name};
+use super::preview::Layout;
 use super::style;
 use super::value::{is_missing, is_value};
+use crate::formats::packed::LINE_BREAK;
 use crate::problem::{Error, quoted};
 use crate::work::Meter;
-
-/// What the user has said of a file. What is `None` is worked out from the file.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Layout {
-    /// The index of a workbook's sheet, or of a file in an archive.
-    pub part: Option<usize>,
-    pub separator: Option<char>,
-    /// Whether each series runs along a line.
-    pub is_across: Option<bool>,
-    pub is_day_first: Option<bool>,
-}
 
 /// What the rows of a table were in its file.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -56,11 +47,6 @@ impl Table {
         self.columns.iter().map(|column| column.name.text.as_str())
     }
 
-    /// Whether it has questions that only another [`Layout`] answers.
-    pub fn asks_layout(&self) -> bool {
-        !self.questions.is_empty()
-    }
-
     /// A cell of the data as it was written.
     pub fn text(&self, row: usize, column: usize) -> &str {
         self.cells.get(self.data.start + row, column)
@@ -76,7 +62,10 @@ impl Table {
 
     /// Whether its header, and not each cell, says that it is in per cent.
     pub(super) fn is_in_percent(&self, column: usize) -> bool {
-        self.columns[column].kind == Kind::Number && self.columns[column].name.says_percent()
+        let own = &self.columns[column];
+        // A spreadsheet shows 40 %, and holds 0.4.
+        let is_formatted = matches!(self.cells.naming, Naming::Sheet(_)) && own.stays_in_range();
+        own.kind == Kind::Number && own.name.says_percent() && !is_formatted
     }
 
     /// How finely a column is printed.
@@ -137,7 +126,11 @@ impl Table {
         for (c, style) in styles.into_iter().enumerate() {
             let text = |row: usize| self.cells.get(rows.start + row, c);
             let mut column = Column::read(&text, rows.len(), style, holds, meter).await;
-            column.name = Name::new(header.names.get(c).map_or("", String::as_str));
+            let name = header.names.get(c).map_or("", String::as_str);
+            column.name = match self.cells.naming {
+                Naming::Sheet(_) => Name::new(&name.replace(LINE_BREAK, "\n")),
+                _ => Name::new(name),
+            };
             let has_rate = header.names.contains(&format!("der({})", column.name.text));
             column.hint = match (header.groups.get(c), column.name.hint()) {
                 (Some(&group @ (Hint::Control | Hint::Declared)), _) if c > 0 => group,

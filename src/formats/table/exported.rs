@@ -25,7 +25,7 @@ impl Export {
     pub fn plan(&self, mut plan: Plan) -> Plan {
         plan.roles[0] = Role::Date;
         plan.roles[self.0.time] = Role::Time;
-        plan.times = self.0.unit.map_or(Times::AsWritten, Times::In);
+        plan.times = Times::of(self.0.unit);
         self.0
             .controls
             .iter()

@@ -3,6 +3,7 @@
 
 mod build;
 mod cells;
+mod choices;
 mod column;
 mod columns;
 mod decode;
@@ -15,6 +16,7 @@ mod modes;
 mod names;
 mod open;
 mod plan;
+mod preview;
 mod separator;
 mod shape;
 mod split;
@@ -24,8 +26,7 @@ mod timing;
 mod value;
 mod values;
 
-pub use build::Reading;
-pub use columns::{Layout, Table};
 pub use decode::check_size;
-pub use open::{Opened, open, read_table};
-pub use plan::{Plan, Role, Times};
+pub use open::{open, read_table};
+pub use plan::{Role, Times};
+pub use preview::{Choice, Excerpt, Layout, Preview, Reading};

@@ -49,7 +49,11 @@ impl Table {
                 // Each column that is printed with two digits may add half a hundredth.
                 let near = (0.0051 * (end + 1 - start) as f64).clamp(0.016, WORST_MISS);
                 let hits = sums.iter().filter(|sum| (*sum - 1.0).abs() < near).count();
-                if hits >= rows.len() - rows.len() / 10 && end + 1 - start > widest.len().max(1) {
+                let is_all_near = end + 1 - start == candidates.len()
+                    && sums.iter().all(|sum| (sum - 1.0).abs() <= WORST_MISS);
+                if (hits >= rows.len() - rows.len() / 10 || is_all_near)
+                    && end + 1 - start > widest.len().max(1)
+                {
                     widest = start..end + 1;
                 }
             }
@@ -70,8 +74,8 @@ impl Table {
         rows: &[u32],
         remarks: &mut Remarks,
     ) -> Result<Coupling, Error> {
-        let (chosen, columns) = (plan.coupling, plan.controls());
-        if chosen == Some(Coupling::Independent) || chosen.is_none() && controls.len() == 1 {
+        let (chosen, columns) = (plan.is_sos1, plan.controls());
+        if chosen == Some(false) || chosen.is_none() && controls.len() == 1 {
             return Ok(Coupling::Independent);
         }
         let sum = |i: usize| {

@@ -46,18 +46,21 @@ const FIRST_WORDS: [(Hint, &str); 6] = [
 
 // These count anywhere in a name. One with a star also counts within a word, as in "Strompreis".
 const ENDS: &str = "end ende ending hourending periodending endtime enddate intervalend";
-const LENGTHS: &str = "*duration *dauer";
+const LENGTHS: &str = "*duration *dauer deltat stepsize steplength";
+/// So do these, where they are all of a name.
+const STEPS: &str = "delta t time step timestep cell interval slot length size width s min h";
 const TIMES: &str =
     "time *timestamp *datetime date zeit uhrzeit *zeitstempel changed updated mtu epoch unix ts";
-const READINGS: &str = "*price *preis *tarif prix precio cost costs *kosten eur euro usd gbp chf ct \
-    cent cents pence spot epex lmp profit revenue fee *temperat temp *pressure *druck *humid *feucht \
-    rh *cloud *bewölk wind *windspeed rain *rainfall *precip *niederschlag snow *irradia *radiation \
-    *strahlung *sunshine ghi dni dhi uv *dewpoint *visibility carbon *emission soc";
+const PRICES: &str = "*price *preis *tarif prix precio cost costs *kosten eur euro usd gbp chf ct \
+    cent cents pence spot epex lmp profit revenue fee";
+const MEASURES: &str = "*temperat temp *pressure *druck *humid *feucht rh *cloud *bewölk wind \
+    *windspeed rain *rainfall *precip *niederschlag snow *irradia *radiation *strahlung *sunshine ghi \
+    dni dhi uv *dewpoint *visibility carbon *emission soc";
 /// After a T, these make it a temperature.
 const PLACES: &str =
     "room amb ambient out outdoor outside in indoor supply return set zone air tank";
 const ASIDES: &str = "upper lower lb ub max min limit bound *setpoint sp ref error *deviation \
-    *objective *efficiency *wirkungsgrad eta cop level weight gain";
+    *objective *efficiency *wirkungsgrad eta cop gain";
 const DEVICES: &str = "*pump *valve *ventil *heat *heiz *boiler *kessel fan *lüfter *compressor \
     *chiller *cool *charger *wallbox *burner *brenner *damper *electroly *motor *engine *generator \
     *humidifier *dryer *washer *freezer *fridge *blower *furnace *aircon *sprinkler *irrigat chp hp ac hvac switch relay *duty *control *deferrable";
@@ -77,13 +80,17 @@ pub struct Name {
     words: Vec<String>,
 }
 
+/// Where in `word` the last of the `known` ends, if it has any.
+fn end_among(word: &str, known: &str) -> Option<usize> {
+    let end = |known: &str| match known.strip_prefix('*') {
+        Some(part) => word.rfind(part).map(|at| at + part.len()),
+        None => (word == known).then_some(word.len()),
+    };
+    known.split_whitespace().filter_map(end).max()
+}
+
 fn is_among(word: &str, known: &str) -> bool {
-    known
-        .split_whitespace()
-        .any(|known| match known.strip_prefix('*') {
-            Some(part) => word.contains(part),
-            None => word == known,
-        })
+    end_among(word, known).is_some()
 }
 
 impl Name {
@@ -113,8 +120,10 @@ impl Name {
         !self.words.is_empty() && self.words.iter().all(|word| is_among(word, known))
     }
 
-    fn last_of(&self, known: &str) -> Option<usize> {
-        self.words.iter().rposition(|word| is_among(word, known))
+    /// The index of the last word with one of the `known`, and where in it that ends.
+    fn last_of(&self, known: &str) -> Option<(usize, usize)> {
+        let mut words = self.words.iter().enumerate().rev();
+        words.find_map(|(i, word)| Some((i, end_among(word, known)?)))
     }
 
     /// Whether the two differ in their numbers alone, as u1 and u2 do.
@@ -129,26 +138,50 @@ impl Name {
         // The last word says what a thing is: a pump's pressure is no pump, and a pressure pump is.
         let device = self.last_of(DEVICES).max(self.last_of(SHARES));
         let is_last = |known| self.last_of(known).is_some_and(|at| Some(at) >= device);
-        let is_priced = self.text.contains(['€', '$', '£', '¢']) || self.is_per("wh");
+
         match by_first {
             Hint::State if self.words.len() == 1 => by_first,
-            _ if is_priced || is_last(READINGS) || first == "t" && self.has(PLACES) => {
+            _ if self.has_currency()
+                || is_last(PRICES)
+                || is_last(MEASURES)
+                || first == "t" && self.has(PLACES) =>
+            {
                 Hint::Reading
             }
             _ if self.has(ENDS) => Hint::End,
-            _ if self.has(LENGTHS) => Hint::Length,
+            _ if self.has(LENGTHS)
+                || self.is(STEPS)
+                    && self.has("delta length size width")
+                    && self.words.len() > 1 =>
+            {
+                Hint::Length
+            }
             Hint::End | Hint::Length | Hint::Time | Hint::Index => by_first,
             Hint::None if is_last(TIMES) => Hint::Time,
             _ if is_last(ASIDES) && self.unit().is_none_or(|unit| !unit.contains("min")) => {
                 Hint::Aside
             }
             Hint::None if device.is_some() => Hint::Device,
+            Hint::None if self.has("level weight") => Hint::Aside,
             _ => by_first,
         }
     }
 
-    fn is_per(&self, unit: &str) -> bool {
-        (self.text.rsplit_once('/')).is_some_and(|(_, below)| below.to_lowercase().contains(unit))
+    /// Whether it has the sign of one, or is per kWh or the like.
+    fn has_currency(&self) -> bool {
+        let below = self
+            .text
+            .rsplit_once('/')
+            .map(|(_, below)| below.to_lowercase());
+        self.text.contains(['€', '$', '£', '¢']) || below.is_some_and(|unit| unit.contains("wh"))
+    }
+
+    pub fn is_of_price(&self) -> bool {
+        self.has_currency() || self.has(PRICES)
+    }
+
+    pub fn is_of_bound(&self) -> bool {
+        self.has(ASIDES)
     }
 
     pub fn says_percent(&self) -> bool {
@@ -185,7 +218,8 @@ impl Name {
         let is_alone = self.words.len() == 1;
         let known = UNITS.iter().rev().find(|unit| {
             let unit = unit.to_lowercase();
-            let is_word = *last == unit && !(is_alone && unit == "w");
+            let is_word = *last == unit && !(is_alone && unit == "w")
+                || last.ends_with(&format!("power{unit}"));
             is_word || unit.starts_with('k') && last.ends_with(&unit)
         });
         match (self.bracketed(), known) {

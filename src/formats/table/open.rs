@@ -1,11 +1,9 @@
 //! The way in: a file is a saved problem, a table, or several parts of which one is the table.
 
-use std::sync::Arc;
-
-use super::build::Reading;
 use super::cells::Naming;
-use super::columns::{Layout, Table};
+use super::columns::Table;
 use super::layouts::json::is_saved_problem;
+use super::preview::{Choice, Layout, Outline, Preview, Reading};
 use super::text::Reader;
 use super::{decode, shape};
 use crate::formats::json;
@@ -31,45 +29,48 @@ const LEAST_ROWS: usize = 3;
 pub fn read_table(bytes: &[u8]) -> Result<Reading, Error> {
     decode::check_size(bytes.len())?;
     let parts = packed::unpack(bytes)?;
-    open(parts.into(), Layout::default(), Progress::default())
-        .finish()?
-        .reading()
+    open(parts, Vec::new(), Progress::default())
+        .finish()
+        .outcome
 }
 
-#[derive(Debug)]
-pub enum Opened {
+enum Opened {
     Saved(Box<Problem>),
     Table(Box<Table>),
 }
 
-impl Opened {
-    /// The reading that nobody has changed.
-    pub fn reading(self) -> Result<Reading, Error> {
-        match self {
-            Self::Table(table) => table.build(&table.guess()),
-            Self::Saved(problem) => Ok(Reading {
-                problem: *problem,
-                notes: Vec::new(),
-                questions: Vec::new(),
-            }),
-        }
-    }
-}
-
-/// Reads a file as far as its columns, with `progress` going from 0 to 1.
-pub fn open(
-    parts: Arc<[Part]>,
-    layout: Layout,
-    progress: Progress<f64>,
-) -> Task<Result<Opened, Error>> {
+/// Reads the `parts` of a file under `choices`, with `progress` going from 0 to 1.
+pub fn open(parts: Vec<Part>, choices: Vec<Choice>, progress: Progress<f64>) -> Task<Preview> {
     Task::new(|meter| async move {
-        match layout
+        let layout = Layout::of(&choices);
+        let opened = match layout
             .part
             .filter(|&i| i < parts.len())
             .or((parts.len() == 1).then_some(0))
         {
             Some(i) => open_part(&parts, i, layout, &meter, &progress).await,
             None => open_likeliest(&parts, layout, &meter, &progress).await,
+        };
+        let parts = parts.into_iter().map(|part| part.name).collect();
+        let (outcome, table) = match opened {
+            Ok(Opened::Table(table)) => {
+                let plan = table.plan(&choices);
+                meter.spend(table.rows()).await;
+                (table.build(&plan), Some(table.excerpt(plan)))
+            }
+            Ok(Opened::Saved(problem)) => (
+                Ok(Reading {
+                    problem: *problem,
+                    notes: Vec::new(),
+                    questions: Vec::new(),
+                }),
+                None,
+            ),
+            Err(error) => (Err(error), None),
+        };
+        Preview {
+            outcome,
+            outline: Outline { parts, table },
         }
     })
 }
@@ -111,58 +112,44 @@ async fn open_part(
     Ok(Opened::Table(table.into()))
 }
 
-/// The longest table that holds a problem, or else the longest of any kind.
+/// The longest table that holds a problem, or else the longest part of any kind.
 async fn open_likeliest(
     parts: &[Part],
     layout: Layout,
     meter: &Meter,
     progress: &Progress<f64>,
 ) -> Result<Opened, Error> {
-    let (mut best, mut rivals, mut fault) = (
-        None::<((bool, usize), Box<Table>)>,
-        Vec::new(),
-        None::<(usize, Error)>,
-    );
+    // For each part with numbers in it: whether it holds a problem, and its size.
+    let (mut ranks, mut best) = (Vec::new(), Err(shape::no_table()));
     for (i, part) in parts.iter().enumerate() {
-        match open_part(parts, i, layout, meter, progress).await {
+        let opened = open_part(parts, i, layout, meter, progress).await;
+        let is_sound = match &opened {
             Ok(Opened::Table(table)) => {
-                let plan = table.guess();
-                let rank = (table.build(&plan).is_ok(), table.rows());
-                rivals.extend(
-                    (table.rows() >= LEAST_ROWS && (rank.0 || plan.axis().is_some())).then_some(i),
-                );
-                best = best.filter(|best| best.0 >= rank).or(Some((rank, table)));
+                table.rows() >= LEAST_ROWS && table.build(&table.guess()).is_ok()
             }
-            Ok(saved) if best.is_none() => return Ok(saved),
-            Ok(_) => rivals.push(i),
-            Err(error) if error == shape::no_table() => {}
-            Err(error) => {
-                rivals.push(i);
-                fault = fault
-                    .filter(|fault| fault.0 >= part.bytes.len())
-                    .or(Some((part.bytes.len(), error)));
-            }
+            Ok(Opened::Saved(_)) => true,
+            Err(error) if *error == shape::no_table() => continue,
+            Err(_) => false,
+        };
+        let rank = (is_sound, part.bytes.len());
+        if ranks.iter().all(|&(_, other)| other < rank) {
+            best = opened;
+        }
+        ranks.push((i, rank));
+    }
+    if let Ok(Opened::Table(table)) = &mut best {
+        let (name, own) = (|i: usize| quoted(&parts[i].name), table.part);
+        let is_rival = |&(i, (is_sound, size)): &(usize, (bool, usize))| {
+            i != own && (is_sound || size > parts[own].bytes.len())
+        };
+        match ranks.into_iter().find(is_rival) {
+            Some((other, _)) => table.questions.push(format!(
+                "Is the control in {}? That was read, but {} has numbers too.",
+                name(own),
+                name(other)
+            )),
+            None => table.notes.push(format!("The table is in {}.", name(own))),
         }
     }
-    let is_sound_or_larger = |((is_sound, _), table): &((bool, usize), Box<Table>)| {
-        *is_sound
-            || fault
-                .as_ref()
-                .is_none_or(|fault| fault.0 < parts[table.part].bytes.len())
-    };
-    let Some((_, mut table)) = best.filter(is_sound_or_larger) else {
-        return Err(fault.map_or_else(shape::no_table, |fault| fault.1));
-    };
-    let name = |i: usize| quoted(&parts[i].name);
-    match rivals.into_iter().find(|&i| i != table.part) {
-        Some(other) => table.questions.push(format!(
-            "Is the control in {}? That was read, but {} has a table too.",
-            name(table.part),
-            name(other)
-        )),
-        None => table
-            .notes
-            .push(format!("The table is in {}.", name(table.part))),
-    }
-    Ok(Opened::Table(table))
+    best
 }

@@ -1,8 +1,10 @@
 //! What each column is for. The reader guesses a plan, and the user may then change it.
 
-use crate::problem::{Coupling, Rating, TimeUnit};
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+use crate::problem::{Rating, TimeUnit};
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize)]
 pub enum Role {
     /// Where each cell begins. Hours and minutes may have a column each.
     Time,
@@ -27,11 +29,14 @@ impl Role {
 }
 
 /// What the times stand for, where their spelling does not say.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize, Serialize)]
 pub enum Times {
     #[default]
     AsWritten,
-    In(TimeUnit),
+    Seconds,
+    Minutes,
+    Hours,
+    Days,
     /// Seconds since 1970 in UTC, or thousandths, millionths or billionths of them.
     Unix,
     /// Days, as spreadsheets or MATLAB count them.
@@ -47,18 +52,31 @@ pub enum Times {
 impl Times {
     /// Whether it makes dates or clock times of the numbers.
     pub fn is_real(self) -> bool {
-        !matches!(self, Self::AsWritten | Self::In(_))
+        self != Self::AsWritten && self.unit().is_none()
+    }
+
+    pub fn of(unit: Option<TimeUnit>) -> Self {
+        unit.map_or(Self::AsWritten, |unit| {
+            [Self::Seconds, Self::Minutes, Self::Hours, Self::Days][unit as usize]
+        })
+    }
+
+    /// That of plain numbers.
+    pub fn unit(self) -> Option<TimeUnit> {
+        let mut units = TimeUnit::NAMED.into_iter().map(|named| named.1);
+        units.find(|&unit| Self::of(Some(unit)) == self)
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
 pub struct Plan {
     pub roles: Vec<Role>,
     /// For each column, what the user says "on" is. `None` leaves it to the largest value.
+    #[serde(skip)]
     pub ratings: Vec<Option<Rating>>,
     pub times: Times,
     /// `None` leaves it to the sums of the rows.
-    pub coupling: Option<Coupling>,
+    pub is_sos1: Option<bool>,
     /// If not, one row only bounds the grid: the last, or where times are ends, the first.
     pub is_every_row_a_cell: bool,
     /// Whether a missing value is taken to be the one before it.

@@ -196,10 +196,14 @@ pub fn rows_across(cells: &Cells) -> Option<(Range<usize>, bool)> {
         .last()
         .unwrap_or(last);
     let height = last + 1 - first;
+    let is_dateline = |row: usize| {
+        cells.width(row) == 1
+            && matches!(value::in_any_style(cells.get(row, 0)), Some(Value::Date(_)))
+    };
     let is_under_values = (0..first)
         .rev()
         .take(SAMPLE)
-        .any(|row| cells.row(row).all(|cell| !is_text(cell)));
+        .any(|row| cells.row(row).all(|cell| !is_text(cell)) && !is_dateline(row));
     let has_header = first > 0
         && cells.width(first - 1) == width
         && cells.row(first - 1).all(|cell| !is_value(cell));

@@ -1,9 +1,10 @@
 //! From text to a table: which layout it has, and so where its cells, its header and its data are.
 
 use super::cells::{Cells, Naming};
-use super::columns::{Layout, Origin, Table};
+use super::columns::{Origin, Table};
 use super::header::Header;
 use super::layouts::{ampl, console, json, list, variables};
+use super::preview::Layout;
 use super::shape::{self, Shape};
 use super::{separator, split};
 use crate::formats::packed::Form;

@@ -4,12 +4,13 @@ use web_sys::HtmlElement;
 
 use super::panel::{Built, Panel};
 use super::preview_choices::Choices;
-use super::preview_table::Excerpt;
+use super::preview_table::Columns;
 use crate::app::import::Import;
-use crate::app::jobs::Reader;
+
 use crate::app::state::Dialog;
 use crate::app::update::files::Files;
 use crate::app::{Action, Scene, State, words};
+use crate::formats::table::Layout;
 use crate::web::dom;
 use crate::web::markup::{button, find};
 use crate::web::plots::{Theme, preview};
@@ -26,7 +27,7 @@ struct Preview {
     curves: Canvas,
     theme: Theme,
     plan: HtmlElement,
-    excerpt: Excerpt,
+    columns: Columns,
     choices: Choices,
     accept: HtmlElement,
 }
@@ -43,7 +44,7 @@ pub fn build() -> Built {
         curves: Canvas::new(find("#preview-curves")?),
         theme: Theme::default(),
         plan: find("#preview-plan")?,
-        excerpt: Excerpt::new()?,
+        columns: Columns::new()?,
         choices: Choices::new()?,
         accept: button("accept", Action::Files(Files::Accept))?,
     }))
@@ -66,31 +67,41 @@ impl Panel for Preview {
     }
 
     fn write(&mut self, scene: Scene) {
-        let (Some(import), Some(reader)) = (&scene.state.import, &scene.jobs.reader) else {
+        let Some(import) = &scene.state.import else {
             return;
         };
         self.dialog.follow(scene.state);
         dom::set_text(&self.name, &import.name);
-        dom::show(&self.progress, reader.is_reading());
-        match import.parts {
-            Some(_) => dom::set_attribute(
-                &self.progress,
-                "value",
-                &format!("{:.2}", reader.progress.get()),
-            ),
+        // A choice is mostly read in no time, and a bar would only flash.
+        let share = import
+            .pending
+            .map(|pending| pending.1)
+            .filter(|&share| share > 0.0);
+        dom::show(&self.progress, import.preview.is_none() || share.is_some());
+        match share {
+            Some(share) => dom::set_attribute(&self.progress, "value", &format!("{share:.2}")),
             None => dom::set_flag(&self.progress, "value", false),
         }
-        // The last outcome stays for the moment that it takes to build the next.
-        if reader.is_reading() || reader.outcome.is_some() {
-            self.choices.show(import, reader);
-            self.show_outcome(import, reader);
+        // The last outcome stays for as long as it takes to read the next.
+        match (&import.preview, import.pending) {
+            (Some(_), Some(_)) => return,
+            (Some(preview), None) => self.choices.show(Layout::of(&import.choices), preview),
+            (None, _) => self.choices.clear(),
         }
+        self.show_outcome(import);
     }
 }
 
 impl Preview {
-    fn show_outcome(&mut self, import: &Import, reader: &Reader) {
-        let outcome = reader.outcome.as_ref().map(Result::as_ref);
+    fn show_outcome(&mut self, import: &Import) {
+        let outcome = import
+            .preview
+            .as_ref()
+            .map(|preview| preview.outcome.as_ref());
+        let table = import
+            .preview
+            .as_ref()
+            .and_then(|preview| preview.outline.table.as_ref());
         let reading = outcome.and_then(Result::ok);
         let error = import.refusal.as_ref().or(outcome.and_then(Result::err));
         let problem = reading.map(|reading| &reading.problem);
@@ -101,17 +112,9 @@ impl Preview {
         );
         self.notes
             .show(reading.map_or(&[], |reading| &reading.notes));
-        let planned = reader.table.as_ref().map(|(_, plan)| &plan.questions);
-        self.questions.show(
-            reading
-                .map(|reading| &reading.questions)
-                .or(planned)
-                .map_or(&[], |list| list),
-        );
-        dom::show(&self.plan, reader.table.is_some());
-        if let Some((table, plan)) = &reader.table {
-            self.excerpt.show(table, plan, problem);
-        }
+        self.questions.show(&import.questions());
+        dom::show(&self.plan, table.is_some());
+        table.inspect(|table| self.columns.show(table, problem));
 
         let (was_disabled, is_sound) = (
             self.accept.has_attribute("disabled"),

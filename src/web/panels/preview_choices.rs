@@ -3,13 +3,11 @@
 use web_sys::HtmlElement;
 
 use super::preview_table::choose;
-use crate::app::import::Import;
-use crate::app::jobs::Reader;
-use crate::app::update::preview::Choice;
+
 use crate::app::words;
 use crate::formats::link::COUPLINGS;
-use crate::formats::table::Times;
-use crate::problem::{Coupling, TimeUnit};
+use crate::formats::table::{Choice, Layout, Preview, Times};
+use crate::problem::{Coupling, Problem};
 use crate::web::dom;
 use crate::web::markup::{Found, around, find};
 use crate::web::widgets::{Check, List, Menu, on_choice};
@@ -26,10 +24,10 @@ const ANSWERS: [(&str, Option<bool>); 3] =
     [("", None), ("true", Some(true)), ("false", Some(false))];
 const TIMES: [(&str, Times); 10] = [
     ("", Times::AsWritten),
-    ("s", Times::In(TimeUnit::Seconds)),
-    ("min", Times::In(TimeUnit::Minutes)),
-    ("h", Times::In(TimeUnit::Hours)),
-    ("d", Times::In(TimeUnit::Days)),
+    ("s", Times::Seconds),
+    ("min", Times::Minutes),
+    ("h", Times::Hours),
+    ("d", Times::Days),
     ("unix", Times::Unix),
     ("serial", Times::Serial),
     ("digits", Times::Digits),
@@ -78,7 +76,7 @@ impl Choices {
             fills_gaps: check("#fillsGaps", Choice::FillsGaps)?,
             summer_time: check("#summerTime", Choice::SummerTime)?,
             coupling: Menu::new(find("#tableCoupling")?, &COUPLINGS, |to| {
-                choose(Choice::Coupling(to))
+                choose(Choice::Sos1(to == Coupling::Sos1))
             })?,
             separator: Menu::new(find("#separator")?, &SEPARATORS, |to| {
                 choose(Choice::Separator(to))
@@ -92,40 +90,39 @@ impl Choices {
         })
     }
 
-    pub fn show(&mut self, import: &Import, reader: &Reader) {
-        self.separator.show(import.layout.separator);
-        self.across.show(import.layout.is_across);
-        self.day_first.show(import.layout.is_day_first);
-        let parts = import.parts.iter().flatten().flat_map(|parts| parts.iter());
-        let names: Vec<String> = parts.map(|part| words::shortened(&part.name)).collect();
+    pub fn show(&mut self, layout: Layout, Preview { outcome, outline }: &Preview) {
+        self.separator.show(layout.separator);
+        self.across.show(layout.is_across);
+        self.day_first.show(layout.is_day_first);
+        let names: Vec<String> = outline
+            .parts
+            .iter()
+            .map(|name| words::shortened(name))
+            .collect();
         for (i, option) in self.part.1.show(&names).iter().enumerate() {
             dom::set_attribute(option, "value", &i.to_string());
         }
-        let part = reader
+        let part = outline
             .table
             .as_ref()
-            .map(|(table, _)| table.part)
-            .or(import.layout.part);
+            .map(|table| table.part as usize)
+            .or(layout.part);
         dom::set_value(
             &self.part.0,
             &part.map_or(String::new(), |part| part.to_string()),
         );
         offer(&self.part.0, names.len() > 1);
 
-        let Some((table, plan)) = &reader.table else {
-            return;
-        };
-        if !std::mem::replace(&mut self.asks_layout, table.asks_layout()) && table.asks_layout() {
+        let Some(table) = &outline.table else { return };
+        if !std::mem::replace(&mut self.asks_layout, table.asks_layout) && table.asks_layout {
             dom::set_flag(&self.layout, "open", true);
         }
-        let spec = reader
-            .outcome
-            .iter()
-            .flatten()
-            .next()
-            .map(|reading| reading.problem.spec());
+        let (plan, problem) = (
+            &table.plan,
+            outcome.as_ref().ok().map(|reading| &reading.problem),
+        );
         self.times.show(plan.times);
-        offer(&self.times.element, table.has_open_times(plan));
+        offer(&self.times.element, table.has_open_times);
         let which = if plan.has_ends_alone() {
             "earliest"
         } else {
@@ -138,27 +135,37 @@ impl Choices {
         self.every_row.0.show(plan.is_every_row_a_cell);
         offer(&self.every_row.1, plan.axis().is_some());
         self.fills_gaps.show(plan.fills_gaps);
-        offer(&self.fills_gaps.0, table.has_gaps(plan));
-        let clock = spec.and_then(|spec| spec.clock.as_ref());
-        let skips =
-            clock.is_some_and(|clock| clock.changes.iter().any(|change| change.minutes > 0));
-        let is_local = reader.outcome.iter().flatten().any(|reading| {
-            reading
-                .problem
-                .calendar()
-                .is_some_and(|own| own.start.zone.is_none())
-        });
+        offer(&self.fills_gaps.0, table.has_gaps);
         self.summer_time.show(!plan.ignores_summer_time);
         offer(
             &self.summer_time.0,
-            plan.ignores_summer_time || skips && is_local,
+            plan.ignores_summer_time || problem.is_some_and(skips_an_hour),
         );
-        spec.map(|spec| spec.coupling)
-            .or(plan.coupling)
-            .inspect(|&coupling| self.coupling.show(coupling));
+        let is_sos1 = problem.map(Problem::is_sos1).or(plan.is_sos1) == Some(true);
+        self.coupling.show(if is_sos1 {
+            Coupling::Sos1
+        } else {
+            Coupling::Independent
+        });
         offer(
             &self.coupling.element,
-            plan.controls().len() > 1 || plan.coupling.is_some(),
+            plan.controls().len() > 1 || plan.is_sos1.is_some(),
         );
     }
+
+    /// Hides what belongs to an earlier file.
+    pub fn clear(&mut self) {
+        offer(&self.part.0, false);
+        dom::set_flag(&self.layout, "open", false);
+        self.asks_layout = false;
+    }
+}
+
+/// Whether local times without a zone have been taken to jump forward.
+fn skips_an_hour(problem: &Problem) -> bool {
+    let mut changes = problem.spec().clock.iter().flat_map(|clock| &clock.changes);
+    changes.any(|change| change.minutes > 0)
+        && problem
+            .calendar()
+            .is_some_and(|own| own.start.zone.is_none())
 }

@@ -3,17 +3,14 @@
 use web_sys::HtmlElement;
 
 use crate::app::update::files::Files;
-use crate::app::update::preview::Choice;
+
 use crate::app::{Action, Typed, terms, words};
-use crate::formats::table::{Plan, Role, Table};
+use crate::formats::table::{Choice, Excerpt, Role};
 use crate::problem::Problem;
 use crate::web::dom;
 use crate::web::markup::{Found, around, find, within};
 use crate::web::plots::Theme;
 use crate::web::widgets::{Input, List, Menu, Rows};
-
-/// The rows shown from the top of the table. The last row is shown too.
-const TOP_ROWS: usize = 4;
 
 /// These names are also the classes of the cells.
 const ROLES: [(&str, Role); 8] = [
@@ -35,7 +32,7 @@ struct Head {
     rating: (Input, HtmlElement),
 }
 
-pub struct Excerpt {
+pub struct Columns {
     heads: Rows<Head>,
     rows: Rows<List>,
 }
@@ -44,12 +41,12 @@ pub fn choose(choice: Choice) -> Action {
     Action::Files(Files::Choose(choice))
 }
 
-impl Excerpt {
+impl Columns {
     pub fn new() -> Found<Self> {
         let heads = Rows::new(find("#preview-head")?, "#preview-column", |head, c| {
             let field = within(head, "input")?;
             let rate = move |field: &HtmlElement| {
-                choose(Choice::Rating(c, Typed::Text(dom::value(field))))
+                Action::Files(Files::Rate(c, Typed::Text(dom::value(field))))
             };
             Ok(Head {
                 element: head.clone(),
@@ -67,13 +64,13 @@ impl Excerpt {
     }
 
     /// `problem` is what the plan gives, if it gives any.
-    pub fn show(&mut self, table: &Table, plan: &Plan, problem: Option<&Problem>) {
-        let controls = plan.controls();
+    pub fn show(&mut self, table: &Excerpt, problem: Option<&Problem>) {
+        let (plan, controls) = (&table.plan, table.plan.controls());
         for (c, (head, name)) in self
             .heads
             .fit(plan.roles.len())
             .iter()
-            .zip(table.names())
+            .zip(&table.names)
             .enumerate()
         {
             let name = if name.is_empty() {
@@ -91,11 +88,12 @@ impl Excerpt {
             let found = k
                 .zip(problem)
                 .and_then(|(k, problem)| problem.controls().get(k)?.rating.as_ref());
-            head.rating.0.show(
-                &found
-                    .or(plan.ratings[c].as_ref())
-                    .map_or(String::new(), terms::rating),
-            );
+            // A rating that the values exceed stays in its field, to be corrected.
+            if problem.is_some() {
+                head.rating
+                    .0
+                    .show(&found.map_or(String::new(), terms::rating));
+            }
             // The head of a column has the colour of its curve.
             let colour = match k {
                 Some(k) if controls.len() > 1 => Theme::series_in_css(k),
@@ -104,24 +102,20 @@ impl Excerpt {
             };
             dom::set_style(&head.element, "--curve", &colour);
         }
-        let (shown, last) = (table.rows().min(TOP_ROWS + 2), table.rows() - 1);
-        let spare = (!plan.is_every_row_a_cell).then(|| table.spare_row(plan));
-        for (i, cells) in self.rows.fit(shown).iter_mut().enumerate() {
-            let (row, is_gap) = (
-                if i + 1 == shown { last } else { i },
-                i == TOP_ROWS && table.rows() > shown,
-            );
-            let text = |c: usize| match table.text(row, c) {
-                _ if is_gap => "⋮".into(),
-                "\"\"" => String::new(),
-                text => words::cut(text, 36),
-            };
+        for (i, (cells, row)) in self
+            .rows
+            .fit(table.rows.len())
+            .iter_mut()
+            .zip(&table.rows)
+            .enumerate()
+        {
+            let text = |c: usize| row.get(c).map_or("⋮".into(), |text| words::cut(text, 36));
             for (cell, &role) in cells
                 .show(&Vec::from_iter((0..plan.roles.len()).map(text)))
                 .iter()
                 .zip(&plan.roles)
             {
-                let role = if spare == Some(row) && role.is_control() {
+                let role = if table.spare_row == Some(i as u32) && role.is_control() {
                     Role::Ignored
                 } else {
                     role

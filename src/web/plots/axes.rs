@@ -109,9 +109,10 @@ pub fn draw_left(sheet: &mut Sheet, y: &Scale, span: (f64, f64), ticks: Ticks, i
             faded(theme.line, 0.7),
             0.8,
         );
+        let gap = if text.chars().count() > 5 { 4.0 } else { 6.0 };
         sheet.label(
             text,
-            (span.0 - 6.0, y.position(at)),
+            (span.0 - gap, y.position(at)),
             Align::Right,
             theme.muted,
         );

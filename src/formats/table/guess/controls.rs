@@ -25,22 +25,37 @@ enum Look {
 
 impl Table {
     pub(super) fn guess_controls(&self, candidates: &[usize], plan: &mut Plan) {
-        let is_open = |&c: &usize| !matches!(self.columns[c].hint, Hint::Reading | Hint::Declared);
-        let (open, closed): (Vec<usize>, Vec<usize>) =
-            candidates.iter().copied().partition(is_open);
-        // A name can mislead, and prices seldom run up against 0 or 1 as controls do.
-        for c in closed
-            .into_iter()
-            .filter(|&c| self.columns[c].hint == Hint::Reading)
+        let without = |hint: Hint, columns: &[usize]| {
+            Vec::from_iter(
+                columns
+                    .iter()
+                    .copied()
+                    .filter(|&c| self.columns[c].hint != hint),
+            )
+        };
+        let candidates = without(Hint::Declared, candidates);
+        // A sum of 1 says more than any name.
+        if let Some(modes) = self.modes(&candidates) {
+            return self.take_modes(&candidates, &candidates[modes], plan);
+        }
+        let open = without(Hint::Reading, &candidates);
+        if let ([], &[c]) = (&open[..], &candidates[..])
+            && self.columns[c].stays_in_range()
         {
-            let (least, most) = self.columns[c].extremes;
-            if self.columns[c].stays_in_range() && least < most && (least == 0.0 || most == 1.0) {
+            plan.roles[c] = Role::Control;
+            let label = self.label(c);
+            return plan.questions.push(format!("Is {label} the control? It is named like a price or a measurement, but there is no other."));
+        }
+        // A name can mislead. But prices are often below 1, and seldom run up against 0 or 1.
+        for c in candidates.into_iter().filter(|c| !open.contains(c)) {
+            let (column, (least, most)) = (&self.columns[c], self.columns[c].extremes);
+            if column.stays_in_range()
+                && least < most
+                && (self.is_saturated(c) || !column.name.is_of_price())
+            {
                 let label = self.label(c);
                 plan.questions.push(format!("Is {label} a control? It was ignored, as it is named like a price or a measurement."));
             }
-        }
-        if let Some(modes) = self.modes(&open) {
-            return self.take_modes(&open, &open[modes], plan);
         }
         let mut looks: Vec<(usize, Look)> =
             open.iter().map(|&c| (c, self.look(c, &open))).collect();
@@ -151,6 +166,7 @@ impl Table {
             && column.readable > 2
             && !has_sibling
             && (!is_switched(column.hint)
+                || column.name.is_of_bound()
                 || column.name.is("alpha α omega ω share b") && least > 0.0 && least < 1.0);
         // A state has a value at the end of the grid, where the controls have none.
         let outlasts = !is_switched(column.hint)
@@ -163,9 +179,14 @@ impl Table {
                     && other.values[last].is_nan()
                     && last > 2
             });
+        // Beside a power, that is more likely a price under a name unknown here.
+        let is_price = column.hint == Hint::None
+            && self.has_header
+            && !self.is_saturated(c)
+            && others().any(|other| is_switched(other.hint) && other.name.has_electric_unit());
         let is_state = column.hint == Hint::State
             && others().any(|other| is_switched(other.hint) || other.name.has_electric_unit());
-        match is_setting || outlasts || is_state || column.hint == Hint::Aside {
+        match is_setting || outlasts || is_price || is_state || column.hint == Hint::Aside {
             true => Look::Unlikely,
             false => Look::Share,
         }
@@ -206,10 +227,10 @@ impl Table {
         match look {
             Look::Power | Look::LikelyPercent => Some("another column is more like one"),
             Look::Unlikely if column.extremes.0 == column.extremes.1 => {
-                is_switched.then_some("it never changes")
+                (is_switched && !column.name.is_of_bound()).then_some("it never changes")
             }
             Look::Unlikely if column.hint != Hint::State => {
-                Some("it looks like a state or a bound")
+                Some("it looks more like a state, a bound or a price")
             }
             Look::Amount | Look::Other if is_switched && !column.name.is_of_given() => {
                 Some("it does not stay within 0 and 1")
@@ -227,7 +248,7 @@ impl Table {
                 || column.hint == Hint::Control && is_inside
             {
                 plan.roles[c] = self.role_of_share(c);
-            } else if is_inside && column.hint != Hint::State {
+            } else if is_inside && column.hint != Hint::State && !column.name.is_of_price() {
                 plan.questions.push(format!(
                     "Is {label} a control too? It was ignored, as the others sum to 1 without it."
                 ));
@@ -241,6 +262,12 @@ impl Table {
         } else {
             Role::Control
         }
+    }
+
+    /// Whether it reaches 0 or 1, as controls are apt to.
+    fn is_saturated(&self, c: usize) -> bool {
+        let (least, most) = self.columns[c].extremes;
+        least <= 0.0 || most >= 1.0
     }
 
     /// Whether too many of its values lie outside [0, 1] to be slips.

@@ -7,7 +7,6 @@ use crate::formats::table::plan::{Plan, Role, Times};
 use crate::formats::table::timing::{
     MATLAB_DAYS, from_digits, from_hours_minutes, ticks_per_second,
 };
-use crate::problem::TimeUnit;
 use crate::problem::time::DAY;
 
 /// From 1990 to 2100.
@@ -15,7 +14,11 @@ const UNIX_SECONDS: (f64, f64) = (6.3e8, 4.2e9);
 const SERIAL_DAYS: (f64, f64) = (32_874.0, 73_051.0);
 
 impl Table {
-    pub(super) fn guess_spelling(&self, plan: &Plan, questions: &mut Vec<String>) -> Times {
+    pub(in crate::formats::table) fn guess_spelling(
+        &self,
+        plan: &Plan,
+        questions: &mut Vec<String>,
+    ) -> Times {
         let Some(c) = plan.axis().or(plan.first(Role::Length)) else {
             return Times::AsWritten;
         };
@@ -37,9 +40,7 @@ impl Table {
                 }
             }
             Kind::Number if plan.roles[c] == Role::Date => Times::AsWritten,
-            Kind::Number if plan.roles[c] == Role::Length => {
-                unit.map_or(Times::AsWritten, Times::In)
-            }
+            Kind::Number if plan.roles[c] == Role::Length => Times::of(unit),
             Kind::Number if dated.is_some() => {
                 if dated == Some(Times::Serial) && !column.name.has("*date datum *stamp") {
                     questions.push(format!(
@@ -53,17 +54,17 @@ impl Table {
             {
                 Times::HoursMinutes
             }
-            Kind::Number if column.name.has("he hourending") => Times::In(TimeUnit::Hours),
+            Kind::Number if column.name.has("he hourending") => Times::Hours,
             Kind::Number if has_date && unit.is_none() => match column.extremes.1 {
-                ..1.0 => Times::In(TimeUnit::Days),
+                ..1.0 => Times::Days,
                 _ => {
                     questions.push(format!(
                         "Does {label} count the hours of the day? It was read so."
                     ));
-                    Times::In(TimeUnit::Hours)
+                    Times::Hours
                 }
             },
-            Kind::Number | Kind::Ahead => unit.map_or(Times::AsWritten, Times::In),
+            Kind::Number | Kind::Ahead => Times::of(unit),
             _ => Times::AsWritten,
         }
     }
@@ -112,6 +113,7 @@ impl Table {
     /// 0915 shows it by its zero, and 945 before 1000 by a step that is only even on a clock.
     fn looks_like_hours_minutes(&self, c: usize, has_date: bool) -> bool {
         let column = &self.columns[c];
+        let is_of_day = column.name.time_unit().is_none() || column.name.is("hour stunde");
         let is_padded = |row: usize| self.text(row, c).len() == 4;
         let seconds: Option<Vec<f64>> = column
             .values
@@ -119,16 +121,17 @@ impl Table {
             .take(500)
             .map(|&value| from_hours_minutes(value))
             .collect();
-        let Some(seconds) = seconds
-            .filter(|_| column.lies_within(0.0, 2400.0) && column.name.time_unit().is_none())
-        else {
+        let Some(seconds) = seconds.filter(|_| column.lies_within(0.0, 2400.0) && is_of_day) else {
             return false;
         };
         let is_even = |values: &[f64], period: f64| {
             let step = |pair: &[f64]| (pair[1] - pair[0]).rem_euclid(period);
             values.len() > 3 && values.windows(2).all(|pair| step(pair) == step(values))
         };
-        (0..seconds.len()).all(is_padded) && column.extremes.0 < 1000.0
+        (0..seconds.len()).all(is_padded)
+            && column.extremes.0 < 1000.0
+            && column.counts_in(1.0)
+            && self.digits(c).decimals() <= 0
             || is_even(&seconds, DAY) && !is_even(&column.values[..seconds.len()], f64::MAX)
             || has_date && column.extremes.1 >= 100.0
     }

@@ -64,6 +64,19 @@ impl Table {
                 "Is {} the length of each cell? It does not fit the times, so it was ignored.",
                 self.label(c)
             )),
+            // "start, minutes, pump" names no length, and has one.
+            None if end.is_none()
+                && self.rows() > 3
+                && plan.axis().is_some_and(|c| self.columns[c].is_time()) =>
+            {
+                let is_length = |c: usize, column: &Column| {
+                    plan.roles[c] == Role::Ignored
+                        && column.hint == Hint::Time
+                        && column.name.time_unit().is_some()
+                        && self.fits_as_lengths(plan, c)
+                };
+                with(&is_length).inspect(|&c| plan.roles[c] = Role::Length);
+            }
             None => {}
         }
     }
@@ -76,6 +89,7 @@ impl Table {
         let is_before_time = second.hint == Hint::Time
             || second.is_time()
             || self.columns.len() > 2
+                && second.hint == Hint::None
                 && second.only_rises()
                 && (!second.stays_in_range() || second.values[0] == 0.0 && second.is_about_even());
         match first.hint {
@@ -131,6 +145,9 @@ impl Table {
                 && 10 * column.rises >= 8 * (self.rows() - 1)
         })
         .or_else(|| with(&|column| column.kind == Kind::Ahead))
+        .or_else(|| {
+            with(&|column| column.name.is("time") && column.rises > 0 && column.values.is_sorted())
+        })
         .or_else(|| with(&|column| is_marked(column) && column.only_rises()))
         .or_else(|| with(&Column::is_time))
         .or_else(|| {
@@ -199,16 +216,15 @@ impl Table {
     /// Whether it counts whole hours or days, each of which a row stands for.
     pub(in crate::formats::table) fn numbers_periods(&self, c: usize) -> bool {
         let column = &self.columns[c];
-        let is_day_long =
-            column.name.time_unit() == Some(TimeUnit::Hours) && column.extremes == (0.0, 23.0);
+        let is_day_long = (column.name.time_unit() == Some(TimeUnit::Hours) || column.name.is("h"))
+            && column.extremes == (0.0, 23.0);
         let goes_on =
             |pair: &[f64]| pair[1] == pair[0] + 1.0 || pair[0] >= 23.0 && pair[1] + 23.0 == pair[0];
         column.kind == Kind::Number
             && (is_day_long
                 || column
                     .name
-                    .is("hour hr stunde he hourending ending of day tag")
-                    && !column.name.has("h"))
+                    .is("hour hr stunde he hourending ending of day tag"))
             && column.counts_in(1.0)
             && column.values.windows(2).all(goes_on)
     }

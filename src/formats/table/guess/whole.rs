@@ -1,9 +1,9 @@
-//! The guess as a whole, and how it follows a change by the user.
+//! The guess as a whole.
 
 use crate::formats::table::column::Kind;
 use crate::formats::table::columns::{Origin, Table};
 use crate::formats::table::names::Hint;
-use crate::formats::table::plan::{Plan, Role, Times};
+use crate::formats::table::plan::{Plan, Role};
 
 impl Table {
     pub fn guess(&self) -> Plan {
@@ -35,67 +35,9 @@ impl Table {
         plan
     }
 
-    /// Gives `column` a role. What follows from the columns of time is guessed again.
-    pub fn assign(&self, plan: &mut Plan, column: usize, role: Role) {
-        let (axis, has_ends) = (plan.axis(), plan.has_ends_alone());
-        let Some(before) = plan.roles.get(column).copied() else {
-            return;
-        };
-        // There is one column for each kind of time.
-        if matches!(role, Role::Time | Role::Date | Role::End | Role::Length) {
-            let others = plan.roles.iter_mut().filter(|own| **own == role);
-            others.for_each(|own| *own = Role::Ignored);
-        }
-        plan.roles[column] = role;
-        plan.questions
-            .retain(|question| !question.contains(&self.label(column)));
-        let is_of_rows = |role: Role| matches!(role, Role::Date | Role::End | Role::Length);
-        if (axis, has_ends) != (plan.axis(), plan.has_ends_alone())
-            || is_of_rows(before)
-            || is_of_rows(role)
-        {
-            plan.times = self.guess_spelling(plan, &mut Vec::new());
-            self.guess_rows(plan);
-        }
-    }
-
-    /// Says what the times stand for.
-    pub fn respell(&self, plan: &mut Plan, times: Times) {
-        let was_real = std::mem::replace(&mut plan.times, times).is_real();
-        let label = plan.axis().map(|c| self.label(c));
-        plan.questions
-            .retain(|question| label.as_ref().is_none_or(|label| !question.contains(label)));
-        if was_real != times.is_real() {
-            self.guess_rows(plan);
-        }
-    }
-
-    /// Whether the times in its plan are written so that they could stand for several things.
-    pub fn has_open_times(&self, plan: &Plan) -> bool {
-        let c = plan
-            .first(Role::Time)
-            .or(plan.first(Role::End))
-            .or(plan.first(Role::Length));
-        c.is_some_and(|c| {
-            matches!(
-                self.columns[c].kind,
-                Kind::Number | Kind::Ahead | Kind::Clock
-            )
-        })
-    }
-
-    /// Whether any of the controls in its plan lacks a value before the last row.
-    pub fn has_gaps(&self, plan: &Plan) -> bool {
-        let has_gap = |&c: &usize| {
-            self.columns[c].readable + usize::from(self.is_missing(self.rows() - 1, c))
-                < self.rows()
-        };
-        self.origin != Origin::History && plan.controls().iter().any(has_gap)
-    }
-
     /// Rows of real times are cells, and so are those that say where they end. Plain numbers are the
     /// points of a grid.
-    fn guess_rows(&self, plan: &mut Plan) {
+    pub(in crate::formats::table) fn guess_rows(&self, plan: &mut Plan) {
         let Some(c) = plan.axis() else {
             return plan.is_every_row_a_cell = true;
         };

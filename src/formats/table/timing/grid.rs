@@ -87,8 +87,7 @@ impl Table {
         let (unit, divisor) = match (self.columns[c].kind, plan.times) {
             (Kind::Clock, Times::MinutesSeconds) => (Some(TimeUnit::Seconds), 60.0),
             (Kind::Clock | Kind::Duration, _) => (Some(TimeUnit::Seconds), 1.0),
-            (_, Times::In(unit)) => (Some(unit), 1.0),
-            _ => (None, 1.0),
+            (_, times) => (times.unit(), 1.0),
         };
         let mut points = vec![0.0];
         for (row, &length) in self.columns[c].values[..rows.len()].iter().enumerate() {

@@ -91,7 +91,8 @@ impl Table {
             && (self
                 .names()
                 .any(|name| name.to_lowercase().starts_with("der("))
-                || count > 2 && is_same(rows[count - 2], rows[count - 1]));
+                || count > 2 && is_same(rows[count - 2], rows[count - 1])
+                || count > 2 && is_same(rows[0], rows[1]));
         let Some((&first, &last)) = rows.first().zip(rows.last()).filter(|_| has_events) else {
             return;
         };

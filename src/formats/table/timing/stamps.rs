@@ -212,8 +212,8 @@ impl Table {
                     .map(|value| from_hours_minutes(value).unwrap_or(f64::NAN))
                     .collect(),
             ),
-            (_, Times::In(unit)) => with(Sort::Numbers(Some(unit)), values.collect()),
-            _ => with(Sort::Numbers(None), values.collect()),
+
+            _ => with(Sort::Numbers(times.unit()), values.collect()),
         }
     }
 

@@ -1,0 +1,85 @@
+//! The asking side.
+
+use js_sys::{Array, Function, Promise, Uint8Array};
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
+
+use crate::formats::packed::is_packed;
+use crate::formats::table::{Choice, Preview, Reading};
+use crate::formats::{deserializer, json};
+use crate::problem::Error;
+use crate::script::values;
+
+#[wasm_bindgen]
+extern "C" {
+    /// Has the module of that name serve `request`. The page and `switchback.js` each have their way.
+    #[wasm_bindgen(js_name = switchbackFiles)]
+    fn ask(module: &str, request: &Array, report: &Function) -> Promise;
+}
+
+/// How `bytes` read under `choices`. Meanwhile `report` hears what share of them is done.
+pub async fn read(bytes: &[u8], choices: &[Choice], report: impl Fn(f64) + 'static) -> Preview {
+    let module = if is_packed(bytes) { "files" } else { "tables" };
+    let request = Array::of2(&Uint8Array::from(bytes), &json::print(&choices).into());
+    let preview = |reply: Array| {
+        let outline =
+            deserializer::read("The outline", values::read(&reply.get(0), "The outline")?)?;
+        Ok::<_, Error>(Preview {
+            outline,
+            outcome: checked(reply.get(1)).and_then(reading),
+        })
+    };
+    let reply = reply(module, &request, report).await;
+    reply
+        .and_then(|reply| preview(reply.unchecked_into()))
+        .unwrap_or_else(Preview::from)
+}
+
+fn reading(fields: JsValue) -> Result<Reading, Error> {
+    let fields: Array = fields.unchecked_into();
+    let texts = |i: u32| {
+        Array::from(&fields.get(i))
+            .iter()
+            .filter_map(|text| text.as_string())
+            .collect()
+    };
+    Ok(Reading {
+        problem: json::read_problem(values::read(&fields.get(0), "The problem")?)?,
+        notes: texts(1),
+        questions: texts(2),
+    })
+}
+
+/// The workbook of `sheets`.
+#[cfg(feature = "web")]
+pub async fn pack(sheets: &[crate::formats::packed::Part]) -> Result<Uint8Array, Error> {
+    let sheets = sheets
+        .iter()
+        .map(|sheet| Array::of2(&(&sheet.name).into(), &Uint8Array::from(&sheet.bytes[..])));
+    reply("files", &sheets.collect(), drop)
+        .await
+        .map(JsCast::unchecked_into)
+}
+
+async fn reply(
+    module: &str,
+    request: &Array,
+    report: impl Fn(f64) + 'static,
+) -> Result<JsValue, Error> {
+    let report = Closure::<dyn Fn(f64)>::new(report).into_js_value();
+    match JsFuture::from(ask(module, request, report.unchecked_ref())).await {
+        Ok(reply) => checked(reply),
+        Err(_) => Err(Error::malformed(
+            "The file",
+            "could not be handled: it is damaged, or too large for the memory here",
+        )),
+    }
+}
+
+fn checked(reply: JsValue) -> Result<JsValue, Error> {
+    let Some(text) = reply.as_string() else {
+        return Ok(reply);
+    };
+    let (place, cause) = text.split_once('\n').unwrap_or(("The file", &text));
+    Err(Error::malformed(place, cause))
+}
