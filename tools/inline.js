@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 
-/** Where `./dev` has wasm-bindgen write its output. */
+/** Where `modules.sh` has wasm-bindgen write its output. */
 const FOLDER = `${process.env.CARGO_TARGET_DIR ?? "target"}/module`;
 
 /**

@@ -3,7 +3,7 @@
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { declared, filesModule, inlined } from "./inline.js";
 
-writeFileSync("dist/switchback.js", inlined("www/module/switchback.js", { "solver.js": declared("solver"), "files.js": filesModule("files") }));
+writeFileSync("dist/switchback.js", inlined("www/module/switchback.js", { "solver.js": declared("module"), "files.js": filesModule("files") }));
 copyFileSync("www/module/types.d.ts", "dist/switchback.d.ts");
 
 // With this, Node takes the file for an ES module wherever dist/ is copied, and npm can install it.

@@ -473,6 +473,10 @@ fn what_is_damaged_is_named_with_its_place() {
             "Line 4, column 1",
         ),
         (
+            "n,time\n0,06:00\n1,07:00\n2,08:00\n",
+            "The table",
+        ),
+        (
             "t,dt,u\n0,1,0\n1,1,0\n2,1,0\n3,1,0\n4,3,0\n5,1,0\n",
             "Line 6, column 2 is 3, but must be the time until 5",
         ),

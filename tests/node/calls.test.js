@@ -59,7 +59,7 @@ test("a bad problem throws an error that names the place", () => {
     { controls: [{ relaxed: [0.5, "0.5"] }] },
     { controls: [{ relaxed: new Float64Array(1_000_001) }] },
     { controls: Array(33).fill({ relaxed: [0.5] }) },
-    { version: 2, controls: [] },
+    { version: 3, controls: [] },
     loop,
     undefined,
   ];

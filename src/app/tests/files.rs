@@ -223,6 +223,19 @@ fn each_guess_can_be_overruled_in_the_preview() {
 }
 
 #[test]
+fn a_column_of_words_is_no_time_in_any_spelling() {
+    for times in [Times::Serial, Times::Unix, Times::Digits, Times::Hours] {
+        let mut tab = Tab::open("");
+        let before = tab.problem().clone();
+        open(&mut tab, "time,u\nsoon,0.2\nlater,0.4\n");
+        choose(&mut tab, Choice::Role(0, Role::Time));
+        choose(&mut tab, Choice::Times(times));
+        tab.act(Action::Files(Files::Accept));
+        assert_eq!(*tab.problem(), before);
+    }
+}
+
+#[test]
 fn a_rating_that_is_no_number_holds_the_table_back() {
     let mut tab = Tab::open("");
     open(&mut tab, "heater_kW\n1\n2\n");

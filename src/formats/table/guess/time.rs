@@ -103,7 +103,7 @@ impl Table {
                 first.counts_rows()
                     && is_before_time
                     && first.values.len() > 2
-                    && self.modes(&[1, 2]).is_none()
+                    && (self.columns.len() == 2 || self.modes(&[1, 2]).is_none())
             }
         }
     }
