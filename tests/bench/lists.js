@@ -54,16 +54,25 @@ const LISTS = {
   "bytes of one cell": 64 * 2 ** 20,
 };
 
-/** On a new page: the time, the growth of the module's memory, and the message of a refusal. */
+/** On a new page: the time, the growth of the modules' memory, and the message of a refusal. */
 async function measure(open, name, size) {
   const page = await open();
   await page.evaluate(install);
   await page.waitForTimeout(500);
   const figures = await page.evaluate(async ([name, size]) => {
     const work = window.makers[name](size);
-    const [bytes, start] = [window.wasmMemory.buffer.byteLength, performance.now()];
+    // The memory of a file's reader can only be seen if that runs on the page's thread.
+    const [instantiate, readers] = [WebAssembly.instantiate, []];
+    window.Worker = undefined;
+    WebAssembly.instantiate = async (...inputs) => {
+      const instance = await instantiate(...inputs);
+      readers.push(instance.exports.memory);
+      return instance;
+    };
+    const total = () => readers.reduce((sum, { buffer }) => sum + buffer.byteLength, window.wasmMemory.buffer.byteLength);
+    const [bytes, start] = [total(), performance.now()];
     const refusal = await (async () => void (await work()))().catch((error) => error.message);
-    return { ms: performance.now() - start, mb: (window.wasmMemory.buffer.byteLength - bytes) / 1e6, refusal };
+    return { ms: performance.now() - start, mb: (total() - bytes) / 1e6, refusal };
   }, [name, size]);
   await page.context().close();
   return figures;

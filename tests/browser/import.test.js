@@ -37,7 +37,6 @@ pageTest("the preview lets the roles, the last row and the coupling be changed",
 pageTest("a doubtful reading is asked about, and the answer is taken", async (page) => {
   await openFile(page, "0,1\n1,0\n0,1\n");
   await says(page, "#preview-questions", "decimal comma?");
-  await unfold(page, "Layout of the file");
   await choose(page, "Cells are separated by", "Spaces, or not at all");
   await says(page, "#preview-summary", "1 control on 3");
   await button(page, "Use this data").click();

@@ -70,8 +70,12 @@ async function staleness() {
     if (binary.length !== problem.time.length - 1 || !(Math.abs(largest - eta) <= 1e-9 * horizon)) return `η of control ${k} is ${largest}, not ${eta}`;
   }
   if (solution.status !== "optimal" || !shown.includes("proved optimal")) return undefined;
-  const printed = Number(shown.match(/η = ([\d.,e−]+)/)[1].replaceAll(",", "").replace("−", "-"));
-  if (Math.abs(printed - solution.eta) > 0.006 * solution.eta + 1e-9 * horizon) return `the page says ${printed} for ${solution.eta}`;
+  // With a clock it is a duration, such as "4 h 48 min", and rounded to its last unit.
+  const seconds = { ms: 1e-3, s: 1, min: 60, h: 3600, d: 86_400 };
+  const parts = [...document.getElementById("result").innerText.match(/η = ((?:[\d.,e−]+(?: (?:ms|s|min|h|d)\b ?)?)+)/)[1].matchAll(/([\d.,e−]+) ?(\w*)/g)];
+  const worth = (unit) => (unit ? seconds[unit] / seconds[problem.clock.unit] : 1);
+  const printed = parts.reduce((sum, [, digits, unit]) => sum + Number(digits.replaceAll(",", "").replace("−", "-")) * worth(unit), 0);
+  if (Math.abs(printed - solution.eta) > (problem.clock ? 0.011 : 0.006) * solution.eta + 1e-9 * horizon) return `the page says ${printed} for ${solution.eta}`;
   const fresh = await switchback.solve(problem, { budgetMs: 5 });
   const differs = fresh.status === "optimal" && Math.abs(fresh.objective - solution.objective) > 1e-8 * (horizon + fresh.objective);
   return differs ? `the optimum is ${fresh.objective}, not ${solution.objective}` : undefined;
