@@ -76,7 +76,7 @@ impl Typed {
             _ => Err(Error::invalid(
                 place,
                 quoted(text),
-                "a number above 0 and its unit, such as 3 kW",
+                "a number above 0, without thousands marks, and its unit, such as 3 kW",
             )),
         }
     }

@@ -345,6 +345,32 @@ fn the_control_is_found_among_other_columns() {
             false,
         ),
         ("max_duty", "1 1 1 1", "fan", share, false),
+        ("spare", "0 0 0 0", "fan", share, true),
+        ("y", "0.1 0.9 0.3 0.2", "fan", share, true),
+        ("Quality", "1 1 1 1", "Value [kW]", "1 4 2 0", false),
+        ("Alarm", "0 0 1 0", "Pump kW", "1 4 2 -0.02", true),
+        ("Power factor", "0.9 0.8 0.9 1", "P [kW]", "1 4 2 0", true),
+        (
+            "Tank level (%)",
+            "40 41 42 43",
+            "Pump flow (m3/h)",
+            "10 40 20 0",
+            true,
+        ),
+        (
+            "flags",
+            "{} {} {} {}",
+            "kW of pump (S/N: 12)",
+            "1 4 2 0",
+            false,
+        ),
+        (
+            "volts",
+            "230 231 229 230",
+            "Pump",
+            "500W 2kW 1.0kW 0",
+            false,
+        ),
         ("cloud cover", "0 0.5 1 0.2", "fan", share, true),
         ("heater_kW", "1 4 2 0", "u", share, true),
         ("alarm", "off off on off", "dehumidifier", share, false),
@@ -398,6 +424,42 @@ fn energy_becomes_power_and_words_become_values() {
         assert_eq!(
             *read(&text).problem.controls()[0].relaxed,
             [1.0, 0.0, 1.0],
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn each_layout_of_a_loggers_day_gives_the_same_cells() {
+    for text in [
+        "Date,00:00,06:00,12:00,18:00\n2026-01-20,0.2,1,0.5,0\n2026-01-21,0.1,0,0,0.4",
+        "Date,Time,u\n2026-01-20,0:00,0.2\n,6:00,1\n,12:00,0.5\n,18:00,0\n,0:00,0.1\n,6:00,0\n,12:00,0\n,18:00,0.4",
+        "Datum;Uhrzeit bis;Leistung [W]\n20.01.2026;06:00;400\n20.01.2026;12:00;2.000\n20.01.2026;18:00;1.000\n20.01.2026;00:00;0\n\
+        21.01.2026;06:00;200\n21.01.2026;12:00;0\n21.01.2026;18:00;0\n21.01.2026;00:00;800",
+    ] {
+        let Reading {
+            problem, questions, ..
+        } = read(text);
+        assert_eq!(
+            *problem.controls()[0].relaxed,
+            [0.2, 1.0, 0.5, 0.0, 0.1, 0.0, 0.0, 0.4],
+            "{text}"
+        );
+        assert_eq!(
+            (lengths(&problem), start(&problem), questions.len()),
+            (vec![21_600.0; 8], Some("2026-01-20T00:00:00"), 0),
+            "{text}"
+        );
+    }
+    for text in [
+        "u,time\n0.2,6:00\n1,7:00\n1.2,Total",
+        "time,flags,u\n20-Jan-26 6:00 AM,{ },0.2\n20-Jan-26 7:00 AM,{ },1",
+        "_stop,_time,_value\n2026-01-21T00:00Z,2026-01-20T06:00Z,0.2\n2026-01-21T00:00Z,2026-01-20T07:00Z,1",
+    ] {
+        let problem = read(text).problem;
+        assert_eq!(
+            (&*problem.controls()[0].relaxed, lengths(&problem)),
+            (&[0.2, 1.0][..], vec![3600.0; 2]),
             "{text}"
         );
     }
@@ -473,9 +535,10 @@ fn what_is_damaged_is_named_with_its_place() {
             "Line 4, column 1",
         ),
         (
-            "n,time\n0,06:00\n1,07:00\n2,08:00\n",
-            "The table",
+            "Block,Pump\nA,NaN\nB,0.5\nC,0.8\n",
+            "Line 2, column 2 is a missing value",
         ),
+        ("n,time\n0,06:00\n1,07:00\n2,08:00\n", "The table"),
         (
             "t,dt,u\n0,1,0\n1,1,0\n2,1,0\n3,1,0\n4,3,0\n5,1,0\n",
             "Line 6, column 2 is 3, but must be the time until 5",
@@ -509,6 +572,14 @@ fn what_is_damaged_is_named_with_its_place() {
         (
             "time,u\n03/04/2026 06:00,1\n03/04/2026 07:00,0\n",
             "day or the month",
+        ),
+        (
+            "time,u\n26-01-20 06:00,1\n26-01-20 07:00,0\n",
+            "the year come last",
+        ),
+        (
+            "t,value,spare\n0,25,1\n1,30,1\n2,28,1\n3,20,1\n",
+            "It never changes",
         ),
         (",0.2,0.9,0.4", "a value that is damaged"),
         ("about 0.2,0.9,0.4", "a value that is damaged"),

@@ -108,6 +108,21 @@ fn a_drawn_curve_gets_a_horizon_a_unit_a_start_and_a_rating() {
 }
 
 #[test]
+fn an_entry_that_can_have_no_effect_gets_a_word() {
+    let mut tab = Tab::with(hourly("2026-01-20T06:00", 24, &[]));
+    tab.enter(Field::Rule(RuleKind::MinUp), "30 min");
+    assert_eq!(tab.message(), "");
+    tab.enter(Field::Rule(RuleKind::MinUp), "30");
+    assert!(tab.message().starts_with("30 was read as 30 s,"));
+    tab.act(Action::Set(Setting::AddWindow));
+    tab.enter(Field::WindowFrom(0), "2027-01-01 06:00");
+    assert!(
+        tab.message()
+            .contains("the horizon is 24 h from Tue 20 Jan 2026")
+    );
+}
+
+#[test]
 fn a_window_takes_times_of_day_and_dates() {
     let mut tab = Tab::with(hourly("2026-10-24T22:00+02:00", 50, &[(5.0, -60)]));
     tab.act(Action::Set(Setting::AddWindow));

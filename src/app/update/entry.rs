@@ -42,11 +42,44 @@ pub(super) fn apply(state: &mut State, entry: &Entry) -> Result<(), Error> {
         Field::Start => clock::set_start(state, &entry.typed, &entry.label),
         _ => read(state, entry).and_then(|edit| edit.map_or(Ok(()), |edit| state.edit(edit))),
     };
+    if let Some(warning) = edited
+        .is_ok()
+        .then(|| without_effect(state, entry))
+        .flatten()
+    {
+        state.note(warning);
+    }
     // The user knows the field by its label, not by its place in the JSON format.
     edited.map_err(|error| match error.cause {
         Cause::Invalid { .. } => Error::new(&entry.label, error.cause),
         _ => error,
     })
+}
+
+/// Says so if an entry that has been taken can hardly be what was meant.
+fn without_effect(state: &State, entry: &Entry) -> Option<String> {
+    let (problem, grid) = (state.problem(), state.problem().grid());
+    problem.calendar()?;
+    match entry.field {
+        Field::Rule(kind) if matches!(kind.declaration().value, Value::Duration(..)) => {
+            let bare = entry.typed.amount(&entry.label).ok()??;
+            let (own, text) = (
+                terms::duration_in_full(problem, bare),
+                entry.typed.text().trim(),
+            );
+            (bare > 0.0 && bare < grid.smallest_cell()).then(|| format!("{text} was read as {own}, which is less than any cell. You can give a unit, as in {text} min."))
+        }
+        Field::WindowFrom(i) | Field::WindowTo(i) => {
+            let window = problem.controls()[state.view.selected].fixed.get(i)?;
+            (window.from >= grid.end() || window.to <= grid.start()).then(|| {
+                format!(
+                    "The window fixes nothing, since the horizon is {}.",
+                    terms::extent(problem)
+                )
+            })
+        }
+        _ => None,
+    }
 }
 
 fn read(

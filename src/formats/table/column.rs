@@ -33,6 +33,8 @@ pub struct Column {
     pub values: Vec<f64>,
     /// That of the first value.
     pub kind: Kind,
+    /// Whether its cells have a unit of power. The values are then in kW.
+    pub has_watts: bool,
     pub first_day: i32,
     /// The zone of the dates from each of these rows on. Empty if they name none.
     zones: Vec<(usize, Zone)>,
@@ -93,6 +95,7 @@ impl Column {
             style,
             values: Vec::with_capacity(rows),
             kind: Kind::Number,
+            has_watts: false,
             first_day: 0,
             zones: Vec::new(),
             ends: None,
@@ -127,6 +130,15 @@ impl Column {
     fn admit(&mut self, value: Value, row: usize) -> f64 {
         let is_first = self.readable == 0;
         let (kind, number) = match value {
+            // Among powers, only 0 can do without a unit.
+            Value::Number(number) if self.has_watts && number != 0.0 => return f64::NAN,
+            Value::Power(_) if !(is_first || self.has_watts || self.extremes == (0.0, 0.0)) => {
+                return f64::NAN;
+            }
+            Value::Power(kilowatts) => {
+                self.has_watts = true;
+                (Kind::Number, kilowatts)
+            }
             Value::Number(number) => (Kind::Number, number),
             Value::Percent(number) => (Kind::Percent, number),
             Value::Switch(on) => (Kind::Switch, f64::from(u8::from(on))),

@@ -9,7 +9,7 @@ use super::header::Header;
 use super::names::{Hint, Name};
 use super::preview::Layout;
 use super::style;
-use super::value::{is_missing, is_value};
+use super::value::{Value, in_any_style, is_missing, is_value};
 use crate::formats::packed::LINE_BREAK;
 use crate::problem::{Error, quoted};
 use crate::work::Meter;
@@ -103,6 +103,15 @@ impl Table {
         }
     }
 
+    /// Whether column `c` has a date only in the first row of each day, before a time of day.
+    fn opens_days(&self, c: usize) -> bool {
+        let first = |c: usize| in_any_style(self.text(0, c));
+        matches!(
+            (first(c), first(c + 1)),
+            (Some(Value::Date(_)), Some(Value::Clock(_)))
+        ) && (1..self.rows().min(4)).any(|row| self.text(row, c).is_empty())
+    }
+
     /// Reads `width` columns of the data. `report` hears what share of them is done.
     pub(super) async fn read_columns(
         &mut self,
@@ -125,12 +134,14 @@ impl Table {
         (self.has_header, self.columns) = (!header.names.is_empty(), Vec::new());
         for (c, style) in styles.into_iter().enumerate() {
             let text = |row: usize| self.cells.get(rows.start + row, c);
+            let holds = holds || self.opens_days(c);
             let mut column = Column::read(&text, rows.len(), style, holds, meter).await;
             let name = header.names.get(c).map_or("", String::as_str);
             column.name = match self.cells.naming {
                 Naming::Sheet(_) => Name::new(&name.replace(LINE_BREAK, "\n")),
                 _ => Name::new(name),
             };
+            column.name.unit_of_cells = column.has_watts.then_some("kW");
             let has_rate = header.names.contains(&format!("der({})", column.name.text));
             column.hint = match (header.groups.get(c), column.name.hint()) {
                 (Some(&group @ (Hint::Control | Hint::Declared)), _) if c > 0 => group,

@@ -48,7 +48,11 @@ impl Digits {
 
     /// The worth of the last digit of a time of this size.
     pub fn unit(self, time: f64) -> f64 {
-        let leading = time.abs().clamp(f64::MIN_POSITIVE, f64::MAX).log10().floor() as i32;
+        let leading = time
+            .abs()
+            .clamp(f64::MIN_POSITIVE, f64::MAX)
+            .log10()
+            .floor() as i32;
         10_f64.powi((-self.decimals).max(leading + 1 - self.significant))
     }
 }

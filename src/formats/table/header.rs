@@ -107,11 +107,8 @@ impl Header {
         };
         let group = |cell: &str| GROUPS.iter().find(|group| Name::new(cell).is(group.1));
         let are_groups = |level: &[String]| {
-            level
-                .iter()
-                .skip(1)
-                .all(|cell| cell.is_empty() || group(cell).is_some())
-                && level.iter().skip(1).any(|cell| !cell.is_empty())
+            let named = level.iter().skip(1).filter(|cell| !cell.is_empty());
+            5 * named.clone().filter(|cell| group(cell).is_some()).count() > 4 * named.count()
         };
         let mut level: Vec<String> = (0..self.names.len()).map(upper).collect();
         if cells.width(above) >= self.names.len() && self.names.iter().all(is_unit) {
@@ -134,7 +131,8 @@ impl Header {
             // A spreadsheet names a group once, over cells that it has merged.
             let mut last = Hint::None;
             for cell in &level {
-                last = group(cell).map_or(last, |group| group.0);
+                let other = if cell.is_empty() { last } else { Hint::None };
+                last = group(cell).map_or(other, |group| group.0);
                 self.groups.push(last);
             }
         } else if level[0].is_empty()

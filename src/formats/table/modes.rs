@@ -50,6 +50,7 @@ impl Table {
                 let near = (0.0051 * (end + 1 - start) as f64).clamp(0.016, WORST_MISS);
                 let hits = sums.iter().filter(|sum| (*sum - 1.0).abs() < near).count();
                 let is_all_near = end + 1 - start == candidates.len()
+                    && rows.len() >= 4
                     && sums.iter().all(|sum| (sum - 1.0).abs() <= WORST_MISS);
                 if (hits >= rows.len() - rows.len() / 10 || is_all_near)
                     && end + 1 - start > widest.len().max(1)

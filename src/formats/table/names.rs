@@ -35,7 +35,7 @@ const FIRST_WORDS: [(Hint, &str); 6] = [
     ),
     (
         Hint::Index,
-        "index idx unnamed row i k n no nr id step cell",
+        "index idx unnamed row record i k n no nr id step cell",
     ),
     (
         Hint::Control,
@@ -45,7 +45,7 @@ const FIRST_WORDS: [(Hint, &str); 6] = [
 ];
 
 // These count anywhere in a name. One with a star also counts within a word, as in "Strompreis".
-const ENDS: &str = "end ende ending hourending periodending endtime enddate intervalend";
+const ENDS: &str = "end ende bis ending hourending periodending endtime enddate intervalend";
 const LENGTHS: &str = "*duration *dauer deltat stepsize steplength";
 /// So do these, where they are all of a name.
 const STEPS: &str = "delta t time step timestep cell interval slot length size width s min h";
@@ -55,7 +55,8 @@ const PRICES: &str = "*price *preis *tarif prix precio cost costs *kosten eur eu
     cent cents pence spot epex lmp profit revenue fee";
 const MEASURES: &str = "*temperat temp *pressure *druck *humid *feucht rh *cloud *bewölk wind \
     *windspeed rain *rainfall *precip *niederschlag snow *irradia *radiation *strahlung *sunshine ghi \
-    dni dhi uv *dewpoint *visibility carbon *emission soc";
+    dni dhi uv *dewpoint *visibility carbon *emission soc cos cosphi \
+    *powerfactor *leistungsfaktor quality validity valid alarm fault";
 /// After a T, these make it a temperature.
 const PLACES: &str =
     "room amb ambient out outdoor outside in indoor supply return set zone air tank";
@@ -78,6 +79,8 @@ pub struct Name {
     /// As it was written. Empty without a header.
     pub text: String,
     words: Vec<String>,
+    /// The unit that the cells under it are written with.
+    pub unit_of_cells: Option<&'static str>,
 }
 
 /// Where in `word` the last of the `known` ends, if it has any.
@@ -107,6 +110,7 @@ impl Name {
                 .filter(|word| !word.is_empty())
                 .map(String::from)
                 .collect(),
+            unit_of_cells: None,
         }
     }
 
@@ -144,6 +148,7 @@ impl Name {
             _ if self.has_currency()
                 || is_last(PRICES)
                 || is_last(MEASURES)
+                || self.has("power") && self.has("factor")
                 || first == "t" && self.has(PLACES) =>
             {
                 Hint::Reading
@@ -209,18 +214,23 @@ impl Name {
             .text
             .strip_suffix([']', ')'])?
             .rsplit_once(['[', '('])?;
-        Some(inner.trim())
+        // Loggers put their serial number there.
+        Some(inner.trim()).filter(|inner| !inner.contains(':'))
     }
 
     /// A unit in brackets, or one of power or energy as a word, as in "heater_kW".
     pub fn unit(&self) -> Option<String> {
+        if let Some(unit) = self.unit_of_cells {
+            return Some(unit.into());
+        }
         let last = self.words.last()?;
         let is_alone = self.words.len() == 1;
         let known = UNITS.iter().rev().find(|unit| {
             let unit = unit.to_lowercase();
             let is_word = *last == unit && !(is_alone && unit == "w")
                 || last.ends_with(&format!("power{unit}"));
-            is_word || unit.starts_with('k') && last.ends_with(&unit)
+            is_word
+                || unit.starts_with('k') && (last.ends_with(&unit) || self.words.contains(&unit))
         });
         match (self.bracketed(), known) {
             (Some("mW"), _) => Some("mW".into()),
@@ -229,6 +239,7 @@ impl Name {
                 is_unit.then(|| own.into())
             }
             (_, Some(unit)) => Some((*unit).into()),
+            _ if is_among(last, "gpm lpm cfm") => Some(last.clone()),
             _ => self.has("watt watts *deferrable").then(|| "W".into()),
         }
     }

@@ -72,7 +72,10 @@ fn fits(lines: &[&str], separator: char) -> bool {
             false => None,
         };
         let is_run_on = |cell: &str| {
-            !has_word(cell) && cell.contains([' ', '\t', ';', ',']) && !value::is_value(cell)
+            cell.contains(char::is_numeric)
+                && !has_word(cell)
+                && cell.contains([' ', '\t', ';', ','])
+                && !value::is_value(cell)
         };
         let row = cells
             .as_ref()

@@ -51,6 +51,23 @@ fn is_summary(cells: &Cells, row: usize) -> bool {
         && Name::new(label.split(' ').next().unwrap_or("")).is(SUMMARIES)
 }
 
+/// The same for a row at the foot, whose label may stand in any column.
+fn is_last_summary(cells: &Cells, row: usize) -> bool {
+    let is_label = |(column, cell): (usize, &str)| {
+        let (name, is_under_value) = (
+            Name::new(cell),
+            row > 0 && is_value(cells.get(row - 1, column)),
+        );
+        !cell.contains(char::is_numeric)
+            && name.is(if is_under_value {
+                SUMMARIES
+            } else {
+                "total average"
+            })
+    };
+    is_summary(cells, row) || cells.row(row).take(SAMPLE).enumerate().any(is_label)
+}
+
 pub fn is_text(cell: &str) -> bool {
     !is_missing(cell) && !is_value(cell) && value::switch(cell).is_none()
 }
@@ -127,6 +144,17 @@ pub fn find(cells: &Cells) -> Result<Shape, Error> {
     let is_as_wide = |row: usize| {
         (width.max(3) - 1..=width + 2).contains(&cells.width(row)) || cells.width(row) == width
     };
+    // Where labels open the rows, one that lacks its value looks like a header under the header.
+    let lacks_value = |row: usize| {
+        let is_named = |column: usize| is_text(cells.get(row - 1, column));
+        row > 0
+            && width > 1
+            && !leads_with_values
+            && is_words(row - 1)
+            && (0..width).all(is_named)
+            && cells.row(row).skip(1).all(is_missing)
+    };
+    start -= usize::from(start > 0 && lacks_value(start - 1));
     let mut header = (0..start).rfind(|&row| is_words(row) && is_as_wide(row));
     if let Some(header) = header.filter(|&row| cells.width(row) >= width) {
         // Under a header, a row with the table's width or with a fraction is data, however damaged.
@@ -153,7 +181,7 @@ pub fn find(cells: &Cells) -> Result<Shape, Error> {
         .rfind(|&row| !is_footer(row))
         .ok_or_else(no_table)?
         + 1;
-    let last = (start..end).rfind(|&row| !is_summary(cells, row));
+    let last = (start..end).rfind(|&row| !is_last_summary(cells, row));
     let summaries = last.map_or(end, |last| last + 1)..end;
     Ok(Shape {
         width,

@@ -46,11 +46,21 @@ pub fn choose(
             "Does the day or the month come first in {date}? It was read with the {first} first."
         )
     });
+    let question = question.or_else(|| doubtful_year(cells.get(rows.start, found?.0)));
     let style = |own: Option<bool>| Style {
         has_decimal_comma: own.unwrap_or(common),
         is_day_first: is_day_first.unwrap_or(found.is_some_and(|(_, order)| order.is_day_first)),
     };
     (own.into_iter().map(style).collect(), question)
+}
+
+/// "26-01-20" is written for 2026 as often as for 2020.
+fn doubtful_year(date: &str) -> Option<String> {
+    let fields = date.split([' ', 'T']).next()?.split('-');
+    let is_short = fields
+        .map(|field| field.len() == 2 && is_number(field))
+        .eq([true; 3]);
+    is_short.then(|| format!("Does the year come last in {}? It was read so. If it comes first, write it with four digits.", quoted(date)))
 }
 
 fn is_number(text: &str) -> bool {
@@ -62,11 +72,27 @@ fn is_number(text: &str) -> bool {
 
 /// Whether `texts` use a decimal comma, if any of them tells.
 fn has_decimal_comma<'a>(texts: impl Iterator<Item = &'a str>) -> Option<bool> {
-    let marks = texts
-        .filter(|text| is_number(text))
-        .filter_map(value::decimal_mark);
+    let numbers: Vec<&str> = texts.filter(|text| is_number(text)).collect();
+    let marks = numbers.iter().copied().filter_map(value::decimal_mark);
     let balance: i32 = marks.map(|mark| if mark == ',' { 1 } else { -1 }).sum();
-    (balance != 0).then_some(balance > 0)
+    (balance != 0)
+        .then_some(balance > 0)
+        .or_else(|| thousands_mark(&numbers).map(|mark| mark == '.'))
+}
+
+/// Beside 999, the mark of 1.500 parts thousands: what prints a last decimal 0 would print 999.000.
+/// Nor do five numbers have exactly three decimals by chance.
+fn thousands_mark(numbers: &[&str]) -> Option<char> {
+    let is_bare = |text: &&str| matches!(text.parse::<i32>(), Ok(10..1000));
+    let marked = |mark: char| numbers.iter().filter(move |text| text.contains(mark));
+    let is_telling = |&mark: &char| {
+        marked(mark).all(|text| value::decimal_mark(text).is_none())
+            && (marked(mark).any(|text| text.ends_with('0')) || marked(mark).count() > 5)
+    };
+    ['.', ',']
+        .into_iter()
+        .find(is_telling)
+        .filter(|_| numbers.iter().any(is_bare))
 }
 
 #[derive(Clone, Copy)]

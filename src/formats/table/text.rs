@@ -3,7 +3,7 @@
 use super::cells::{Cells, Naming};
 use super::columns::{Origin, Table};
 use super::header::Header;
-use super::layouts::{ampl, console, json, list, variables};
+use super::layouts::{ampl, console, days, json, list, variables};
 use super::preview::Layout;
 use super::shape::{self, Shape};
 use super::{separator, split};
@@ -114,6 +114,18 @@ impl Reader<'_> {
             }
         };
         table.cells.naming = self.naming.clone();
+        if self.layout.is_across.is_none()
+            && let Some(cells) = days::stacked(&table.cells, meter).await?
+        {
+            table.cells = cells;
+            table
+                .notes
+                .push("Each line is a day, so the lines were read one after another.".into());
+            return Ok((
+                self.under_first_row(table).await?,
+                separator != Some(',') && !has_cells,
+            ));
+        }
         let is_across = self.turn(table).await?;
         let is_spaced = separator.is_none_or(|separator| separator == ' ') && !is_across;
 

@@ -19,6 +19,8 @@ pub enum Value {
     Number(f64),
     /// Written with a percent sign, and already divided.
     Percent(f64),
+    /// Written with its unit, and here in kW.
+    Power(f64),
     /// A word for on or for off.
     Switch(bool),
     /// Hours and minutes, in seconds: a time of day, or a duration.
@@ -55,6 +57,16 @@ pub fn read(cell: &str, style: Style) -> Option<Value> {
         return switch(cell).map(Value::Switch);
     } else if cell.len() > LONGEST_TIME {
         return None;
+    }
+    let power = |(unit, watts): (&str, f64)| {
+        let amount = number(cell.strip_suffix(unit)?.trim_end(), style)?;
+        Some(Value::Power(amount * watts / 1e3))
+    };
+    if let Some(power) = [("kW", 1e3), ("MW", 1e6), ("W", 1.0)]
+        .into_iter()
+        .find_map(power)
+    {
+        return Some(power);
     }
     let ahead = || {
         let (now, ahead) = cell

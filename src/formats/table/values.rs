@@ -8,6 +8,9 @@ use super::value;
 use crate::problem::time::HOUR;
 use crate::problem::{Control, Error, Rating, grouped, is_relaxed_value, number, quoted};
 
+/// A meter at rest may read below 0 by this share of its largest value.
+pub const NOISE: f64 = 0.01;
+
 impl Table {
     pub(super) fn control(
         &self,
@@ -50,7 +53,7 @@ impl Table {
                 None if column.kind == Kind::Switch => "on or off".into(),
                 None if column.in_range * 2 < column.readable => {
                     "a number from 0 to 1. If these are percentages or powers, \
-                    say so with % or kW in the header, or in the preview"
+                    say so with % or kW in the header, or choose that use for the column in the preview"
                         .into()
                 }
                 None => String::from("a number from 0 to 1"),
@@ -140,6 +143,15 @@ impl Table {
         let full = rating.value
             * steps.map_or(1.0, |(given, own)| 1000_f64.powi(given as i32 - own as i32));
         values.iter_mut().for_each(|value| *value /= full);
+        let noise = values
+            .iter_mut()
+            .filter(|value| (-NOISE..0.0).contains(*value));
+        if let count @ 1.. = noise.map(|value| *value = 0.0).count() {
+            remarks.notes.push(format!(
+                "Values of {label} just below 0 were taken for 0: {} in all.",
+                grouped(count)
+            ));
+        }
         let on = format!("{} {}", number(rating.value), rating.unit);
         remarks.notes.push(match plan.ratings[c] {
             Some(_) => format!("The values of {label} were divided by their rating, {}.", on.trim_end()),

@@ -70,7 +70,7 @@ pub fn draw_levels(sheet: &mut Sheet, span: (f64, f64), y: &Scale, rating: Optio
         let whole = format!("{amount} {unit}");
         sheet.level([span], height, line, 0.8);
         match share == 1.0 && !unit.is_empty() {
-            true if whole.chars().count() <= 6 => {
+            true if sheet.text_width(&whole) <= span.0 - 10.0 => {
                 sheet.label(whole, (span.0 - 6.0, height), Align::Right, muted)
             }
             has_unit => {

@@ -4,6 +4,7 @@ use crate::formats::table::column::Kind;
 use crate::formats::table::columns::{Origin, Table};
 use crate::formats::table::names::Hint;
 use crate::formats::table::plan::{Plan, Role};
+use crate::formats::table::values::NOISE;
 use crate::problem::is_relaxed_value;
 
 /// What a column looks like, from the likeliest control down.
@@ -16,9 +17,11 @@ enum Look {
     Words,
     /// From 0 to 100, under a name that is usual for a percentage.
     LikelyPercent,
+    /// Some other amount in a unit, under the name of something that is switched.
+    Flow,
     /// A share that is named like a state or a bound, or that never changes.
     Unlikely,
-    /// Some other amount in a unit, or a power that is seldom switched.
+    /// A power that is seldom switched.
     Amount,
     Other,
 }
@@ -84,13 +87,24 @@ impl Table {
                 .into_iter()
                 .for_each(|c| plan.roles[c] = self.role_of_share(c));
         }
+        let chosen = looks
+            .iter()
+            .find(|look| look.1 == best)
+            .map_or(String::new(), |look| self.label(look.0));
+        let is_changing = |c: usize| self.columns[c].extremes.0 < self.columns[c].extremes.1;
+        let is_idle = looks
+            .iter()
+            .all(|&(c, look)| look != best || !is_changing(c));
+        if best == Look::Unlikely && is_idle && looks.iter().any(|look| is_changing(look.0)) {
+            plan.questions.push(format!("Is {chosen} the control? It never changes, but no other column stays within 0 and 1."));
+        }
         for (c, look) in looks {
             if look == best {
                 self.take(c, look, plan);
             } else if let Some(reason) = self.doubt(c, look) {
                 let label = self.label(c);
                 plan.questions.push(format!(
-                    "Is {label} a control too? It was ignored, as {reason}."
+                    "Is {label} a control too, or in place of {chosen}? It was ignored, as {reason}."
                 ));
             }
         }
@@ -103,7 +117,7 @@ impl Table {
         let is_switched = matches!(hint, Hint::Control | Hint::Device);
         let is_amount = column.kind == Kind::Number
             && !self.is_in_percent(c)
-            && column.extremes.0 >= -1e-3 * column.extremes.1;
+            && column.extremes.0 >= -NOISE * column.extremes.1;
         let has_unit = name.has_electric_unit() && (outside > 0 || !name.is("u q b w"));
         match hint {
             // Without a header, text cannot be told from a layout that means something else.
@@ -138,9 +152,7 @@ impl Table {
                     Look::LikelyPercent
                 }
             }
-            _ if is_far_outside && is_amount && is_switched && name.unit().is_some() => {
-                Look::Amount
-            }
+            _ if is_far_outside && is_amount && is_switched && name.unit().is_some() => Look::Flow,
             Hint::State if outside > 0 => Look::Other,
             Hint::Control
                 if !is_far_outside || name.is("q u w b alpha α omega ω control relaxed") =>
@@ -201,7 +213,7 @@ impl Table {
                 Some(format!("Is {label} in per cent? It was read so.")),
             ),
             Look::Power if column.name.unit().is_some() => (Role::Rated, None),
-            Look::Power | Look::Amount => (
+            Look::Power | Look::Flow | Look::Amount => (
                 Role::Rated,
                 Some(format!(
                     "Is {label} the control? It was read as one, which is on at its largest value."
@@ -227,12 +239,19 @@ impl Table {
         match look {
             Look::Power | Look::LikelyPercent => Some("another column is more like one"),
             Look::Unlikely if column.extremes.0 == column.extremes.1 => {
-                (is_switched && !column.name.is_of_bound()).then_some("it never changes")
+                // A control may be off, or on, all the time.
+                let could_be = is_switched || column.hint == Hint::None && self.is_saturated(c);
+                (could_be && !column.name.is_of_bound()).then_some("it never changes")
             }
-            Look::Unlikely if column.hint != Hint::State => {
+            Look::Unlikely
+                if column.hint != Hint::State
+                    || self.columns.iter().all(|other| other.hint != Hint::Control) =>
+            {
                 Some("it looks more like a state, a bound or a price")
             }
-            Look::Amount | Look::Other if is_switched && !column.name.is_of_given() => {
+            Look::Flow | Look::Amount | Look::Other
+                if is_switched && !column.name.is_of_given() =>
+            {
                 Some("it does not stay within 0 and 1")
             }
             _ => None,

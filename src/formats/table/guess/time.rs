@@ -21,7 +21,11 @@ impl Table {
         };
         let length = with(&|_, column| column.hint == Hint::Length);
         let end = with(&|_, column| {
-            column.hint == Hint::End && (column.is_time() || 2 * column.rises >= self.rows() - 1)
+            // A database may repeat the end of its query in each row.
+            let is_changing = column.extremes.0 < column.extremes.1 || self.rows() == 1;
+            column.hint == Hint::End
+                && is_changing
+                && (column.is_time() || 2 * column.rises >= self.rows() - 1)
         });
         let mut dates = self.find_dates(first);
         let is_of_day = |c: usize, column: &Column| {

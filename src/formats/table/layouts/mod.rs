@@ -2,6 +2,7 @@
 
 pub mod ampl;
 pub mod console;
+pub mod days;
 mod history;
 pub mod json;
 pub mod list;

@@ -109,11 +109,20 @@ impl Table {
         }
         if !dates.is_empty() {
             let days = self.days(&dates)?;
-            stamps
-                .values
-                .iter_mut()
-                .zip(days.values)
-                .for_each(|(value, day)| *value += day);
+            // A day's last end may be written as its 00:00, and a date that is left out moves on.
+            let (mut before, mut passed) = ((f64::NAN, f64::NAN), 0.0);
+            for (row, (time, day)) in stamps.values.iter_mut().zip(days.values).enumerate() {
+                if day != before.0 {
+                    passed = 0.0;
+                } else if *time < before.1 - DAY / 2.0
+                    && (*time == 0.0 && plan.roles[c] == Role::End
+                        || self.text(row, dates[0]).is_empty())
+                {
+                    passed += DAY;
+                }
+                before = (day, *time);
+                *time += day + passed;
+            }
             stamps.sort = days.sort;
         }
         Ok(stamps)
