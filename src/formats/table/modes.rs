@@ -34,6 +34,10 @@ impl Table {
         let rows: Vec<usize> = sample(0..self.rows().saturating_sub(1).max(1)).collect();
         let scale = |&c: &usize| if self.is_in_percent(c) { 100.0 } else { 1.0 };
         let scales: Vec<f64> = candidates.iter().map(scale).collect();
+        // The last row may only close the grid, but among so few it counts.
+        let last = (candidates.iter().zip(&scales))
+            .map(|(&c, scale)| self.columns[c].values[self.rows() - 1] / scale);
+        let is_last_far = (last.sum::<f64>() - 1.0).abs() > WORST_MISS;
         let mut widest = 0..0;
         for start in 0..candidates.len() {
             let mut sums = vec![0.0; rows.len()];
@@ -50,7 +54,7 @@ impl Table {
                 let near = (0.0051 * (end + 1 - start) as f64).clamp(0.016, WORST_MISS);
                 let hits = sums.iter().filter(|sum| (*sum - 1.0).abs() < near).count();
                 let is_all_near = end + 1 - start == candidates.len()
-                    && rows.len() >= 4
+                    && (rows.len() >= 4 || !is_last_far)
                     && sums.iter().all(|sum| (sum - 1.0).abs() <= WORST_MISS);
                 if (hits >= rows.len() - rows.len() / 10 || is_all_near)
                     && end + 1 - start > widest.len().max(1)
