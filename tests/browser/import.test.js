@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import {
   button, choose, current, frame, importFile, labelled, near, openFile, pageTest, picture, placer, relaxed, says,
-  stroke, surface, text, unfold,
+  stroke, surface, text,
 } from "./harness.js";
 
 const TABLE = "Zeit;Pumpe;Druck\r\n0;0,2;7\r\n0,5;0,9;8\r\n1;0,4;6\r\n2;0,1;9\r\n";

@@ -49,7 +49,7 @@ fn day_name(problem: &Problem, calendar: &Calendar, moment: Moment) -> String {
         _ if !calendar.has_date => format!("day {} ", i64::from(own) + 1),
         _ if !(0..=days).contains(&own) => format!("{day} {month} {year} "),
         ..7 => format!("{weekday} "),
-        ..365 => format!("{day} {month} "),
+        7..365 => format!("{day} {month} "),
         _ => format!("{day} {month} {year} "),
     }
 }

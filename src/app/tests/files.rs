@@ -150,7 +150,8 @@ fn each_guess_can_be_overruled_in_the_preview() {
     let spring =
         "time,u\n2026-03-29 00:00,0\n2026-03-29 01:00,1\n2026-03-29 03:00,0\n2026-03-29 04:00,1\n";
     let filled = Choice::FillsGaps(true);
-    let cases: [(&str, &[Choice], &[f64], &[f64]); 8] = [
+    type Case<'a> = (&'a str, &'a [Choice], &'a [f64], &'a [f64]);
+    let cases: [Case; 8] = [
         (
             power,
             std::slice::from_ref(&filled),
