@@ -146,7 +146,8 @@ export async function importFile(page, contents) {
 async function intercepted(page, save) {
   await page.evaluate(() => {
     window.saved = null;
-    URL.createObjectURL = (blob) => ((window.saved = blob), "#");
+    const address = URL.createObjectURL;
+    URL.createObjectURL = (blob) => (blob.type === "text/javascript" ? address(blob) : ((window.saved = blob), "#"));
     HTMLAnchorElement.prototype.click = () => {};
   });
   await save();
