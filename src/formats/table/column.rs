@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::names::{Hint, Name};
+use super::pattern::Pattern;
 use super::value::{self, Style, Value, is_missing};
 use crate::problem::is_relaxed_value;
 use crate::problem::time::{DAY, Zone};
@@ -104,11 +105,17 @@ impl Column {
             rises: 0,
             extremes: (f64::INFINITY, f64::NEG_INFINITY),
         };
-        let mut last = f64::NAN;
+        let (mut last, mut pattern) = (f64::NAN, None::<Pattern>);
         for row in 0..rows {
-            let value = match value::read(text(row), style) {
+            let cell = text(row);
+            let alike = pattern.as_ref().and_then(|pattern| pattern.read(cell));
+            let read = alike.map(Value::Date).or_else(|| value::read(cell, style));
+            if let (None, Some(Value::Date(moment))) = (alike, read) {
+                pattern = Pattern::of(cell, moment);
+            }
+            let value = match read {
                 Some(value) => column.admit(value, row),
-                None if holds && is_missing(text(row)) => last,
+                None if holds && is_missing(cell) => last,
                 None => f64::NAN,
             };
             if !value.is_nan() {

@@ -15,6 +15,7 @@ mod layouts;
 mod modes;
 mod names;
 mod open;
+mod pattern;
 mod plan;
 mod preview;
 mod separator;

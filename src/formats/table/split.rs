@@ -25,7 +25,7 @@ pub fn is_remark(line: &str) -> bool {
             .iter()
             .any(|mark| line.starts_with(mark));
     is_marked && !value::is_missing(line)
-        || line.contains("---") && line.trim_matches(['-', '|', ':', '+', ' ']).is_empty()
+        || line.bytes().all(|byte| b"-|:+ ".contains(&byte)) && line.contains("---")
         || line.ends_with('=')
         || line.ends_with("}:")
 }
