@@ -1,5 +1,6 @@
 //! Plain numbers as the page sets them.
 
+pub use crate::formats::numbers::rounded;
 use crate::problem::{grouped, number};
 
 /// `value` to `digits` significant digits, with a true minus sign and commas between thousands.
@@ -39,11 +40,6 @@ pub fn to_step(value: f64, step: f64) -> String {
 /// `value` for a field, without the round-off of arithmetic on it.
 pub fn editable(value: f64) -> String {
     number(rounded(value, 13))
-}
-
-/// The nearest number with `digits` significant digits.
-pub fn rounded(value: f64, digits: usize) -> f64 {
-    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
 }
 
 #[cfg(test)]

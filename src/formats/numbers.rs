@@ -67,3 +67,9 @@ impl<'de> Visitor<'de> for Taker {
         Vec::deserialize(items)
     }
 }
+
+/// The nearest number with `digits` significant digits.
+#[cfg(any(test, feature = "web"))]
+pub fn rounded(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}

@@ -43,8 +43,7 @@ pub(super) fn set_horizon(state: &mut State, typed: &Typed, label: &str) -> Resu
         let seconds = word
             .and_then(duration::unit)
             .unwrap_or(TimeUnit::Hours.seconds());
-        let mut units = TimeUnit::NAMED.into_iter().map(|named| named.1);
-        units
+        TimeUnit::all()
             .rfind(|unit| unit.seconds() <= seconds)
             .unwrap_or_default()
     });

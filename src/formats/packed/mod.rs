@@ -16,7 +16,7 @@ mod unpack;
 mod workbook;
 mod xlsx;
 
-pub use part::{Form, LINE_BREAK, Part, is_packed};
+pub use part::{Form, LINE_BREAK, MEGABYTE, Part, is_packed};
 pub use unpack::unpack;
 #[cfg(any(test, feature = "script"))]
 pub use workbook::pack;

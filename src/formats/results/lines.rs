@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use crate::formats::numbers::rounded;
 use crate::problem::time::{Calendar, DAY, Moment};
 use crate::problem::{Problem, TimeUnit, number};
 
@@ -122,5 +123,5 @@ fn guarded(text: &str) -> String {
 
 /// Without the round-off of a step or two of arithmetic.
 pub fn tidy(value: f64) -> f64 {
-    format!("{value:.13e}").parse().unwrap_or(value)
+    rounded(value, 14)
 }

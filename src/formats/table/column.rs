@@ -200,6 +200,10 @@ impl Column {
         2 * self.readable >= self.values.len()
     }
 
+    pub fn changes(&self) -> bool {
+        self.extremes.0 < self.extremes.1
+    }
+
     pub fn only_rises(&self) -> bool {
         self.readable >= 2 && self.rises + 1 == self.readable
     }

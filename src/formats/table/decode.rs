@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
+use crate::formats::packed::MEGABYTE;
 use crate::problem::{Error, within};
 use crate::work::Meter;
 
-const MEGABYTE: usize = 1 << 20;
 const MOST_MEGABYTES: usize = 64;
 
 const SIGNATURES: [(&[u8], &str); 4] = [

@@ -257,7 +257,6 @@ impl Name {
             [first, of, _] if of == "of" => duration::unit(first),
             words => words.iter().rev().find_map(|word| duration::unit(word)),
         }?;
-        let units = TimeUnit::NAMED.into_iter().map(|named| named.1);
-        units.into_iter().find(|unit| unit.seconds() == seconds)
+        TimeUnit::all().find(|unit| unit.seconds() == seconds)
     }
 }

@@ -63,8 +63,7 @@ impl Times {
 
     /// That of plain numbers.
     pub fn unit(self) -> Option<TimeUnit> {
-        let mut units = TimeUnit::NAMED.into_iter().map(|named| named.1);
-        units.find(|&unit| Self::of(Some(unit)) == self)
+        TimeUnit::all().find(|&unit| Self::of(Some(unit)) == self)
     }
 }
 

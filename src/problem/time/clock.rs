@@ -31,6 +31,11 @@ impl TimeUnit {
         ("d", Self::Days),
     ];
 
+    /// From the shortest up.
+    pub(crate) fn all() -> impl DoubleEndedIterator<Item = Self> {
+        Self::NAMED.into_iter().map(|named| named.1)
+    }
+
     /// Its length.
     pub fn seconds(self) -> f64 {
         [1.0, 60.0, HOUR, DAY][self as usize]

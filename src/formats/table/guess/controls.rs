@@ -51,9 +51,9 @@ impl Table {
         }
         // A name can mislead. But prices are often below 1, and seldom run up against 0 or 1.
         for c in candidates.into_iter().filter(|c| !open.contains(c)) {
-            let (column, (least, most)) = (&self.columns[c], self.columns[c].extremes);
+            let column = &self.columns[c];
             if column.stays_in_range()
-                && least < most
+                && column.changes()
                 && (self.is_saturated(c) || !column.name.is_of_price())
             {
                 let label = self.label(c);
@@ -91,11 +91,14 @@ impl Table {
             .iter()
             .find(|look| look.1 == best)
             .map_or(String::new(), |look| self.label(look.0));
-        let is_changing = |c: usize| self.columns[c].extremes.0 < self.columns[c].extremes.1;
+
         let is_idle = looks
             .iter()
-            .all(|&(c, look)| look != best || !is_changing(c));
-        if best == Look::Unlikely && is_idle && looks.iter().any(|look| is_changing(look.0)) {
+            .all(|&(c, look)| look != best || !self.columns[c].changes());
+        if best == Look::Unlikely
+            && is_idle
+            && looks.iter().any(|look| self.columns[look.0].changes())
+        {
             plan.questions.push(format!("Is {chosen} the control? It never changes, but no other column stays within 0 and 1."));
         }
         for (c, look) in looks {

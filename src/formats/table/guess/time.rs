@@ -22,7 +22,7 @@ impl Table {
         let length = with(&|_, column| column.hint == Hint::Length);
         let end = with(&|_, column| {
             // A database may repeat the end of its query in each row.
-            let is_changing = column.extremes.0 < column.extremes.1 || self.rows() == 1;
+            let is_changing = column.changes() || self.rows() == 1;
             column.hint == Hint::End
                 && is_changing
                 && (column.is_time() || 2 * column.rises >= self.rows() - 1)

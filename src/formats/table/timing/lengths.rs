@@ -84,7 +84,7 @@ impl Table {
             .map(|second| (second - starts.values[0]).abs());
         let misfit =
             |unit: f64| step.map_or(0.0, |step| (column.values[0] * unit / step).ln().abs());
-        let units = TimeUnit::NAMED.map(|named| named.1.seconds());
+        let units = TimeUnit::all().map(TimeUnit::seconds);
         let own = match column.kind {
             Kind::Clock
                 if plan.times == Times::MinutesSeconds
@@ -96,9 +96,11 @@ impl Table {
             _ if matches!(starts.sort, Sort::Numbers(_)) => {
                 column.name.time_unit().map(TimeUnit::seconds)
             }
-            _ => column.name.time_unit().map(TimeUnit::seconds).or(units
-                .into_iter()
-                .min_by(|&a, &b| misfit(a).total_cmp(&misfit(b)))),
+            _ => column
+                .name
+                .time_unit()
+                .map(TimeUnit::seconds)
+                .or(units.min_by(|&a, &b| misfit(a).total_cmp(&misfit(b)))),
         };
         let factor = own.zip(of_starts).map_or(1.0, |(own, theirs)| own / theirs);
         Lengths {
