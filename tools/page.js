@@ -7,7 +7,7 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { extname } from "node:path";
 
 const STYLES = /<link rel="stylesheet" href="(.+?)".*?>/g;
-const FILES = /<script id="files-module" data-src="(.+?)"(.*?)>/;
+const ON_DEMAND = /<script (id="(?:files-module|teaching)") data-src="(.+?)"(.*?)>/g;
 const SCRIPTS = /<script (?:[^>]*? )?src="(.+?)".*?<\/script>/g;
 const DEFERRED_SCRIPTS = /<script (?=[^>]*defer)(?:[^>]*? )?src="(.+?)".*?<\/script>/g;
 
@@ -50,6 +50,6 @@ const single = page
     return "";
   })
   .replace(/<script id="tables-module".*?<\/script>/, "")
-  .replace(FILES, (_, address, rest) => `<script id="files-module"${rest}>${read(address)}`)
+  .replace(ON_DEMAND, (_, id, address, rest) => `<script ${id}${rest}>${read(address)}`)
   .replace("</body>", () => `${deferred.join("\n")}\n</body>`);
 writeFileSync("dist/switchback.html", single);

@@ -1,6 +1,12 @@
 /** From the script that wasm-bindgen writes. */
 declare function wasm_bindgen(options: { module_or_path: Response | Uint8Array }): Promise<unknown>;
 
+/** What `tools/teaching.js` writes: the markup of each page by its name, and a font in base64. */
+interface Teaching {
+  texts: Record<string, string>;
+  font: string;
+}
+
 interface Window {
   /** The module in base64, until it has been read. */
   switchbackModule?: string;

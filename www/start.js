@@ -1,4 +1,5 @@
-// Loads the page's WebAssembly module and runs it.
+// Loads the page's WebAssembly module and runs it, and fetches the teaching, which the first screen
+// does without.
 //
 // A sandboxed frame has no origin, so it may fetch the module only from a host that allows every
 // origin to. But it may run a classic script from any host. So the page has no other kind, and the
@@ -22,6 +23,37 @@
   const runScript = (src) =>
     new Promise((onload) => document.head.append(Object.assign(document.createElement("script"), { src, onload })));
 
+  /** @type {Promise<void> | undefined} */
+  let teaching;
+
+  const fetchTeaching = async () => {
+    const holder = /** @type {HTMLScriptElement} */ (document.getElementById("teaching"));
+    /** @type {HTMLScriptElement & { teaching?: Teaching }} */
+    const script = document.createElement("script");
+    const { src } = holder.dataset;
+    document.documentElement.toggleAttribute("data-unfetched", false);
+    await new Promise((onload) => {
+      // The single file has the script itself.
+      document.head.append(Object.assign(script, src ? { src, onload, onerror: onload } : { text: holder.text }));
+      if (!src) onload(undefined);
+    });
+    script.remove();
+    if (!script.teaching) {
+      // The next page that needs it tries again.
+      teaching = undefined;
+      return void document.documentElement.toggleAttribute("data-unfetched", true);
+    }
+    // A font that is made from bytes needs no leave from a host's policy, and none across origins.
+    document.fonts.add(new FontFace("Switchback Math", decoded(script.teaching.font).buffer));
+    for (const page of document.querySelectorAll("[data-absent]")) {
+      page.innerHTML = script.teaching.texts[page.getAttribute("data-page") ?? ""];
+      page.removeAttribute("data-absent");
+    }
+    dispatchEvent(new Event("teaching-loaded"));
+  };
+
+  const needTeaching = () => (teaching ??= fetchTeaching());
+
   /** @returns {Promise<Response | Uint8Array>} */
   const findModule = async () => {
     const address = document.getElementById("glue")?.dataset.module;
@@ -40,8 +72,11 @@
   };
 
   if (typeof WebAssembly !== "undefined") {
-    findModule()
-      .then((module) => wasm_bindgen({ module_or_path: module }))
+    addEventListener("teaching-wanted", needTeaching);
+    const isTaught = /view=(lesson|puzzle|slide)/.test(location.hash);
+    Promise.all([findModule(), isTaught && needTeaching()])
+      .then(([module]) => wasm_bindgen({ module_or_path: module }))
+      .then(() => setTimeout(needTeaching))
       // For `failure.js`, from which a sandbox would hide the cause.
       .catch((error) => dispatchEvent(new ErrorEvent("error", { error })));
   }

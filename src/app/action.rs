@@ -1,18 +1,22 @@
 //! Everything that can happen to the state.
 
+use super::dial::Dial;
 use super::editing::Edit;
 use super::effect::Timer;
 use super::jobs::Report;
 use super::state::{Dialog, Stoppable};
 use super::update::entry::Entry;
 use super::update::files::Files;
+use super::update::filming::Filming;
 use super::update::keeping::Keeping;
 use super::update::keyboard::PlotKey;
+use super::update::learning::Learning;
 use super::update::looks::Look;
 use super::update::modelling::Modelling;
 use super::update::navigation::Go;
 use super::update::player::Play;
 use super::update::pointer::Pointer;
+use super::update::presenting::Presenting;
 use super::update::settings::Setting;
 
 #[derive(Clone, Debug)]
@@ -23,6 +27,8 @@ pub enum Action {
     Set(Setting),
     /// Text that has been confirmed in a field.
     Enter(Entry),
+    /// Turns a number in the text by this many notches.
+    Turn(Dial, i32),
     Undo,
     Redo,
     Pointer(Pointer),
@@ -35,6 +41,11 @@ pub enum Action {
     Keep(Keeping),
     Model(Modelling),
     Play(Play),
+    Film(Filming),
+    Learn(Learning),
+    Present(Presenting),
+    /// Pins the result on show, or drops the one that is pinned.
+    Pin,
     /// Stops long work, or resumes it.
     Toggle(Stoppable),
     /// The user has closed a dialog without using it.
@@ -55,9 +66,10 @@ impl Action {
         }
         matches!(
             self,
-            Self::Set(Setting::Unlimited(..) | Setting::Objective(_))
+            Self::Set(Setting::Unlimited(..) | Setting::AllUnlimited(_) | Setting::Objective(_))
                 | Self::Files(Files::Save(..))
                 | Self::Play(_)
+                | Self::Pin
                 | Self::Wake(Timer::Player(_))
         )
     }

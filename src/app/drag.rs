@@ -1,5 +1,6 @@
 //! The pointer that is down, and what it is doing.
 
+use super::dial::Dial;
 use super::editing::Stroke;
 use super::view::View;
 use super::zoom::Zoom;
@@ -36,6 +37,12 @@ pub enum Drag {
     Slide(f64),
     /// Moving one edge of the view there, while the other stays at this share.
     Frame(f64),
+    /// Panning the tree, from this share of its width and of its height, and these zooms.
+    Roam((f64, f64), (Zoom, Zoom)),
+    /// Turning a solid, from this share of its figure's width and this bearing.
+    Spin(f64, f64),
+    /// Turning a number in the text, from this value, with the notch at which that began.
+    Dial(Dial, Option<u32>, f64),
     Chart,
     CellSlider,
     /// A slider that sends its own values.

@@ -42,6 +42,8 @@ pub enum Effect {
         figure: Figure,
         is_png: bool,
     },
+    /// Keeps this text in the browser. If a deck is not kept, it reports with `Presenting::Unkept`.
+    Remember(Memory, String),
     /// Scrolls the panel of this name into sight.
     Reveal(&'static str),
     /// Reports with `Action::Wake` after this many milliseconds.
@@ -58,4 +60,12 @@ pub enum Figure {
 pub enum Timer {
     Address,
     Player(Ticket),
+    Film(Ticket),
+}
+
+/// The short texts that are kept beside the library of work.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Memory {
+    Progress,
+    Deck,
 }

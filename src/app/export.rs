@@ -137,7 +137,10 @@ impl Export {
             },
             Self::Plots => Offer {
                 title: "Figure",
-                note: "The plots over the time in view",
+                note: match wanted.trace {
+                    true => "The search tree, at this step",
+                    false => "The plots over the time in view",
+                },
                 file: "figure",
                 contents: Contents::Figure(Figure::Plots),
             },

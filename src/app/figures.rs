@@ -23,6 +23,41 @@ pub fn figure(value: f64, digits: i32) -> String {
     }
 }
 
+/// 10 to the power of `logarithm`, which may be past any double: a whole number in full, and
+/// anything else to two digits, as in 1.6 × 10⁶⁰.
+pub fn power(logarithm: f64) -> String {
+    let value = 10_f64.powf(logarithm);
+    if logarithm < 9.0 && (value - value.round()).abs() < 1e-12 * value {
+        return grouped(value.round() as usize);
+    } else if logarithm < 6.0 {
+        return figure(rounded(value, 2), 2);
+    }
+    // What would be printed as 10.0 belongs to the next power.
+    let exponent = (logarithm - 0.995_f64.log10()).floor();
+    let raised = |digit: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit.to_digit(10)? as usize);
+    let digits: String = exponent.to_string().chars().filter_map(raised).collect();
+    format!(
+        "{:.1}\u{a0}×\u{a0}10{digits}",
+        10_f64.powf(logarithm - exponent)
+    )
+}
+
+/// The same for seconds, in the largest unit that they fill twice.
+pub fn age(logarithm: f64) -> String {
+    let units = [
+        ("years", 31_557_600.0_f64),
+        ("days", 86_400.0),
+        ("hours", 3600.0),
+        ("minutes", 60.0),
+        ("seconds", 1.0),
+    ];
+    let counts = units.map(|(name, seconds)| (name, logarithm - seconds.log10()));
+    match counts.into_iter().find(|count| count.1 >= 2_f64.log10()) {
+        Some((name, count)) => format!("{} {name}", power(count)),
+        None => "a moment".into(),
+    }
+}
+
 /// `value` with just the decimals that tell it from a number `step` away.
 pub fn to_step(value: f64, step: f64) -> String {
     let decimals = -(step.log10() + 1e-9).floor();
@@ -55,5 +90,11 @@ mod tests {
             ["0.3", "0"]
         );
         assert_eq!(editable(0.1 + 0.2), "0.3");
+        let powers = [1024.0, 1.607e60, 9.99e11_f64].map(|value| power(value.log10()));
+        assert_eq!(
+            powers.join("; ").replace('\u{a0}', " "),
+            "1,024; 1.6 × 10⁶⁰; 1.0 × 10¹²"
+        );
+        assert_eq!([age(0.0), age(6.0)], ["a moment", "12 days"]);
     }
 }

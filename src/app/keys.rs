@@ -4,6 +4,7 @@ use super::action::Action;
 use super::update::keyboard::Key;
 use super::update::looks::Look;
 use super::update::player::Play;
+use super::update::presenting::Presenting;
 
 /// A key as the browser names it.
 #[derive(Clone, Debug, Default)]
@@ -71,6 +72,63 @@ impl Keystroke {
             "0" | "Escape" => Look::WholeHorizon,
             _ => return None,
         })
+    }
+
+    /// Its meaning on the search tree.
+    pub fn on_tree(&self) -> Option<Look> {
+        let magnify = |factor: f64| Look::MagnifyTree {
+            factor,
+            anchor: None,
+        };
+        Some(match self.plain()? {
+            "ArrowLeft" => Look::Pan(-0.15),
+            "ArrowRight" => Look::Pan(0.15),
+            "ArrowUp" => Look::Scroll(-0.15),
+            "ArrowDown" => Look::Scroll(0.15),
+            "+" | "=" => magnify(2.0),
+            "-" => magnify(0.5),
+            "0" => Look::WholeHorizon,
+            _ => return None,
+        })
+    }
+
+    /// The notches by which it turns a number in the text, or a solid.
+    pub fn on_dial(&self) -> Option<i32> {
+        Some(match self.plain()? {
+            "ArrowRight" | "ArrowUp" => 1,
+            "ArrowLeft" | "ArrowDown" => -1,
+            "Home" => -1000,
+            "End" => 1000,
+            _ => return None,
+        })
+    }
+
+    /// Its meaning on a slide. A clicker sends the page keys, which turn the slide even from
+    /// something that has a use for the arrows.
+    pub fn on_slide(&self, is_on_field: bool, is_on_button: bool) -> Option<Action> {
+        let turn = |by: i32| Action::Present(Presenting::Turn(by));
+        Some(match self.plain()? {
+            "PageDown" => turn(1),
+            "PageUp" => turn(-1),
+            _ if is_on_field => return None,
+            "ArrowRight" => turn(1),
+            "ArrowLeft" => turn(-1),
+            " " if !is_on_button => turn(if self.is_shifted { -1 } else { 1 }),
+            "Home" => Action::Present(Presenting::To(0)),
+            "End" => Action::Present(Presenting::To(usize::MAX)),
+            _ => return None,
+        })
+    }
+
+    /// Its meaning for the player on a slide, where the other arrows are taken. The third button of a
+    /// clicker sends a full stop or a B.
+    pub fn on_slide_player(&self) -> Option<Play> {
+        match self.plain()? {
+            "ArrowDown" => Some(Play::Forward),
+            "ArrowUp" => Some(Play::Back),
+            "." | "b" | "B" => Some(Play::Toggle),
+            _ => None,
+        }
     }
 
     /// Its meaning on a page with a player. Home and End scroll the page unless that has the focus.

@@ -3,7 +3,7 @@
 use super::editing::examples::EXAMPLES;
 use super::editing::{Document, Edit, MOST_SLIDER_CELLS, Spacing, Work};
 use super::saved;
-use super::view::View;
+use super::view::{DECK, View};
 use crate::formats::link::{self, Parameters};
 use crate::model::library::MODELS;
 use crate::problem::{Error, Grid, MAX_CELLS, quoted, within};
@@ -67,7 +67,19 @@ impl Link {
             .map(|(loser, winner)| overruled(loser, winner))
             .collect();
         link.take_plain(parameters).map_err(in_link)?;
+        link.take_slide()?;
         Ok(link)
+    }
+
+    /// A link to a slide that has no work of its own shows the slide as it was made.
+    fn take_slide(&mut self) -> Result<(), Error> {
+        let has_own = self.local.is_some() || self.work.iter().any(|(page, _)| *page == DECK);
+        if let Some(deck) = self.view.deck.clone().filter(|_| !has_own) {
+            let i = self.view.slide;
+            self.view = View::of_slide(&deck, i)?.in_the_manner_of(&self.view);
+            (self.work).push((DECK.into(), deck.slides()[i].document.clone()));
+        }
+        Ok(())
     }
 
     fn take_plain(&mut self, mut parameters: Parameters) -> Result<(), Error> {

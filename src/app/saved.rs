@@ -13,7 +13,7 @@ use crate::formats::{deserializer, json, link};
 use crate::problem::{Control, Error, Grid, MAX_CELLS, Problem, Series, Spec, within};
 
 /// Browsers and mail programs begin to cut addresses at about this length.
-const LONGEST_LINK: usize = 32_000;
+pub const LONGEST_LINK: usize = 32_000;
 /// More values than this are not worth packing.
 const MOST_VALUES: usize = 100_000;
 
@@ -84,6 +84,11 @@ impl<L: Serialize> Serialize for Record<L> {
 
 /// `work` as the last parameter of a link, unless it is too large for one.
 pub fn packed(work: &Work) -> Option<String> {
+    pack(work).map(|text| format!("v1={text}"))
+}
+
+/// The value of that parameter.
+pub fn pack(work: &Work) -> Option<String> {
     let series = || work.iter().flat_map(|(_, document)| document.series());
     // A value that differs from the one before hardly packs into fewer characters than this.
     let least_length = |pair: &[f64]| match pair[1] {
@@ -110,7 +115,7 @@ pub fn packed(work: &Work) -> Option<String> {
     };
     let text = (!work.iter().any(|(_, document)| is_wordy(document)))
         .then(|| link::pack(&json::print(&Record::of(work, Numbers::of))))?;
-    (text.len() <= LONGEST_LINK).then(|| format!("v1={text}"))
+    (text.len() <= LONGEST_LINK).then_some(text)
 }
 
 fn save<L>(document: &Document, list: impl Fn(&Series) -> L) -> Written<L> {

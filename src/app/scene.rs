@@ -1,8 +1,9 @@
 //! All that a frame shows.
 
 use super::jobs::{Answers, Jobs};
-use super::state::State;
+use super::state::{Cursor, State};
 use crate::problem::Problem;
+use crate::rounding::textbook::moment::Moment;
 
 #[derive(Clone, Copy)]
 pub struct Scene<'a> {
@@ -23,6 +24,36 @@ impl<'a> Scene<'a> {
 
     /// How far the stepped figure has got.
     pub fn step(&self) -> usize {
-        self.state.view.step.min(self.answers.steps())
+        match self.state.view.picks {
+            Some(_) => self.answers.steps(),
+            None => self.state.view.step.min(self.answers.steps()),
+        }
+    }
+
+    /// How far Algorithm 1 has got, on a page that shows it.
+    pub fn moment(&self) -> Option<Moment<'a>> {
+        let view = &self.state.view;
+        Some(Moment {
+            trace: self.answers.trace.as_ref()?,
+            step: self.step(),
+            pending: if view.picks.is_some() {
+                0
+            } else {
+                view.pending
+            },
+        })
+    }
+
+    /// The time that the picture of a model shows: that of the cell pointed at, or else the film's.
+    pub fn pictured_time(&self) -> f64 {
+        let grid = self.problem().grid();
+        match self
+            .state
+            .cursor
+            .filter(|cursor| cursor.cell < grid.cells())
+        {
+            Some(Cursor { cell, .. }) => grid.points()[cell].midpoint(grid.points()[cell + 1]),
+            None => grid.start() + self.state.film.share() * grid.horizon(),
+        }
     }
 }

@@ -1,14 +1,19 @@
-//! The pages, as their markup describes them, and what each needs to have computed.
+//! The pages, as their markup describes them.
 
 use super::editing::Document;
 use super::editing::examples::EXAMPLES;
 use super::link::Link;
-use super::view::{EXPLORER, Extra, View};
-use crate::formats::data::choice;
-use crate::problem::Error;
+use super::view::View;
+use crate::formats::data::{any_of, choice};
+use crate::problem::{Error, quoted};
 
 /// What an embedded explorer shows unless its author says otherwise.
 pub const EMBEDDED: [&str; 4] = ["control", "deviation", "limit", "result"];
+
+/// The section of the ready lecture.
+pub const SLIDES: &str = "slides";
+/// The page on which any problem is a puzzle.
+pub const PUZZLE: &str = "puzzle";
 
 #[derive(Clone, Debug, Default)]
 pub struct Site {
@@ -26,6 +31,16 @@ pub struct Page {
     pub curves: Option<String>,
     /// The names of the panels on it.
     pub panels: Vec<String>,
+    /// The entry of the main menu that it belongs to, if not its own.
+    pub section: Option<String>,
+    /// The names of its questions. The first is the guess that the rest of the page waits for.
+    pub questions: Vec<String>,
+}
+
+impl Page {
+    pub fn has_figure(&self) -> bool {
+        self.panels.iter().any(|panel| panel != "paper")
+    }
 }
 
 /// A schedule that is shown beside the optimum.
@@ -52,24 +67,42 @@ impl Rival {
 /// What the page in view has a place for.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Wanted {
+    pub relaxed: bool,
     pub best: bool,
     pub sum_up: bool,
     pub rival: Option<Rival>,
+    /// The corridor of the optimum, as what a puzzle asks for.
+    pub goal: bool,
+    /// Whether the problem is given, so that the surface takes the user's own schedule.
+    pub is_locked: bool,
+    /// Whether the modes share one surface.
+    pub is_stacked: bool,
     /// The control of the chart and of the search tree.
     pub selected: usize,
     pub chart: bool,
     pub phi: bool,
     pub errors: bool,
     pub trace: bool,
+    pub sum: bool,
     pub effort: bool,
     pub player: bool,
+    pub picture: bool,
+    /// The first cell of the user's own schedule that must change.
+    pub hint: bool,
     pub paper: bool,
     pub facets: bool,
+    pub hull: bool,
 }
 
 impl Site {
-    fn page(&self, name: &str) -> Option<&Page> {
+    pub fn page(&self, name: &str) -> Option<&Page> {
         self.pages.iter().find(|page| page.name == name)
+    }
+
+    /// The pages of a section that have work of their own, in order.
+    pub fn section(&self, name: &str) -> Vec<&Page> {
+        let is_own = |page: &&Page| page.section.as_deref() == Some(name) && !page.link.is_empty();
+        self.pages.iter().filter(is_own).collect()
     }
 
     /// The work and the view that a page opens with, and the fault in its link if it has one.
@@ -88,57 +121,27 @@ impl Site {
 
     /// Refuses a page or a panel that there is none of.
     pub(super) fn check(&self, view: &View) -> Result<(), Error> {
-        choice(
-            "view",
-            &view.page,
-            self.pages.iter().map(|page| (page.name.as_str(), ())),
-        )?;
+        let slide = view.slide().map(|slide| &slide.page);
+        for name in [&view.page].into_iter().chain(slide) {
+            if self.page(name).is_none() {
+                return Err(self.unknown(name));
+            }
+        }
         let panels = self.panels.iter().map(|name| (name.as_str(), ()));
+        (view.maximised.iter()).try_for_each(|name| choice("max", name, panels.clone()))?;
         (view.embed.iter().flatten()).try_for_each(|name| choice("embed", name, panels.clone()))
     }
 
-    pub(super) fn wanted(&self, view: &View, has_model: bool) -> Wanted {
-        let (page, listed) = (self.page(&view.page), listed_panels(view));
-        let has = |name: &str| match &listed {
-            Some(listed) => listed.contains(&name),
-            None => page.is_some_and(|page| page.panels.iter().any(|panel| panel == name)),
+    /// Names the pages that begin as `name` does, or else the main ones.
+    fn unknown(&self, name: &str) -> Error {
+        let stem = |name: &str| name.split_once('-').map(|(stem, _)| stem.to_string());
+        let names = || self.pages.iter().map(|page| page.name.as_str());
+        let is_alike = |other: &&str| stem(other).is_some() && stem(other) == stem(name);
+        let is_main = |other: &&str| names().filter(|n| stem(n) == stem(other)).count() == 1;
+        let offered = match names().any(|other| is_alike(&other)) {
+            true => any_of(names().filter(is_alike)),
+            false => any_of(names().filter(|other| stem(other).is_none() || is_main(other))),
         };
-        let curves = page
-            .and_then(|page| page.curves.as_deref())
-            .unwrap_or("best sum-up");
-        let has_curve = |name: &str| curves.split_whitespace().any(|curve| curve == name);
-        let rivals = [
-            ("own", Rival::Own),
-            ("nearest", Rival::Nearest),
-            ("latest", Rival::Latest),
-        ];
-        let rival = rivals
-            .into_iter()
-            .find(|named| has_curve(named.0))
-            .map(|named| named.1);
-        let is_refined = has_model && view.has(Extra::Refined) && has("states");
-        Wanted {
-            best: has_curve("best") || rival == Some(Rival::Own) && view.has(Extra::Best),
-            sum_up: has_curve("sum-up"),
-            rival: rival.or(is_refined.then_some(Rival::Refined)),
-            selected: view.selected,
-            chart: has("tradeoff") || view.page == EXPLORER,
-            phi: view.has(Extra::Phi),
-            errors: has("bound")
-                && (view.has(Extra::Bound) || view.page != EXPLORER || view.embed.is_some()),
-            trace: has("tree"),
-            effort: has("effort"),
-            player: has("player"),
-            paper: has("paper"),
-            facets: has("facets"),
-        }
-    }
-}
-
-/// The panels that an embedded view shows in place of its page, unless it shows the page whole.
-pub fn listed_panels(view: &View) -> Option<Vec<&str>> {
-    match view.embed.as_deref()? {
-        [] => (view.page == EXPLORER).then(|| EMBEDDED.into()),
-        names => Some(names.iter().map(String::as_str).collect()),
+        Error::invalid("view", quoted(name), offered)
     }
 }

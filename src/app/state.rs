@@ -1,17 +1,21 @@
 //! Everything that the user has made, chosen or begun. Only `update/` changes it.
 
 use super::address::Address;
+use super::desk::Desk;
 use super::draft::Draft;
 use super::drag::{Drag, Holder};
 use super::editing::{Document, Edit, History, Origin, Work};
 use super::effect::Ticket;
 use super::export::Order;
+use super::film::Film;
 use super::import::Import;
 use super::keeping::{Journal, Keeper, Page};
+use super::layout::{self, Layout};
 use super::link::Link;
+use super::progress::Progress;
 use super::recent::Recent;
 use super::share::Share;
-use super::site::{Site, Wanted};
+use super::site::{SLIDES, Site, Wanted};
 use super::view::{EXPLORER, View};
 use super::words;
 use crate::problem::{Error, Problem};
@@ -39,6 +43,7 @@ pub enum Dialog {
     Export,
     Share,
     Equations,
+    Deck,
 }
 
 /// Long work that has a Stop button of its own.
@@ -80,11 +85,20 @@ pub struct State {
     pub import: Option<Import>,
     pub share: Share,
     pub draft: Option<Draft>,
+    pub desk: Desk,
+    pub progress: Progress,
+    /// The lessons that show whole although no guess has been made.
+    pub(super) unveiled: Vec<String>,
+    /// Whether the page in view was reached by its address, as by Back, and not by a link on another.
+    pub is_revisited: bool,
 
     /// The files that are being written.
     pub orders: Vec<Order>,
     pub relaxing: Option<Relaxing>,
     pub playing: Option<Ticket>,
+    pub film: Film,
+    /// How far round the solids of the lesson on facets are turned, in degrees.
+    pub bearing: f64,
     pub stopped: Vec<Stoppable>,
 
     pub drag: Option<(Holder, Drag)>,
@@ -117,6 +131,12 @@ impl State {
             import: None,
             share: Share::default(),
             draft: None,
+            desk: Desk::default(),
+            progress: Progress::default(),
+            unveiled: Vec::new(),
+            is_revisited: false,
+            film: Film::default(),
+            bearing: 0.0,
             orders: Vec::new(),
             relaxing: None,
             playing: None,
@@ -170,8 +190,46 @@ impl State {
 
     /// What the page in view has a place for.
     pub fn wanted(&self) -> Wanted {
-        self.site
-            .wanted(&self.view, self.problem().spec().model.is_some())
+        layout::wanted(&self.site, &self.view, self.problem(), self.is_veiled())
+    }
+
+    pub fn layout(&self) -> Layout {
+        Layout::of(
+            &self.site,
+            &self.view,
+            self.problem().spec().model.is_some(),
+        )
+    }
+
+    /// The name of the question that the page in view opens with.
+    pub fn guess(&self) -> Option<&String> {
+        self.site.page(&self.view.page)?.questions.first()
+    }
+
+    /// Whether the rest of a lesson waits for the reader's guess.
+    pub fn is_veiled(&self) -> bool {
+        (self.guess()).is_some_and(|guess| self.progress.answer_to(guess).is_none())
+            && !self.unveiled.contains(&self.view.page)
+            && self.view.embed.as_ref().is_none_or(Vec::is_empty)
+    }
+
+    /// The index of the slide on show, and how many its talk has.
+    pub fn place_in_talk(&self) -> Option<(usize, usize)> {
+        if let Some(deck) = &self.view.deck {
+            return Some((self.view.slide, deck.slides().len()));
+        }
+        let slides = self.site.section(SLIDES);
+        let at = slides.iter().position(|page| page.name == self.view.page)?;
+        Some((at, slides.len()))
+    }
+
+    /// Whether type is large, for a room, so that less fits.
+    pub fn is_shown_large(&self) -> bool {
+        self.view.is_projected || self.place_in_talk().is_some()
+    }
+
+    pub(super) fn has_visited(&self, page: &str) -> bool {
+        page == self.view.page || self.shelf.iter().any(|(view, _)| view.page == page)
     }
 
     pub fn is_stopped(&self, work: Stoppable) -> bool {
@@ -268,6 +326,7 @@ impl State {
             );
             self.shelf.push(left);
             (self.cursor, self.playing, self.hovered_node) = (None, None, None);
+            (self.film, self.is_revisited) = (Film::default(), false);
             self.openings += 1;
         }
     }

@@ -1,17 +1,19 @@
 //! How the work is shown. Undo leaves this alone.
 
+use super::deck::{Deck, Slide};
 use super::editing::Tool;
+use super::pin::Pin;
 use super::zoom::Zoom;
-use crate::formats::data::choice;
-use crate::formats::link::{Parameters, scalar};
-use crate::problem::{Error, quoted, within};
 use crate::rounding::Method;
 
 /// The name of the first page.
 pub const EXPLORER: &str = "explore";
 
-/// Several times as many as there are.
-const MOST_EMBEDDED: usize = 100;
+/// The page that shows a user's own slides.
+pub const DECK: &str = "deck";
+
+/// More than anyone picks by hand.
+pub const MOST_PICKS: usize = 2000;
 
 /// The paper's method, with as many nodes as fit in its memory.
 const ALGORITHM_1: Method = Method::BestFirst {
@@ -33,16 +35,22 @@ pub enum Extra {
     Best,
     /// The table of runs.
     Runs,
+    /// A puzzle's written hint.
+    Hint,
+    /// The first cell of the user's own schedule that must change.
+    Cell,
 }
 
 impl Extra {
-    pub const NAMED: [(&str, Self); 6] = [
+    pub const NAMED: [(&str, Self); 8] = [
         ("phi", Self::Phi),
         ("phase", Self::Phase),
         ("bound", Self::Bound),
         ("refined", Self::Refined),
         ("best", Self::Best),
         ("runs", Self::Runs),
+        ("hint", Self::Hint),
+        ("cell", Self::Cell),
     ];
 
     /// The panel that it brings onto the page, if it is one.
@@ -50,7 +58,7 @@ impl Extra {
         match self {
             Self::Phase => Some("phase"),
             Self::Bound => Some("bound"),
-            Self::Phi | Self::Refined | Self::Best | Self::Runs => None,
+            Self::Phi | Self::Refined | Self::Best | Self::Runs | Self::Hint | Self::Cell => None,
         }
     }
 }
@@ -73,6 +81,22 @@ pub struct View {
     pub step: usize,
     /// The cells and the hundredths of q whose facets are counted.
     pub facets: (usize, u32),
+    /// The children that the tree's step has still to try.
+    pub pending: u8,
+    /// The part of the tree's height that is in view.
+    pub rows: Zoom,
+    /// The nodes of the tree that the user has taken, while it is the user who picks.
+    pub picks: Option<Vec<u32>>,
+    /// The tenths of cuts that have been made in each solid.
+    pub cuts: [u32; 2],
+    pub maximised: Option<String>,
+    /// `None` stacks modes if there are many.
+    pub is_stacked: Option<bool>,
+    pub pin: Option<Pin>,
+    /// On the page that shows one, and nowhere else.
+    pub deck: Option<Deck>,
+    /// An index into that.
+    pub slide: usize,
 }
 
 impl Default for View {
@@ -89,24 +113,23 @@ impl Default for View {
             extras: Vec::new(),
             step: 0,
             facets: (5, 35),
+            pending: 0,
+            rows: Zoom::WHOLE,
+            picks: None,
+            cuts: [0; 2],
+            maximised: None,
+            is_stacked: None,
+            pin: None,
+            deck: None,
+            slide: 0,
         }
     }
 }
 
 impl View {
-    pub const KEYS: [&str; 11] = [
-        "view",
-        "embed",
-        "projector",
-        "theme",
-        "method",
-        "control",
-        "zoom",
-        "tool",
-        "show",
-        "step",
-        "facets",
-    ];
+    pub fn slide(&self) -> Option<&Slide> {
+        self.deck.as_ref()?.slides().get(self.slide)
+    }
 
     pub fn has(&self, extra: Extra) -> bool {
         self.extras.contains(&extra)
@@ -140,128 +163,12 @@ impl View {
     /// Forgets what only made sense for the work that was shown before.
     pub fn start_over(&mut self) {
         (self.selected, self.zoom) = (0, Zoom::WHOLE);
-        self.set(Extra::Best, false);
+        self.rows = Zoom::WHOLE;
+        for extra in [Extra::Best, Extra::Hint, Extra::Cell] {
+            self.set(extra, false);
+        }
         if matches!(self.tool, Tool::Fix(_)) {
             self.tool = Tool::Freehand;
         }
     }
-
-    /// The parameters of a link for all that is not as usual, each followed by `&`.
-    pub fn write(&self) -> String {
-        let tool = Tool::NAMED
-            .iter()
-            .skip(1)
-            .find(|named| named.1 == self.tool);
-        let extras: Vec<&str> = Extra::NAMED
-            .iter()
-            .filter(|named| self.has(named.1))
-            .map(|named| named.0)
-            .collect();
-        let values = [
-            (self.page != EXPLORER).then(|| self.page.clone()),
-            self.embed.as_ref().map(|panels| panels.join(",")),
-            self.is_projected.then(|| "1".into()),
-            self.is_dark
-                .map(|is_dark| if is_dark { "dark" } else { "light" }.into()),
-            (self.method != Method::Exact).then(|| "bestFirst".into()),
-            (self.selected > 0).then(|| self.selected.to_string()),
-            (self.zoom != Zoom::WHOLE)
-                .then(|| format!("{},{}", self.zoom.start(), self.zoom.span())),
-            tool.map(|named| named.0.into()),
-            (!extras.is_empty()).then(|| extras.join(",")),
-            (self.step > 0).then(|| {
-                if self.step == usize::MAX {
-                    "last".into()
-                } else {
-                    self.step.to_string()
-                }
-            }),
-            (self.facets != Self::default().facets)
-                .then(|| format!("{},{}", self.facets.0, f64::from(self.facets.1) / 100.0)),
-        ];
-        let pairs = Self::KEYS
-            .iter()
-            .zip(values)
-            .filter_map(|(key, value)| Some(format!("{key}={}&", value?)));
-        pairs.collect()
-    }
-
-    pub fn read(parameters: &mut Parameters) -> Result<Self, Error> {
-        let mut view = Self::default();
-        for name in parameters
-            .take("show")
-            .unwrap_or_default()
-            .split_terminator(',')
-        {
-            view.set(choice("show", name, Extra::NAMED)?, true);
-        }
-        let flags = [
-            ("1", true),
-            ("0", false),
-            ("true", true),
-            ("false", false),
-            ("", true),
-        ];
-        let panels = |text: String| {
-            let names = text
-                .split(',')
-                .filter(|name| !matches!(*name, "" | "1" | "true"));
-            let names: Vec<String> = names.map(String::from).collect();
-            within("embed", names.len(), MOST_EMBEDDED, "panels").map(|()| names)
-        };
-        let step = |text: String| match text == "last" {
-            true => Ok(usize::MAX),
-            false => scalar::<u32>("step", &text).map(|step| step as usize),
-        };
-        let control = parameters
-            .take("control")
-            .map(|text| scalar::<u32>("control", &text));
-        Ok(Self {
-            page: parameters.take("view").unwrap_or(view.page),
-            embed: parameters.take("embed").map(panels).transpose()?,
-            is_projected: parameters.take_choice("projector", flags)?.unwrap_or(false),
-            is_dark: parameters.take_choice("theme", [("light", false), ("dark", true)])?,
-            method: parameters
-                .take_choice("method", METHODS)?
-                .unwrap_or(view.method),
-            selected: control.transpose()?.unwrap_or(0) as usize,
-            zoom: parameters
-                .take("zoom")
-                .map_or(Ok(view.zoom), |text| read_zoom(&text))?,
-            tool: parameters
-                .take_choice("tool", Tool::NAMED)?
-                .unwrap_or(view.tool),
-            step: parameters.take("step").map_or(Ok(0), step)?,
-            facets: parameters
-                .take("facets")
-                .map_or(Ok(view.facets), |text| read_facets(&text))?,
-            extras: view.extras,
-        })
-    }
-}
-
-fn read_zoom(text: &str) -> Result<Zoom, Error> {
-    let zoom = |(from, span): (&str, &str)| Some(Zoom::new(from.parse().ok()?, span.parse().ok()?));
-    let expected = "a start and a span, as shares of the horizon";
-    text.split_once(',')
-        .and_then(zoom)
-        .ok_or_else(|| Error::invalid("zoom", quoted(text), expected))
-}
-
-fn read_facets(text: &str) -> Result<(usize, u32), Error> {
-    let pair = |(cells, q): (&str, &str)| {
-        Some((
-            cells.parse().ok()?,
-            (q.parse::<f64>().ok()? * 100.0).round() as u32,
-        ))
-    };
-    let pair = text.split_once(',').and_then(pair);
-    pair.filter(|&(cells, q)| (1..=6).contains(&cells) && q <= 100)
-        .ok_or_else(|| {
-            Error::invalid(
-                "facets",
-                quoted(text),
-                "1 to 6 cells and a q, such as 5,0.35",
-            )
-        })
 }

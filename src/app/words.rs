@@ -1,6 +1,6 @@
 //! Names, counts and rules as the page words them.
 
-pub use super::figures::{editable, figure, rounded, to_step};
+pub use super::figures::{age, editable, figure, power, rounded, to_step};
 use super::terms;
 use crate::problem::{Error, Problem, Rule, grouped};
 

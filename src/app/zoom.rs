@@ -1,6 +1,9 @@
-//! Zooming and panning along time.
+//! Zooming and panning along time, or down the search tree.
 
 use crate::problem::Grid;
+
+/// The cells, or the rows of a tree, that stay in view.
+const FEWEST: f64 = 4.0;
 
 /// The part of the horizon in view, as fractions of it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,7 +38,12 @@ impl Zoom {
 
     /// Magnified by `factor` around the point at fraction `anchor` of the view, down to a few cells.
     pub fn magnified(self, factor: f64, anchor: f64, grid: &Grid) -> Self {
-        let span = (self.span / factor).max(narrowest(grid).min(self.span));
+        self.magnified_among(factor, anchor, grid.horizon() / grid.smallest_cell())
+    }
+
+    /// The same for something that is cut into this many `parts`, down to a few of those.
+    pub fn magnified_among(self, factor: f64, anchor: f64, parts: f64) -> Self {
+        let span = (self.span / factor).max((FEWEST / parts).min(self.span));
         Self::new(self.from + anchor * (self.span - span), span)
     }
 
@@ -58,5 +66,5 @@ impl Zoom {
 }
 
 fn narrowest(grid: &Grid) -> f64 {
-    4.0 * grid.smallest_cell() / grid.horizon()
+    FEWEST * grid.smallest_cell() / grid.horizon()
 }

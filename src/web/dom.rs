@@ -3,9 +3,11 @@
 use js_sys::Promise;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Document, Element, Event, HtmlElement, HtmlInputElement, Window};
+use web_sys::{Document, Element, Event, HtmlElement, HtmlInputElement, Storage, Window};
 
 pub const DARK: &str = "(prefers-color-scheme: dark)";
+/// The elements that have their own use for the arrow keys.
+pub const KEYED: &str = "input, select, textarea, dialog, [role=application], [role=slider]";
 
 pub fn window() -> Window {
     web_sys::window().expect("the page has a window")
@@ -99,6 +101,21 @@ pub fn media_matches(query: &str) -> bool {
 
 pub fn is_system_dark() -> bool {
     media_matches(DARK)
+}
+
+pub fn is_motion_reduced() -> bool {
+    media_matches("(prefers-reduced-motion: reduce)")
+}
+
+/// The tab's own storage. A sandboxed frame has none.
+pub fn session() -> Option<Storage> {
+    window().session_storage().ok()?
+}
+
+/// The value that the style sheets give a property of `element`.
+pub fn computed(element: &Element, name: &str) -> Option<String> {
+    let style = window().get_computed_style(element).ok()??;
+    style.get_property_value(name).ok()
 }
 
 pub async fn sleep(milliseconds: f64) {

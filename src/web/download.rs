@@ -32,12 +32,6 @@ pub async fn workbook(name: String, sheets: Vec<Part>) {
     }
 }
 
-/// Whether the browser has put `text` on the clipboard. Only a secure page may ask it to.
-pub async fn copy(text: &str) -> bool {
-    let write = || JsFuture::from(dom::window().navigator().clipboard().write_text(text));
-    dom::window().is_secure_context() && write().await.is_ok()
-}
-
 fn bytes(name: &str, media_type: &str, bytes: &Uint8Array) {
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
@@ -53,11 +47,7 @@ pub fn figure(name: String, which: Figure, is_png: bool, scene: Scene) {
         Figure::Plots => figure::plots,
         Figure::Chart => figure::chart,
     };
-    let sheet = plot(
-        &Theme::for_print(PNG_RATIO),
-        scene.answers,
-        &scene.state.view,
-    );
+    let sheet = plot(&Theme::for_print(PNG_RATIO), scene);
     if !is_png {
         return text(&name, Format::Svg.names().1, &sheet.to_svg());
     }

@@ -3,7 +3,8 @@
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
-use super::{dom, download, events, library};
+use super::widgets::copy;
+use super::{dom, download, events, library, memory};
 use crate::app::update::files::Files;
 use crate::app::{Action, Effect, Scene};
 use crate::script::files;
@@ -29,9 +30,7 @@ pub fn carry_out(effect: Effect, scene: Scene) {
         } => download::text(&name, media_type, &text),
         Effect::SaveWorkbook { name, sheets } => spawn_local(download::workbook(name, sheets)),
         Effect::Copy(text) => spawn_local(async move {
-            events::send(Action::Files(Files::CopiedTable(
-                download::copy(&text).await,
-            )));
+            events::send(Action::Files(Files::CopiedTable(copy(&text).await)));
         }),
         Effect::Read(ticket, bytes, choices) => spawn_local(async move {
             let report = move |share| events::send(Action::Files(Files::Reading(ticket, share)));
@@ -43,6 +42,7 @@ pub fn carry_out(effect: Effect, scene: Scene) {
             figure,
             is_png,
         } => download::figure(name, figure, is_png, scene),
+        Effect::Remember(which, text) => memory::keep(which, &text),
         Effect::Reveal(panel) => spawn_local(reveal(panel)),
         Effect::Wake(milliseconds, timer) => spawn_local(async move {
             dom::sleep(milliseconds).await;

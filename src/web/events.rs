@@ -27,8 +27,13 @@ pub fn send(action: Action) {
 
 /// The same from a form, which may now show something that the state will refuse.
 pub fn submit(action: Action) {
-    ARE_FORMS_TOUCHED.set(true);
+    touch_forms();
     send(action);
+}
+
+/// Has the forms filled in again by the next frame, as after a submission.
+pub fn touch_forms() {
+    ARE_FORMS_TOUCHED.set(true);
 }
 
 /// Whether anything has been submitted since this was last asked.
@@ -83,7 +88,23 @@ pub fn on_key(
     target: &EventTarget,
     meaning: impl Fn(&Keystroke, &Event) -> Option<Action> + 'static,
 ) {
-    listen(target, "keydown", move |event: Event| {
+    add_key_listener(target, false, meaning);
+}
+
+/// The same on the key's way down, so that nothing within `target` gets one that is taken.
+pub fn take_keys(
+    target: &EventTarget,
+    meaning: impl Fn(&Keystroke, &Event) -> Option<Action> + 'static,
+) {
+    add_key_listener(target, true, meaning);
+}
+
+fn add_key_listener(
+    target: &EventTarget,
+    is_capturing: bool,
+    meaning: impl Fn(&Keystroke, &Event) -> Option<Action> + 'static,
+) {
+    add_listener(target, "keydown", is_capturing, move |event: Event| {
         // Autofill fires this event with no key in it.
         let Some(keys) = event.dyn_ref::<KeyboardEvent>() else {
             return;
@@ -97,6 +118,9 @@ pub fn on_key(
         };
         if let Some(action) = meaning(&keystroke, &event) {
             event.prevent_default();
+            if is_capturing {
+                event.stop_propagation();
+            }
             send(action);
         }
     });

@@ -1,7 +1,7 @@
 //! Writes the tab's journal as it is left, and reads it as the page starts.
 
 use js_sys::Reflect;
-use web_sys::{Event, Storage};
+use web_sys::Event;
 
 use super::{dom, events, runtime};
 use crate::app::parting::Parting;
@@ -10,13 +10,9 @@ use crate::app::update::navigation::Go;
 /// Frames share their tab's session storage, and the journal says which address it is for.
 const KEY: &str = "switchback-journal";
 
-fn session() -> Option<Storage> {
-    dom::window().session_storage().ok()?
-}
-
 /// Where the page starts.
 pub fn resumption() -> Go {
-    let journal = session().and_then(|session| session.get_item(KEY).ok()?);
+    let journal = dom::session().and_then(|session| session.get_item(KEY).ok()?);
     let is_reload = !dom::is_framed() && navigation_type().as_deref() == Some("reload");
     // Or a reload before the page is ready would go back to where the tab was on an earlier visit.
     if !is_reload {
@@ -53,7 +49,7 @@ pub fn listen() {
 }
 
 fn discard() {
-    session().inspect(|session| _ = session.remove_item(KEY));
+    dom::session().inspect(|session| _ = session.remove_item(KEY));
 }
 
 /// Returns whether a reload would lose nothing.
@@ -61,6 +57,6 @@ fn write() -> bool {
     let Some(parting) = runtime::look(|scene| Parting::of(scene.state, dom::fragment())) else {
         return true;
     };
-    let is_written = session().is_some_and(|s| s.set_item(KEY, &parting.journal).is_ok());
+    let is_written = dom::session().is_some_and(|s| s.set_item(KEY, &parting.journal).is_ok());
     !parting.is_risky && (is_written || !parting.is_needed)
 }

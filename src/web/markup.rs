@@ -25,6 +25,23 @@ pub fn within(parent: &Element, selector: &str) -> Found<HtmlElement> {
         .ok_or_else(|| Missing(selector.into()))
 }
 
+/// The elements that have `attribute`, each with its value.
+pub fn named(parent: &Element, attribute: &str) -> Vec<(String, HtmlElement)> {
+    let elements = dom::find_all(parent, &format!("[{attribute}]")).into_iter();
+    let with_value = |element: HtmlElement| {
+        (
+            element.get_attribute(attribute).unwrap_or_default(),
+            element,
+        )
+    };
+    elements.map(with_value).collect()
+}
+
+/// The page in view, or the frame that stands in its place.
+pub fn shown_page() -> Option<HtmlElement> {
+    find("main > div:not([hidden]), main > [data-page]:not([hidden])").ok()
+}
+
 /// The element that `element` stands in.
 pub fn around(element: &Element) -> Found<HtmlElement> {
     let parent = element.parent_element().map(JsCast::unchecked_into);
@@ -57,11 +74,7 @@ pub fn button_with(
 /// The pages and their panels. This must be read before any panel has been moved.
 pub fn site() -> Site {
     let values = |parent: &Element, name: &str| -> Vec<String> {
-        let elements = dom::find_all(parent, &format!("[{name}]"));
-        let texts: Vec<String> = elements
-            .iter()
-            .filter_map(|element| element.get_attribute(name))
-            .collect();
+        let texts = Vec::from_iter(named(parent, name).into_iter().map(|own| own.0));
         texts
             .join(" ")
             .split_whitespace()
@@ -73,6 +86,8 @@ pub fn site() -> Site {
         link: element.get_attribute("data-link").unwrap_or_default(),
         curves: element.get_attribute("data-curves"),
         panels: [values(element, "data-panel"), values(element, "data-slot")].concat(),
+        section: element.get_attribute("data-section"),
+        questions: values(element, "data-question"),
     };
     Site {
         pages: dom::find_all(&dom::root(), "[data-page]")

@@ -8,6 +8,7 @@ mod events;
 mod journal;
 mod library;
 mod markup;
+mod memory;
 mod panels;
 mod plots;
 mod runtime;

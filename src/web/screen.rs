@@ -11,9 +11,6 @@ use crate::app::view::View;
 use crate::app::{Scene, State, Zoom};
 use crate::problem::{Series, Spec};
 
-/// How much larger type and lines are in projector mode. The style sheet has the same factor.
-const PROJECTOR_ZOOM: f64 = 1.4;
-
 /// All that the forms show. A stroke leaves this the same, and so costs them nothing.
 #[derive(PartialEq)]
 struct Forms {
@@ -39,6 +36,7 @@ impl Forms {
             example: state.document().example,
             view: View {
                 step: 0,
+                pending: 0,
                 ..state.view.clone()
             },
             wanted: answers.wanted,
@@ -115,6 +113,7 @@ impl Screen {
 
     pub fn write(&mut self, scene: Scene) {
         self.panels.iter_mut().for_each(|panel| panel.write(scene));
+        self.panels.iter_mut().for_each(|panel| panel.settle());
     }
 
     fn measure(&mut self, view: &View, ratio: f64) {
@@ -123,11 +122,8 @@ impl Screen {
         if std::mem::replace(&mut self.is_dark, is_dark) != is_dark {
             self.theme = Theme::read("inherit");
         }
-        self.theme.zoom = if view.is_projected {
-            PROJECTOR_ZOOM
-        } else {
-            1.0
-        };
+        let zoom = dom::computed(&dom::root(), "--zoom").and_then(|text| text.trim().parse().ok());
+        self.theme.zoom = zoom.unwrap_or(1.0);
         (self.theme.ratio, self.width) = (ratio, 0.0);
         for canvas in self.panels.iter_mut().flat_map(|panel| panel.canvases()) {
             canvas.measure();

@@ -4,7 +4,7 @@ use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
 use super::screen::Screen;
-use super::{dom, events, journal, library, markup, runtime, script, window};
+use super::{dom, events, journal, library, markup, memory, runtime, script, window};
 use crate::app::{Action, App};
 use crate::script::pace;
 
@@ -20,7 +20,9 @@ pub fn start() {
         Ok(screen) => runtime::start(app, screen, || spawn_local(become_ready())),
         Err(missing) => wasm_bindgen::throw_str(&missing.to_string()),
     }
+    // The page becomes ready after the first action that leaves nothing awaited, so this comes first.
     events::send(Action::Go(journal::resumption()));
+    memory::follow();
 }
 
 async fn become_ready() {

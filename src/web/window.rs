@@ -31,6 +31,12 @@ pub fn listen() {
         events::submit(Action::Pointer(Pointer::Cancel { id }));
     });
 
+    // `www/start.js` has fetched the texts of the lessons, the puzzles and the slides.
+    events::listen(&window, "teaching-loaded", |_: Event| {
+        events::touch_forms();
+        runtime::measure_again();
+    });
+
     // Chromium and Firefox tell a canvas that its picture has gone. WebKit does not.
     events::capture(&document, "contextrestored", |_: Event| runtime::repaint());
     events::listen(&document, "visibilitychange", |_: Event| runtime::repaint());

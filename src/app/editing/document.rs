@@ -1,6 +1,6 @@
 //! The user's work: what undo steps through.
 
-use crate::problem::{Error, Problem, Series, Spec};
+use crate::problem::{Error, Problem, Series, Solution, Spec};
 
 /// The user's work on each page, by the page's name.
 pub type Work = Vec<(String, Document)>;
@@ -77,7 +77,32 @@ impl Document {
 
     /// Whether the user's own schedule has control `k` on in `cell`.
     pub fn is_painted(&self, k: usize, cell: usize) -> bool {
-        self.attempt.get(k).is_some_and(|binary| binary[cell])
+        match self.attempt.get(k) {
+            Some(binary) => binary[cell],
+            // One mode has to be on.
+            None => k == 0 && self.problem.is_sos1(),
+        }
+    }
+
+    /// The first control that it has on in `cell`.
+    pub fn painted_mode(&self, cell: usize) -> usize {
+        let mut modes = 0..self.problem.controls().len();
+        modes.find(|&k| self.is_painted(k, cell)).unwrap_or(0)
+    }
+
+    /// That schedule whole, painted or not.
+    pub fn own_schedule(&self) -> Vec<Vec<bool>> {
+        let binary = |k| {
+            (0..self.problem.grid().cells())
+                .map(|cell| self.is_painted(k, cell))
+                .collect()
+        };
+        (0..self.problem.controls().len()).map(binary).collect()
+    }
+
+    /// The same as the checker sees it.
+    pub fn judged(&self) -> Solution {
+        Solution::checked(&self.problem, self.own_schedule(), 0)
     }
 
     /// Whether `problem` has the same grid and relaxed controls.

@@ -1,5 +1,7 @@
 //! Every change to the user's work but drawing. An edit that fails leaves the work as it was.
 
+use std::ops::Range;
+
 use super::coupling::{agree_on_previous, couple};
 use super::document::{Document, Spacing};
 use super::with_model;
@@ -13,6 +15,10 @@ use crate::problem::{
 pub enum Edit {
     /// Sets a switch limit, and so asks for the least deviation again after [`Self::Corridor`].
     Limit(usize, Option<u32>),
+    /// The same for every control.
+    AllLimits(Option<u32>),
+    /// Makes the first control ask for this share throughout.
+    Level(f64),
     /// Asks for the fewest switches within this deviation, in place of any switch limits.
     Corridor(f64),
     Objective(Objective),
@@ -35,8 +41,9 @@ pub enum Edit {
     /// Allows or forbids the transition (from, to).
     Transition((usize, usize), bool),
     Model(Option<Model>),
-    /// Paints these cells of the user's own schedule on or off.
-    Paint(usize, std::ops::Range<usize>, bool),
+    /// Paints these cells of the user's own schedule on or off. A mode that goes off gives
+    /// way to the next.
+    Paint(usize, Range<usize>, bool),
     ClearAttempt,
 }
 
@@ -55,6 +62,8 @@ impl Edit {
             | Self::Paint(k, ..) => Some(k),
             Self::Transition((from, to), _) => Some(from.max(to)),
             Self::Corridor(_)
+            | Self::AllLimits(_)
+            | Self::Level(_)
             | Self::Objective(_)
             | Self::Cells(_)
             | Self::Spacing(_)
@@ -68,16 +77,25 @@ impl Edit {
     }
 }
 
+fn limit(spec: &mut Spec, controls: Range<usize>, most: Option<u32>) {
+    (spec.controls[controls].iter_mut()).for_each(|control| control.max_switches = most);
+    if matches!(spec.objective, Objective::Switches { .. }) {
+        spec.objective = Objective::Deviation;
+    }
+}
+
 impl Document {
     pub fn edited(&self, edit: Edit) -> Result<Self, Error> {
         let (mut next, mut spec) = (self.clone(), self.problem.spec().clone());
         match edit {
             _ if edit.control().is_some_and(|k| k >= spec.controls.len()) => {}
-            Edit::Limit(k, limit) => {
-                spec.controls[k].max_switches = limit;
-                if matches!(spec.objective, Objective::Switches { .. }) {
-                    spec.objective = Objective::Deviation;
-                }
+            Edit::Limit(k, most) => limit(&mut spec, k..k + 1, most),
+            Edit::AllLimits(most) => limit(&mut spec, 0..self.problem.controls().len(), most),
+            Edit::Level(share) => {
+                spec.controls[0].relaxed.to_mut().fill(share);
+                let coupling = spec.coupling;
+                couple(&mut spec, coupling);
+                next.source = None;
             }
             Edit::Corridor(max_deviation) => {
                 spec.objective = Objective::Switches { max_deviation };
@@ -132,13 +150,7 @@ impl Document {
             }
             Edit::Model(None) => spec.model = None,
             Edit::Model(Some(model)) => next.adopt(&mut spec, model)?,
-            Edit::Paint(k, cells, on) => {
-                next.attempt.resize(
-                    spec.controls.len(),
-                    vec![false; self.problem.grid().cells()],
-                );
-                next.attempt[k][cells].fill(on);
-            }
+            Edit::Paint(k, cells, on) => next.paint(k, cells, on),
             Edit::ClearAttempt => next.attempt.clear(),
         }
         with_model::follow(&mut spec);
@@ -151,6 +163,20 @@ impl Document {
         })?;
         next.fit_attempt();
         Ok(next)
+    }
+
+    fn paint(&mut self, k: usize, cells: Range<usize>, on: bool) {
+        self.attempt = self.own_schedule();
+        if !self.problem.is_sos1() {
+            return self.attempt[k][cells].fill(on);
+        }
+        let chosen = if on { k } else { (k + 1) % self.attempt.len() };
+        for cell in cells {
+            if on || self.attempt[k][cell] {
+                (self.attempt.iter_mut().enumerate())
+                    .for_each(|(mode, binary)| binary[cell] = mode == chosen);
+            }
+        }
     }
 
     fn add_control(&mut self, spec: &mut Spec) {

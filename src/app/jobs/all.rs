@@ -65,7 +65,8 @@ impl Jobs {
             .follow(state.problem(), state.view.method, budget);
         let wishes = Wishes {
             wanted: state.wanted(),
-            attempt: &state.document().attempt,
+            document: state.document(),
+            view: &state.view,
             is_chart_held: matches!(state.drag, Some((_, Drag::Chart))),
         };
         self.answers.grant(wishes, budget);

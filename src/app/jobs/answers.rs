@@ -6,11 +6,15 @@
 use super::chart::{Chart, Question};
 use super::effort::{self, Effort};
 use super::growing::Growing;
+use super::hint::Hint;
 use super::refining::Refining;
 use super::rounding::{Rounding, Shown};
 use super::states::{Path, States};
+use crate::app::editing::Document;
+use crate::app::pin::Pin;
 use crate::app::site::{Rival, Wanted};
-use crate::problem::{Control, Problem, Solution};
+use crate::app::view::View;
+use crate::problem::{Control, Problem, Solution, Status};
 use crate::rounding::Method;
 use crate::rounding::textbook::rules_of_thumb;
 use crate::rounding::textbook::trace::Trace;
@@ -20,8 +24,9 @@ use crate::work::scheduler::{Job, Lent};
 /// What the page in view asks for, beyond the schedule.
 pub(super) struct Wishes<'a> {
     pub wanted: Wanted,
-    /// The user's own schedule.
-    pub attempt: &'a [Vec<bool>],
+    /// It has the user's own schedule.
+    pub document: &'a Document,
+    pub view: &'a View,
     /// The chart's range stays while a pointer is down on it.
     pub is_chart_held: bool,
 }
@@ -37,6 +42,8 @@ pub struct Answers {
     pub refining: Option<Refining>,
     pub trace: Option<Trace>,
     pub effort: Option<Growing<Effort>>,
+    pub hint: Option<Hint>,
+    pub pin: Option<Pin>,
 }
 
 impl Answers {
@@ -52,6 +59,8 @@ impl Answers {
             refining: None,
             trace: None,
             effort: None,
+            hint: None,
+            pin: None,
         }
     }
 
@@ -63,6 +72,18 @@ impl Answers {
     pub fn steps(&self) -> usize {
         let trace = self.trace.as_ref();
         trace.map_or(self.problem.grid().cells(), |trace| trace.order.len())
+    }
+
+    /// The optimum, once it is proved.
+    pub fn least(&self) -> Option<f64> {
+        let best = &self.rounding.best.solution;
+        best.objective.filter(|_| best.status == Status::Optimal)
+    }
+
+    /// Whether `own` obeys the rules and is as good as that.
+    pub fn is_matched_by(&self, own: &Solution) -> bool {
+        let is_as_good = |(own, least): (f64, f64)| own <= least + 2.0 * self.problem.grid().tie();
+        own.violations.is_empty() && own.objective.zip(self.least()).is_some_and(is_as_good)
     }
 
     pub fn is_refining(&self) -> bool {
@@ -86,7 +107,9 @@ impl Answers {
     pub(super) fn grant(&mut self, wishes: Wishes, budget: &Budget) {
         let wanted = wishes.wanted;
         let is_other = std::mem::replace(&mut self.wanted, wanted).selected != wanted.selected;
-        self.trace.take_if(|_| is_other || !wanted.trace);
+        let picks = &wishes.view.picks;
+        (self.trace).take_if(|trace| is_other || !wanted.trace || trace.picks != *picks);
+        self.pin.clone_from(&wishes.view.pin);
         self.effort.take_if(|_| is_other || !wanted.effort);
         self.refining
             .take_if(|_| wanted.rival != Some(Rival::Refined));
@@ -95,8 +118,9 @@ impl Answers {
         }
         let rival = wanted
             .rival
-            .and_then(|rival| self.rival(rival, wishes.attempt));
+            .and_then(|rival| self.rival(rival, wishes.document));
         self.rival = rival.map(|solution| Shown::new(&self.problem, solution));
+        self.follow_hint(budget);
 
         if let Some(states) = &mut self.states {
             let Rounding { best, sum_up, .. } = &self.rounding;
@@ -112,7 +136,7 @@ impl Answers {
             states.advance(budget);
         }
         if wanted.trace && self.trace.is_none() {
-            self.trace = Some(Trace::new(&self.problem, wanted.selected));
+            self.trace = Some(Trace::new(&self.problem, wanted.selected, picks.as_deref()));
         }
         if wanted.effort && self.effort.is_none() {
             self.effort
@@ -131,7 +155,20 @@ impl Answers {
         }
     }
 
-    fn rival(&self, rival: Rival, attempt: &[Vec<bool>]) -> Option<Solution> {
+    fn follow_hint(&mut self, budget: &Budget) {
+        let own = self.rival.as_ref().map(|shown| &shown.solution);
+        let own = own.filter(|own| self.wanted.hint && !self.is_matched_by(own));
+        let Some((own, least)) = own.zip(self.least()) else {
+            self.hint = None;
+            return;
+        };
+        if (self.hint.as_ref()).is_none_or(|hint| hint.schedule != own.controls) {
+            let hint = self.hint.insert(Hint::new(&self.problem, own, least));
+            hint.kept.advance(budget);
+        }
+    }
+
+    fn rival(&self, rival: Rival, document: &Document) -> Option<Solution> {
         let (problem, grid) = (&self.problem, self.problem.grid());
         let for_each = |round: &dyn Fn(usize, &Control) -> Vec<bool>| {
             let controls = problem.controls().iter().enumerate();
@@ -148,12 +185,7 @@ impl Answers {
                 let found = self.refining.as_ref()?.search.solution().ok();
                 found.filter(|found| !found.controls.is_empty())
             }
-            Rival::Own => for_each(&|k, _| {
-                attempt
-                    .get(k)
-                    .cloned()
-                    .unwrap_or_else(|| vec![false; grid.cells()])
-            }),
+            Rival::Own => Some(document.judged()),
             Rival::Nearest => for_each(&|_, control| rules_of_thumb::nearest(control)),
             Rival::Latest => {
                 for_each(&|k, control| rules_of_thumb::latest(grid, control, least(k)))
@@ -174,6 +206,7 @@ impl Answers {
         jobs.extend(chart.map(|job| job as _));
         jobs.extend(refining.map(|job| job as _));
         jobs.extend(self.states.as_mut().map(|job| job as _));
+        jobs.extend(self.hint.as_mut().map(|hint| &mut hint.kept as _));
         jobs.extend(self.effort.as_mut().map(|job| job as _));
         jobs
     }

@@ -7,6 +7,7 @@ mod chart;
 pub mod effort;
 pub mod facets;
 mod growing;
+mod hint;
 pub mod paper;
 mod refining;
 mod relaxer;

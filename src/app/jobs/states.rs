@@ -93,6 +93,21 @@ impl States {
         (found, outcomes.into_iter().find_map(Result::err))
     }
 
+    pub fn has_all_errors(&self) -> bool {
+        self.errors.as_ref().is_some_and(Growing::is_done)
+    }
+
+    /// The largest distance of any state on `path` from the relaxed one.
+    pub fn largest_error(&self, path: Path) -> Option<f64> {
+        let (own, relaxed) = (self.trajectory(path)?, self.trajectory(Path::Relaxed)?);
+        let pairs = own
+            .states
+            .iter()
+            .flatten()
+            .zip(relaxed.states.iter().flatten());
+        pairs.map(|(a, b)| (a - b).abs()).reduce(f64::max)
+    }
+
     pub fn outcome(&self, path: Path) -> Option<&Result<Trajectory, Error>> {
         self.slots[path as usize].as_ref()?.1.output()
     }

@@ -14,6 +14,8 @@ type Items = BTreeMap<String, Vec<u8>>;
 
 #[derive(Default)]
 pub struct Browser {
+    /// The progress and the deck.
+    pub memories: RefCell<[Option<String>; 2]>,
     pub items: RefCell<Items>,
     /// Records as JSON.
     pub v1: RefCell<BTreeMap<String, String>>,

@@ -76,7 +76,7 @@ fn only_a_refined_schedule_is_offered_as_refined() {
         ),
         Some("Refined schedule")
     );
-    let mut lesson = Tab::open("view=lesson-1");
+    let mut lesson = Tab::open("view=lesson-1&example=constant&cells=40");
     assert_eq!(title(&lesson, Export::Rival), Some("Each cell rounded"));
     assert_eq!(saved_schedule(&mut lesson, Export::Rival), [false; 40]);
 }
@@ -95,6 +95,7 @@ fn whatever_a_page_offers_it_saves_and_a_chart_that_it_lacks_is_not_offered() {
                 page.name
             );
         }
+        tab.turns(3);
         assert_eq!(
             title(&tab, Export::Chart).is_some(),
             !tab.scene().answers.chart.values().is_empty()

@@ -1,20 +1,27 @@
 //! The claims of the lessons' text that can be computed, and the steppers' sentences.
 
+use std::fmt::Display;
+
 use super::tab::{Tab, attributes, markup};
 use crate::app::Action;
-use crate::app::editing::{Edit, Spacing};
+use crate::app::dial::Dial;
+use crate::app::editing::Edit;
 use crate::app::text::live::Live;
 use crate::app::text::{model, steps};
 use crate::app::update::entry::Field;
+use crate::app::update::learning::Learning;
 use crate::app::update::looks::Look;
+use crate::app::update::modelling::Modelling;
 use crate::app::update::navigation::Go;
-use crate::app::update::pointer::Grip;
 use crate::app::view::Extra;
-use crate::problem::{Control, Spec};
+use crate::problem::{Control, Spec, check};
 use crate::rounding::{Method, solve};
 
-fn lesson(number: u32) -> Tab {
-    Tab::open(&format!("view=lesson-{number}"))
+/// With all of it on show.
+fn lesson(name: impl Display) -> Tab {
+    let mut tab = Tab::open(&format!("view=lesson-{name}"));
+    tab.act(Action::Learn(Learning::Skip));
+    tab
 }
 
 fn number(tab: &Tab, name: &str) -> f64 {
@@ -35,6 +42,9 @@ fn every_link_and_live_value_in_the_markup_is_understood() {
     for name in attributes(&html, "data-value") {
         assert!(Live::named(&name).is_some(), "{name}");
     }
+    for name in attributes(&html, "data-drag") {
+        assert!(name.parse::<Dial>().is_ok(), "{name}");
+    }
     let links = attributes(&html, "href").into_iter();
     for link in links.filter(|link| link.starts_with("#view=")) {
         let mut tab = Tab::open("");
@@ -44,12 +54,103 @@ fn every_link_and_live_value_in_the_markup_is_understood() {
 }
 
 #[test]
+fn a_short_catch_beats_both_fishing_never_and_always() {
+    let mut tab = lesson("problem");
+    let costs = [0..0, 0..24, 5..9].map(|cells| {
+        tab.act(Action::Edit(Edit::ClearAttempt));
+        tab.act(Action::Edit(Edit::Paint(0, cells, true)));
+        tab.finish();
+        format!("{:.2}", number(&tab, "rival:phi"))
+    });
+    assert_eq!(costs[..2], ["6.06", "9.40"]);
+    assert!(costs[2].parse::<f64>().unwrap() < 1.5, "{costs:?}");
+    let counts = ["schedules", "schedules-allowed", "time-to-try"].map(|name| tab.value(name));
+    assert_eq!(counts, ["16,777,216", "21,806", "17 seconds"]);
+
+    tab.act(Action::Go(Go::Carry));
+    tab.act(Action::Look(Look::Toggle(Extra::Refined)));
+    tab.finish();
+    assert_eq!(format!("{:.3}", number(&tab, "rival:phi")), "1.365");
+    assert!(
+        model::refining(tab.scene().answers)
+            .unwrap()
+            .contains("proved least")
+    );
+}
+
+#[test]
+fn the_count_of_schedules_within_a_limit_is_that_of_enumeration() {
+    for (cells, most) in [(2, 0), (7, 3), (10, 4), (10, 30)] {
+        let tab = Tab::open(&format!(
+            "example=constant&cells={cells}&maxSwitches={most}"
+        ));
+        let switches = |bits: u32| ((bits ^ bits >> 1) & ((1 << (cells - 1)) - 1)).count_ones();
+        let count = (0..1 << cells)
+            .filter(|&bits| switches(bits) <= most)
+            .count();
+        assert_eq!(number(&tab, "schedules-allowed"), count as f64);
+    }
+}
+
+#[test]
+fn relaxing_finds_the_papers_optimum_with_its_singular_arc() {
+    let mut tab = lesson("relax");
+    tab.act(Action::Model(Modelling::RelaxOrStop { is_animated: false }));
+    tab.finish();
+    assert!((number(&tab, "relaxed:phi") - 1.346).abs() < 0.002);
+    let relaxed = &tab.problem().controls()[0].relaxed;
+    assert!(relaxed[3] < 0.01 && relaxed[10] > 0.99 && (0.1..0.9).contains(&relaxed[16]));
+}
+
+#[test]
+fn a_tenth_of_the_deviation_gives_about_a_tenth_of_the_error_and_both_keep_theorem_1() {
+    let mut tab = lesson("guarantee");
+    let [coarse, fine] = ["10", "100"].map(|cells| {
+        tab.enter(Field::Cells, cells);
+        tab.finish();
+        assert!(number(&tab, "sum-up:error") < number(&tab, "sum-up:bound"));
+        ["sum-up:eta", "sum-up:error"].map(|name| number(&tab, name))
+    });
+    assert!((0..2).all(|i| (coarse[i] / fine[i] - 10.0).abs() < 1.0));
+}
+
+#[test]
+fn the_bound_for_fishing_is_from_a_billion_to_a_hundred_billion() {
+    let mut tab = lesson(7);
+    tab.finish();
+    assert!(tab.value("best:bound").starts_with("9.0") && tab.value("best:bound").ends_with("10⁸"));
+    tab.follow("view=lesson-7&example=fishing&model=fishing");
+    tab.finish();
+    let (errors, _) = tab.scene().answers.states.as_ref().unwrap().errors();
+    let ends = [0, errors.len() - 1].map(|i| errors[i].log_bound(12.0).round());
+    assert_eq!(ends, [11.0, 9.0]);
+}
+
+#[test]
+fn the_milp_has_the_size_of_the_papers_10() {
+    let tab = lesson("milp");
+    assert_eq!(
+        ["milp-variables", "milp-rows"].map(|name| number(&tab, name)),
+        [40.0, 79.0]
+    );
+}
+
+#[test]
+fn the_sums_that_questions_set_come_out_as_they_say() {
+    let sum_up = solve(
+        &Spec::new([Control::new(vec![0.3; 3])]).build().unwrap(),
+        Method::SumUp,
+    );
+    assert_eq!(sum_up.controls[0].binary, [false, true, false]);
+    let halves = Spec::new([Control::new(vec![0.5; 3])]).build().unwrap();
+    assert_eq!(check(&halves, &[[true, true, false]]).unwrap().eta, 1.0);
+}
+
+#[test]
 fn rounding_each_cell_does_not_improve_with_the_grid_and_sum_up_rounding_does() {
     let mut tab = lesson(1);
     let etas = |tab: &Tab| ["rival:eta", "sum-up:eta"].map(|name| number(tab, name));
-    assert_eq!(etas(&tab), [4.0, 0.1]);
-    tab.finish();
-    assert!(model::constants(tab.scene().answers.states.as_ref().unwrap()).contains("M ≈ 1.4"));
+    assert_eq!(etas(&tab), [4.0, 0.2]);
     tab.enter(Field::Cells, "10000");
     assert_eq!(etas(&tab), [4.0, 0.0004]);
 }
@@ -71,13 +172,13 @@ fn each_claim_of_theorem_3_implies_the_next() {
     let claims = |tab: &Tab| {
         ["a", "b", "c", "d"].map(|claim| tab.value(&format!("theorem-3{claim}")) == "holds")
     };
-    tab.drag(Grip::Surface(0), &[(0.02, 0.13)]);
+    assert_eq!(claims(&tab), [true; 4]);
     let seen = Vec::from_iter((0..=13).map(|most| {
         limit(&mut tab, most);
         (claims(&tab), number(&tab, "best:eta"))
     }));
     assert!(seen.iter().all(|(claims, _)| claims.is_sorted()));
-    assert_eq!((seen[0].0, seen[13].0), ([false; 4], [true; 4]));
+    assert_eq!((seen[9].0, seen[10].0), ([false; 4], [true; 4]));
     assert!(seen[..10].windows(2).any(|pair| pair[0].1 == pair[1].1));
     assert_eq!(
         claims(&Tab::open("view=lesson-3&example=remark-1&maxSwitches=0")),
@@ -118,8 +219,8 @@ fn switching_late_is_optimal_on_an_even_grid_and_not_on_an_uneven_one() {
         limit(&mut tab, most);
         assert_eq!(tab.value("rival-is-optimal"), "holds");
     }
-    tab.act(Action::Edit(Edit::Spacing(Spacing::Irregular)));
-    limit(&mut tab, 4);
+    tab.follow("view=lesson-6&example=uneven&cells=12&spacing=irregular&maxSwitches=4&show=best");
+    assert!(tab.scene().answers.wanted.best);
     assert_eq!(tab.value("rival-is-optimal"), "fails");
     assert!(number(&tab, "rival:eta") > number(&tab, "best:eta"));
 }

@@ -2,15 +2,20 @@
 
 mod actions;
 mod browser;
+mod decks;
 mod editing;
+mod explorer;
 mod files;
 mod keeping;
+mod learning;
 mod lessons;
 mod links;
 mod long_work;
 mod pointers;
+mod puzzles;
 mod random;
 mod real_exports;
 mod real_time;
 mod rules;
 mod tab;
+mod tree;

@@ -7,21 +7,25 @@ use strum::IntoEnumIterator;
 
 use super::tab::{SITE, Tab, entry, seeded};
 use crate::app::Action;
+use crate::app::dial::Dial;
 use crate::app::draft::Part;
 use crate::app::drag::Device;
 use crate::app::editing::examples::EXAMPLES;
 use crate::app::editing::{Edit, Spacing, Tool};
 use crate::app::export::Export;
 use crate::app::state::{Dialog, Message, Stoppable};
-use crate::app::text::{game, model, readout, result, runs, steps};
+use crate::app::text::{algorithm, game, model, readout, result, runs, steps};
 use crate::app::update::entry::Field;
 use crate::app::update::files::Files;
+use crate::app::update::filming::Filming;
 use crate::app::update::keyboard::{Key, PlotKey};
+use crate::app::update::learning::Learning;
 use crate::app::update::looks::Look;
 use crate::app::update::modelling::{Change, Modelling};
 use crate::app::update::navigation::Go;
 use crate::app::update::player::Play;
 use crate::app::update::pointer::{Grip, Pointer, Spot};
+use crate::app::update::presenting::Presenting;
 use crate::app::update::settings::Setting;
 use crate::app::view::{Extra, METHODS};
 use crate::app::{terms, words};
@@ -29,6 +33,7 @@ use crate::formats::schema::ObjectiveKind;
 use crate::formats::table::{Choice, Role, Times};
 use crate::model::library::MODELS;
 use crate::problem::{Coupling, RuleKind, Status, TimeUnit, check};
+use crate::rounding::textbook::hull::Solid;
 use crate::rounding::{Method, Search};
 
 const TEXTS: [&str; 24] = [
@@ -66,6 +71,8 @@ const TABLES: [&str; 6] = [
     r#"{"controls": [{"relaxed": [0.1, 0.7], "minUp": 5}], "finishLastRun": true}"#,
 ];
 
+const DIALS: [Dial; 3] = [Dial::Limit, Dial::Cells, Dial::Level];
+
 /// Dice that make one action. Indices run a little past what exists.
 #[derive(Clone, Debug)]
 struct Dice(Vec<usize>);
@@ -100,6 +107,7 @@ impl Dice {
         let kind = self.pick(&Vec::from_iter(RuleKind::all()));
         let fields = [
             Field::Limit(k),
+            Field::AllLimits,
             Field::Name(k),
             Field::Cells,
             Field::Horizon,
@@ -119,6 +127,7 @@ impl Dice {
             Setting::Unit(self.flag().then_some(self.pick(&TimeUnit::NAMED).1)),
             Setting::RemoveControl(k),
             Setting::Unlimited(k, flag),
+            Setting::AllUnlimited(flag),
             Setting::Flag(kind, flag),
             Setting::Previous(self.flag().then_some(flag)),
             Setting::AddWindow,
@@ -155,6 +164,9 @@ impl Dice {
             Grip::Timeline,
             Grip::Overview,
             Grip::OverviewEdge { is_end: flag },
+            Grip::Tree,
+            Grip::Solid,
+            Grip::Dial(self.pick(&DIALS)),
             Grip::Chart,
             Grip::Slider,
         ];
@@ -203,7 +215,15 @@ impl Dice {
     }
 
     fn look(&mut self) -> Look {
-        match self.below(8) {
+        match self.below(13) {
+            8 => Look::Maximise(self.flag().then_some(self.pick(&SITE.panels))),
+            9 => Look::Stack(self.flag()),
+            10 => Look::MagnifyTree {
+                factor: self.pick(&[0.5, 2.0, 50.0]),
+                anchor: None,
+            },
+            11 => Look::Scroll(0.5),
+            12 => Look::Cuts(self.pick(&Solid::ALL), self.below(50) as u32),
             0 => Look::Tool(self.pick(&Tool::NAMED).1),
             1 | 2 => Look::Toggle(self.pick(&Extra::NAMED).1),
             3 => Look::Select(self.below(4)),
@@ -271,8 +291,33 @@ impl Dice {
         }
     }
 
+    fn presenting(&mut self) -> Presenting {
+        let i = self.below(3);
+        self.pick(&[
+            Presenting::Add("a caption".into()),
+            Presenting::Add(String::new()),
+            Presenting::Show(i),
+            Presenting::Show(0),
+            Presenting::Turn(1),
+            Presenting::Turn(-1),
+            Presenting::To(usize::MAX),
+            Presenting::Lower(i),
+            Presenting::Remove(i),
+            Presenting::Adopt,
+            Presenting::Undo,
+        ])
+    }
+
     fn action(&mut self) -> Action {
-        match self.below(24) {
+        match self.below(29) {
+            24 | 25 => Action::Present(self.presenting()),
+            26 => Action::Turn(self.pick(&DIALS), self.pick(&[-1000, -1, 1, 3])),
+            27 => self.pick(&[
+                Action::Pin,
+                Action::Learn(Learning::Skip),
+                Action::Film(Filming::Toggle),
+            ]),
+            28 => Action::Play(Play::Pick(self.below(6))),
             0..7 => self.change_of_work(),
             7..12 => self.gesture(),
             12..14 => Action::Look(self.look()),
@@ -283,6 +328,8 @@ impl Dice {
                 Play::Back,
                 Play::Forward,
                 Play::Toggle,
+                Play::Line,
+                Play::Picking,
                 Play::To(usize::MAX),
             ])),
             20 => Action::Toggle(self.pick(&[
@@ -323,6 +370,14 @@ fn assert_shown_rightly(tab: &Tab) {
         Some(runs::table(scene).1 + &words::summary(problem)),
         terms::ticks::along(problem, scene.state.view.zoom.times(problem.grid()), 100.0)
             .map(|ticks| format!("{ticks:?}")),
+        result::pinned(answers),
+        scene.moment().map(|moment| {
+            format!(
+                "{:?}{:?}",
+                algorithm::lines(moment),
+                algorithm::contest(moment)
+            )
+        }),
         game::score(answers).map(|score| score.eta),
         model::relaxing(scene).or(model::refining(answers)),
         scene
@@ -373,6 +428,7 @@ proptest! {
         // Once everything has been let go of, the address holds it all, and redo undoes undo.
         tab.send(Action::Undo);
         tab.send(Action::Play(Play::Back));
+        tab.send(Action::Film(Filming::To(0.0)));
         while tab.wait() {}
         let (work, reloaded) = (tab.state().work(), tab.beside(&tab.address()));
         prop_assert_eq!(reloaded.state().document(), tab.state().document());

@@ -20,8 +20,10 @@ use crate::app::text::live::Live;
 use crate::app::update::entry::{Entry, Field};
 use crate::app::update::files::Files;
 use crate::app::update::keeping::Keeping;
+use crate::app::update::learning::Learning;
 use crate::app::update::navigation::Go;
 use crate::app::update::pointer::{Grip, Pointer, Spot};
+use crate::app::update::presenting::Presenting;
 use crate::app::{Action, App, Effect, Scene, State, Typed};
 use crate::formats::packed::{pack, unpack};
 use crate::formats::table;
@@ -82,6 +84,8 @@ pub static SITE: LazyLock<Site> = LazyLock::new(|| {
         link: attributes(html, "data-link").pop().unwrap_or_default(),
         curves: attributes(html, "data-curves").pop(),
         panels: [names(html, "data-panel"), names(html, "data-slot")].concat(),
+        section: attributes(html, "data-section").pop(),
+        questions: names(html, "data-question"),
     };
     let files = markup();
     Site {
@@ -150,12 +154,20 @@ impl Tab {
             readings: VecDeque::new(),
             timers: VecDeque::new(),
         };
+        tab.recall();
         tab.act(Action::Go(Go::Resume {
             fragment: fragment.into(),
             is_reload: journal.is_some(),
             journal,
         }));
         tab
+    }
+
+    /// Hands over what the browser has kept beside the library.
+    pub fn recall(&mut self) {
+        let [progress, deck] = self.browser.memories.borrow().clone();
+        self.send(Action::Learn(Learning::Recall(progress)));
+        self.send(Action::Present(Presenting::Recall(deck)));
     }
 
     /// In a browser of its own.
@@ -225,6 +237,11 @@ impl Tab {
 
     pub fn frame(&mut self) {
         self.app.catch_up();
+    }
+
+    /// Follows a link within the page.
+    pub fn follow(&mut self, fragment: &str) {
+        self.act(Action::Go(Go::Follow(fragment.into())));
     }
 
     pub fn enter(&mut self, field: Field, text: &str) {
@@ -350,6 +367,9 @@ impl Tab {
             Effect::SaveFigure { name, .. } => self.downloads.push((name, String::new())),
             Effect::Wake(milliseconds, timer) => {
                 self.timers.push_back((now() + milliseconds, timer))
+            }
+            Effect::Remember(memory, text) => {
+                self.browser.memories.borrow_mut()[memory as usize] = Some(text)
             }
             Effect::Reveal(panel) => assert!(SITE.panels.iter().any(|name| name == panel)),
         }

@@ -1,10 +1,13 @@
 //! The live values in a page's text. `docs/teaching.md` lists their names.
 
+use std::f64::consts::LOG10_2;
+
 use strum::EnumString;
 
 use super::model;
 use crate::app::jobs::{Answers, Path, Shown};
 use crate::app::words;
+use crate::model::state_error::StateError;
 use crate::problem::{Rounded, grouped};
 
 /// A name such as `best:eta` or `cells`.
@@ -33,6 +36,19 @@ enum Quantity {
     #[strum(serialize = "theorem-3d")]
     IsWithinHalfLargestCell,
     RivalIsOptimal,
+    /// 2ⁿ.
+    Schedules,
+    /// Those of them that keep the switch limit.
+    SchedulesAllowed,
+    /// How long it takes to try them all, at a million a second.
+    TimeToTry,
+    /// Of the paper's (10).
+    MilpVariables,
+    MilpRows,
+    /// The largest distance of a state from its relaxed trajectory.
+    Error,
+    /// What Theorem 1 allows for that.
+    Bound,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -78,6 +94,7 @@ impl Live {
         };
         let (own, best, sum_up) = (of(self.0), of(Path::Best), of(Path::SumUp));
         let limit = answers.problem.controls()[k].max_switches;
+        let (cells, controls) = (grid.cells(), answers.problem.controls().len());
         let figure = |value: f64| {
             Reading::Figure(words::figure(
                 if value < grid.tie() { 0.0 } else { value },
@@ -104,9 +121,40 @@ impl Live {
             Quantity::IsWithinHalfLargestCell => {
                 Reading::Claim(best?.eta <= grid.largest_cell() / 2.0 + grid.tie())
             }
+            Quantity::Schedules => Reading::Figure(words::power(cells as f64 * LOG10_2)),
+            Quantity::SchedulesAllowed => Reading::Figure(words::power(log_allowed(cells, limit))),
+            Quantity::TimeToTry => Reading::Figure(words::age(cells as f64 * LOG10_2 - 6.0)),
+            Quantity::MilpVariables => count(controls * (2 * cells - 1) + 1),
+            Quantity::MilpRows => count(controls * (2 * cells + 2 * (cells - 1) + 1)),
+            Quantity::Error => figure(answers.states.as_ref()?.largest_error(self.0)?),
+            Quantity::Bound => {
+                let states = answers.states.as_ref()?;
+                let constants = states
+                    .errors()
+                    .0
+                    .pop()
+                    .filter(|_| states.has_all_errors())?;
+                let own = StateError {
+                    eta: own?.eta,
+                    ..constants
+                };
+                Reading::Figure(words::power(own.log_bound(grid.horizon())))
+            }
             Quantity::RivalIsOptimal => {
                 Reading::Claim(of(Path::Rival)?.eta <= best?.eta + 2.0 * grid.tie())
             }
         })
     }
+}
+
+/// The decimal logarithm of the number of schedules with at most `limit` switches: two first
+/// values, times the ways to place the switches between cells.
+fn log_allowed(cells: usize, limit: Option<u32>) -> f64 {
+    let most = limit.map_or(cells - 1, |limit| (cells - 1).min(limit as usize));
+    let (mut term, mut sum) = (0.0_f64, 0.0_f64);
+    for switches in 1..=most {
+        term += ((cells - switches) as f64 / switches as f64).log10();
+        sum = sum.max(term) + (1.0 + 10_f64.powf(-(sum - term).abs())).log10();
+    }
+    sum + LOG10_2
 }

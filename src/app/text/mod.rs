@@ -1,5 +1,6 @@
 //! The answers in words. The panels only put these texts in their places.
 
+pub mod algorithm;
 pub mod game;
 pub mod live;
 pub mod model;

@@ -8,7 +8,12 @@ use crate::model::refine::{Nodes, Stage};
 use crate::problem::{Error, grouped};
 
 pub fn phi(answers: &Answers, path: Path) -> Option<String> {
-    let outcome = answers.states.as_ref()?.outcome(path)?;
+    let is_shown = path != Path::Relaxed || answers.wanted.relaxed;
+    let outcome = answers
+        .states
+        .as_ref()
+        .filter(|_| is_shown)?
+        .outcome(path)?;
     Some(outcome.as_ref().map_or("fails".into(), |trajectory| {
         words::figure(trajectory.objective, 6)
     }))

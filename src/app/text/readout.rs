@@ -31,12 +31,13 @@ pub fn cell(answers: &Answers, Cursor { control, cell, .. }: Cursor) -> Option<S
     let parts = [
         (problem.controls().len() > 1).then(|| words::control_name(problem, control)),
         Some(terms::stretch(problem, from, to)),
-        Some(terms::relaxed(problem, control, *relaxed)),
+        (wanted.relaxed).then(|| terms::relaxed(problem, control, *relaxed)),
         if wanted.best {
             best
         } else {
             answers.rival.as_ref()
         }
+        .filter(|_| wanted.relaxed)
         .and_then(state),
         sum_up
             .filter(|_| wanted.sum_up)

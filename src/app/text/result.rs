@@ -1,6 +1,7 @@
 //! η, the switches, what is proved, and how far a search has come.
 
 use crate::app::jobs::Answers;
+use crate::app::pin::Pinned;
 use crate::app::{terms, words};
 use crate::problem::{Objective, Status};
 use crate::rounding::Method;
@@ -120,4 +121,32 @@ pub fn gap(answers: &Answers) -> (String, f64) {
         None => format!("Lower bound {at_least}"),
     };
     (text, share)
+}
+
+/// The pinned result, and how the one on show compares with it.
+pub fn pinned(answers: &Answers) -> Option<String> {
+    let Pinned {
+        problem, solution, ..
+    } = &*answers.pin.as_ref()?.0;
+    let switches: u32 = solution.controls.iter().map(|own| own.switches).sum();
+    let (eta, tie) = (solution.eta?, problem.grid().tie());
+    let now = answers.rounding.best.solution.eta;
+    let change = match now
+        .filter(|_| eta > tie && terms::unit(problem) == terms::unit(&answers.problem))
+    {
+        Some(now) if now > 2.0 * eta => format!(" Now {} times that.", words::figure(now / eta, 2)),
+        Some(now) if (now - eta).abs() > tie => {
+            let share = words::figure(100.0 * (now / eta - 1.0).abs(), 2);
+            format!(
+                " Now {share} % {}.",
+                if now < eta { "less" } else { "more" }
+            )
+        }
+        _ => String::new(),
+    };
+    let eta = terms::duration(problem, if eta < tie { 0.0 } else { eta });
+    Some(format!(
+        "Pinned: η = {eta}, {}.{change}",
+        words::switches(switches)
+    ))
 }

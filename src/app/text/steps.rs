@@ -3,6 +3,7 @@
 use crate::app::jobs::Answers;
 use crate::app::words;
 use crate::problem::grouped;
+use crate::rounding::textbook::moment::Moment;
 use crate::rounding::textbook::trace::Trace;
 
 pub fn narration(answers: &Answers, step: usize) -> String {
@@ -30,6 +31,15 @@ pub fn name(trace: &Trace, id: usize) -> String {
     }
 }
 
+/// The same where room is short.
+pub fn short_name(trace: &Trace, id: usize) -> String {
+    if id == 0 {
+        "root".into()
+    } else {
+        name(trace, id)
+    }
+}
+
 /// Why `step` took its node, and what became of the children.
 fn taken(answers: &Answers, trace: &Trace, step: usize) -> String {
     let Some(id) = trace.taken_at(step) else {
@@ -38,7 +48,12 @@ fn taken(answers: &Answers, trace: &Trace, step: usize) -> String {
     let (node, bound) = (&trace.nodes[id], |id: usize| {
         words::figure(trace.nodes[id].bound, 3)
     });
-    let reason = match trace.queue(step - 1).get(1).map(|&next| &trace.nodes[next]) {
+    let before = Moment {
+        trace,
+        step: step - 1,
+        pending: 0,
+    };
+    let reason = match before.queue().get(1).map(|&next| &trace.nodes[next]) {
         None => "the only node in the queue".into(),
         Some(next) if next.rank != node.rank => {
             format!("whose bound {} is the least in the queue", bound(id))

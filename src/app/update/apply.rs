@@ -1,15 +1,17 @@
 //! The one function that changes the state.
 
 use super::{
-    entry, files, keeping, keyboard, looks, modelling, navigation, player, pointer, reports,
-    settings,
+    entry, files, filming, keeping, keyboard, learning, looks, modelling, navigation, player,
+    pointer, presenting, reports, settings,
 };
 use crate::app::action::Action;
 use crate::app::editing::History;
 use crate::app::effect::{Effect, Timer};
 use crate::app::jobs::Jobs;
+use crate::app::layout::OF_MODEL;
 use crate::app::site::Rival;
 use crate::app::state::{State, Stoppable};
+use crate::app::view::Extra;
 use crate::problem::Error;
 
 /// Applies `action`, and returns what the world should do about it. `now` is in milliseconds.
@@ -19,6 +21,8 @@ use crate::problem::Error;
 pub fn update(state: &mut State, action: Action, jobs: &Jobs, now: f64) -> Vec<Effect> {
     let question = |state: &State| (state.problem().clone(), state.view.method);
     let (asked, mut effects) = (question(state), Vec::new());
+    let (openings, selected) = (state.openings, state.view.selected);
+    let attempt = (state.view.has(Extra::Cell)).then(|| state.document().attempt.clone());
     if let Err(error) = apply(state, action, jobs, now, &mut effects) {
         state.fail(&error);
     }
@@ -27,6 +31,20 @@ pub fn update(state: &mut State, action: Action, jobs: &Jobs, now: f64) -> Vec<E
         .view
         .selected
         .min(state.problem().controls().len() - 1);
+    if state.openings == openings {
+        // Picks are of one tree, and a hint is of one schedule.
+        if state.view.picks.is_some()
+            && (state.view.selected != selected || *state.problem() != asked.0)
+        {
+            state.view.picks = Some(Vec::new());
+        }
+        if attempt.is_some_and(|attempt| attempt != state.document().attempt) {
+            state.view.set(Extra::Cell, false);
+        }
+    }
+    if state.problem().spec().model.is_none() {
+        (state.view.maximised).take_if(|name| OF_MODEL.contains(&name.as_str()));
+    }
     if !state.stopped.is_empty() {
         // A stop is of one search, and ends with it.
         let is_same = question(state) == asked;
@@ -39,6 +57,7 @@ pub fn update(state: &mut State, action: Action, jobs: &Jobs, now: f64) -> Vec<E
     }
     if state.drag.is_none() && state.relaxing.is_none() && state.awaited.is_none() {
         state.history.end_gesture();
+        effects.extend(learning::follow(state, &jobs.answers));
         effects.extend(keeping::follow(state, now));
     }
     effects.extend(state.keeper.next_request().map(Effect::Ask));
@@ -56,6 +75,10 @@ fn apply(
         Action::Edit(edit) => state.edit(edit)?,
         Action::Set(setting) => settings::apply(state, setting, &jobs.answers)?,
         Action::Enter(entry) => entry::apply(state, &entry)?,
+        Action::Turn(dial, by) => {
+            let edit = dial.turned(dial.value(state.problem()), by);
+            edit.map_or(Ok(()), |edit| state.edit(edit))?
+        }
         Action::Undo => travel(state, History::undo),
         Action::Redo => travel(state, History::redo),
         Action::Pointer(event) => pointer::apply(state, event)?,
@@ -64,14 +87,18 @@ fn apply(
         }
         Action::Held(..) => {}
         Action::Key(key) => keyboard::apply(state, key)?,
-        Action::Look(look) => effects.extend(looks::apply(state, look)),
+        Action::Look(look) => effects.extend(looks::apply(state, look, &jobs.answers)),
         Action::Go(go) => navigation::apply(state, go, jobs, |state| {
             effects.extend(keeping::follow(state, now))
         })?,
         Action::Keep(action) => effects.extend(keeping::apply(state, action)?),
         Action::Files(action) => effects.extend(files::apply(state, action, jobs)?),
         Action::Model(action) => effects.extend(modelling::apply(state, action)?),
-        Action::Play(play) => effects.extend(player::apply(state, play, jobs.answers.steps())),
+        Action::Play(play) => effects.extend(player::apply(state, play, &jobs.answers)),
+        Action::Film(action) => effects.extend(filming::apply(state, action, now)),
+        Action::Learn(action) => effects.extend(learning::apply(state, action)),
+        Action::Present(action) => effects.extend(presenting::apply(state, action)?),
+        Action::Pin => looks::pin(state, &jobs.answers)?,
         Action::Toggle(work) if state.is_stopped(work) => {
             state.stopped.retain(|&other| other != work)
         }
@@ -88,6 +115,7 @@ fn apply(
         Action::Wake(Timer::Player(ticket)) => {
             effects.extend(player::tick(state, ticket, jobs.answers.steps()))
         }
+        Action::Wake(Timer::Film(ticket)) => effects.extend(filming::tick(state, ticket, now)),
         Action::Report(report) => effects.extend(reports::apply(state, report)?),
     }
     Ok(())

@@ -21,6 +21,8 @@ pub struct Entry {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Field {
     Limit(usize),
+    /// One limit for every control.
+    AllLimits,
     Name(usize),
     Cells,
     Horizon,
@@ -96,6 +98,7 @@ fn read(
     let required = || duration()?.ok_or_else(|| Error::invalid(label, "empty", "a number"));
     Ok(Some(match *field {
         Field::Limit(k) => Edit::Limit(k, typed.count(label)?),
+        Field::AllLimits => Edit::AllLimits(typed.count(label)?),
         Field::Name(k) => Edit::Rename(k, typed.text().into()),
         // Under a pointer that slider is logarithmic, and the browser's own value means nothing.
         Field::Cells if matches!(state.drag, Some((_, Drag::CellSlider))) => return Ok(None),

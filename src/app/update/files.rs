@@ -1,11 +1,14 @@
 //! Work in and out: opening a file and its preview, exporting, and sharing.
 
-use super::preview;
+use super::{presenting, preview};
+use crate::app::deck::Deck;
+use crate::app::editing::Document;
 use crate::app::effect::{Effect, Ticket};
 use crate::app::export::{Export, Format, Saving};
 use crate::app::jobs::Jobs;
 use crate::app::saved;
 use crate::app::share::Shared;
+use crate::app::site::PUZZLE;
 use crate::app::state::{Dialog, State};
 use crate::app::typed::Typed;
 use crate::formats::table::{Choice, Preview};
@@ -31,6 +34,7 @@ pub enum Files {
     Save(Export, Format),
     OfferShare,
     ShareProjected(bool),
+    SharePuzzle(bool),
     SharePanels(Vec<String>),
     /// Whether the browser has allowed this to be copied.
     Copied(Shared, bool),
@@ -45,7 +49,18 @@ pub(super) fn apply(
 ) -> Result<Option<Effect>, Error> {
     match action {
         Files::OfferPaste => state.show(Some(Dialog::Paste)),
-        Files::Open { name, bytes } => return Ok(preview::open(state, name, bytes)),
+        Files::Open { name, bytes } => match Deck::in_file(&bytes) {
+            None => return Ok(preview::open(state, name, bytes)),
+            Some(deck) => {
+                state.show(None);
+                match deck? {
+                    deck if deck.slides().is_empty() => {
+                        return Err(Error::malformed("The deck", "has no slides"));
+                    }
+                    deck => presenting::show(state, &deck, 0)?,
+                }
+            }
+        },
         Files::Reading(ticket, share) => preview::advance(state, ticket, share),
         Files::Read(ticket, read) => return Ok(preview::show(state, ticket, *read)),
         Files::Failed(error) => return Err(error),
@@ -66,10 +81,16 @@ pub(super) fn apply(
             state.show(Some(Dialog::Share));
             state.share.packed =
                 saved::packed(&vec![(state.view.page.clone(), state.document().clone())]);
+            let puzzle = Document::new(state.problem().clone());
+            state.share.puzzle = saved::packed(&vec![(PUZZLE.into(), puzzle)]);
+            state.share.is_puzzle = false;
             (state.share.is_projected, state.share.copied) = (state.view.is_projected, None);
         }
         Files::ShareProjected(is_projected) => {
             (state.share.is_projected, state.share.copied) = (is_projected, None)
+        }
+        Files::SharePuzzle(is_puzzle) => {
+            (state.share.is_puzzle, state.share.copied) = (is_puzzle, None)
         }
         Files::SharePanels(panels) => (state.share.panels, state.share.copied) = (panels, None),
         Files::Copied(shared, is_copied) => state.share.copied = Some((shared, is_copied)),

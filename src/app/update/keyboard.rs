@@ -90,7 +90,14 @@ pub(super) fn apply(state: &mut State, event: PlotKey) -> Result<(), Error> {
     });
 
     let Some(value) = value else { return Ok(()) };
-    if is_band {
+    if is_band || state.wanted().is_locked {
+        // Modes share their band, where the keys work on the one that is on.
+        let is_shared = is_band && problem.is_sos1();
+        let k = if is_shared {
+            state.document().painted_mode(start)
+        } else {
+            k
+        };
         let on = match key {
             Key::One | Key::Up => true,
             Key::Zero | Key::Down => false,

@@ -1,5 +1,6 @@
 //! Going to other pages and other work: by the address bar, by links, and from scripts.
 
+use super::presenting;
 use crate::app::editing::{Document, Origin, Work};
 use crate::app::jobs::Jobs;
 use crate::app::keeping::{Found, Journal, Kept, Mark, Request};
@@ -70,10 +71,13 @@ pub(super) fn apply(
             let (document, extras) = (state.document().clone(), state.view.extras.clone());
             let is_own = state.history.origin().is_own;
             state.explore(document, Origin::new(is_own, None));
-            state.view.extras = extras;
+            (state.view.extras, state.view.maximised) = (extras, None);
         }
         Go::Reset => {
-            let (document, view) = state.start();
+            let (document, view) = match state.view.deck.clone() {
+                Some(deck) => return presenting::show(state, &deck, state.view.slide),
+                None => state.start(),
+            };
             state.open(document, Origin::default());
             state.view = view.in_the_manner_of(&state.view);
             state.playing = None;
@@ -233,11 +237,20 @@ fn is_bare(view: &View) -> bool {
 fn arrive(state: &mut State, link: Link, found: Option<&Found>) {
     // A link that only names a page shows it as it opens.
     let is_bare = link.work.is_empty() && is_bare(&link.view);
+    let is_first = !state.has_visited(&link.view.page);
     let view = show(state, link, &found.map(origin_of).unwrap_or_default());
     state.view = match is_bare {
         true => state.view.clone().in_the_manner_of(&view),
         false => view,
     };
+    state.is_revisited = true;
+    // A link to a lesson's figure in some state shows that state, and not a question in its place.
+    if is_first && state.is_veiled() {
+        let (document, view, _) = state.site.opening(&state.view.page);
+        if document != *state.document() || view.in_the_manner_of(&state.view) != state.view {
+            state.unveiled.push(state.view.page.clone());
+        }
+    }
     if state.view.embed.is_some() && state.embedded.is_none() {
         state.embedded = Some((state.document().clone(), state.view.clone()));
     }
@@ -253,7 +266,9 @@ fn arrive(state: &mut State, link: Link, found: Option<&Found>) {
 fn follow(state: &mut State, link: Link) {
     state.address.is_step_due |= !link.work.is_empty();
     let view = show(state, link, &Origin::default());
-    if !is_bare(&view) {
+    if is_bare(&view) {
+        state.view.maximised = None;
+    } else {
         let extras = std::mem::take(&mut state.view.extras);
         state.view = view.in_the_manner_of(&state.view);
         extras

@@ -1,5 +1,6 @@
 //! Mouse, pen and finger: drawing, dragging the corridor, picking a limit, panning and hovering.
 
+use crate::app::dial::Dial;
 use crate::app::drag::{Device, Drag, Holder};
 use crate::app::editing::{Edit, Point, Stroke, cells_at};
 use crate::app::site::Rival;
@@ -14,9 +15,9 @@ const LEAST_SWEEP: f64 = 0.01;
 /// Where a pointer is on the thing that it works, in that thing's own terms and not in pixels.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Spot {
-    /// A share of the time in view, or of a slider. It may lie outside [0, 1].
+    /// A share of the time in view, or of a slider, which may lie outside [0, 1]. On a dial, notches.
     pub along: f64,
-    /// A relaxed value, a deviation, or a switch limit.
+    /// A relaxed value, a deviation, a switch limit, or a share of the tree's height.
     pub value: f64,
 }
 
@@ -35,6 +36,9 @@ pub enum Grip {
     OverviewEdge {
         is_end: bool,
     },
+    Tree,
+    Solid,
+    Dial(Dial),
     Chart,
     CellSlider,
     Slider,
@@ -95,7 +99,10 @@ pub(super) fn apply(state: &mut State, event: Pointer) -> Result<(), Error> {
             let view = state.view.clone().into();
             state.drag = take_hold(state, grip, at).map(|drag| (Holder { id, device, view }, drag));
             // Taking hold of an edge changes nothing until it is moved.
-            if !matches!(state.drag, Some((_, Drag::Corridor | Drag::Frame(_)))) {
+            if !matches!(
+                state.drag,
+                Some((_, Drag::Corridor | Drag::Frame(_) | Drag::Dial(..)))
+            ) {
                 follow(state, id, &[at])?;
             }
         }
@@ -153,10 +160,11 @@ fn is_placed(at: &Spot) -> bool {
 }
 
 fn take_hold(state: &mut State, grip: Grip, at: Spot) -> Option<Drag> {
-    let zoom = state.view.zoom;
+    let (zoom, wanted) = (state.view.zoom, state.wanted());
     Some(match grip {
         _ if !is_placed(&at) => return None,
         Grip::Surface(k) | Grip::Band(k) if k >= state.problem().controls().len() => return None,
+        Grip::Surface(k) if wanted.is_locked => paint(state, k, false, at),
         Grip::Surface(k) => {
             state.view.selected = k;
             let span = time(state, 1.0) - time(state, 0.0);
@@ -164,16 +172,12 @@ fn take_hold(state: &mut State, grip: Grip, at: Spot) -> Option<Drag> {
                 Stroke::new(state.problem(), k, state.view.tool, point(state, at), span).into(),
             )
         }
-        Grip::Band(control) if state.wanted().rival == Some(Rival::Own) => {
-            let last_cell = cell(state, at.along);
-            Drag::Paint {
-                control,
-                on: !state.document().is_painted(control, last_cell),
-                last_cell,
-            }
-        }
-        Grip::Corridor => Drag::Corridor,
-        Grip::Band(_) | Grip::Timeline => Drag::Pan(at.along, zoom),
+        Grip::Band(k) if wanted.rival == Some(Rival::Own) => paint(state, k, true, at),
+        Grip::Corridor if !wanted.is_locked => Drag::Corridor,
+        Grip::Corridor | Grip::Band(_) | Grip::Timeline => Drag::Pan(at.along, zoom),
+        Grip::Tree => Drag::Roam((at.along, at.value), (zoom, state.view.rows)),
+        Grip::Solid => Drag::Spin(at.along, state.bearing),
+        Grip::Dial(dial) => Drag::Dial(dial, dial.value(state.problem()), at.along),
         Grip::Overview if zoom == Zoom::WHOLE => Drag::Frame(at.along.clamp(0.0, 1.0)),
         Grip::Overview => {
             let held =
@@ -186,6 +190,22 @@ fn take_hold(state: &mut State, grip: Grip, at: Spot) -> Option<Drag> {
         Grip::CellSlider => Drag::CellSlider,
         Grip::Slider => Drag::Slider,
     })
+}
+
+/// A stroke turns cells over from what its first one was. Under SOS1 it paints the mode of its
+/// surface, or on the band that all modes share, the one after the first cell's.
+fn paint(state: &State, k: usize, is_band: bool, at: Spot) -> Drag {
+    let (document, last_cell) = (state.document(), cell(state, at.along));
+    let next = (document.painted_mode(last_cell) + 1) % document.problem.controls().len();
+    let (control, on) = match document.problem.is_sos1() {
+        true => (if is_band { next } else { k }, true),
+        false => (k, !document.is_painted(k, last_cell)),
+    };
+    Drag::Paint {
+        control,
+        on,
+        last_cell,
+    }
 }
 
 fn follow(state: &mut State, id: i32, path: &[Spot]) -> Result<(), Error> {
@@ -226,6 +246,19 @@ fn follow(state: &mut State, id: i32, path: &[Spot]) -> Result<(), Error> {
         Drag::Pan(start, zoom) => {
             state.view.zoom = zoom.panned(*start - at.along);
             Ok(())
+        }
+        Drag::Roam(start, (zoom, rows)) => {
+            state.view.zoom = zoom.panned(start.0 - at.along);
+            state.view.rows = rows.panned(start.1 - at.value);
+            Ok(())
+        }
+        Drag::Spin(start, bearing) => {
+            state.bearing = *bearing + 360.0 * (at.along - *start);
+            Ok(())
+        }
+        Drag::Dial(dial, value, start) => {
+            let edit = dial.turned(*value, (at.along - *start).round() as i32);
+            edit.map_or(Ok(()), |edit| state.edit(edit))
         }
         Drag::Slide(held) => {
             state.view.zoom = Zoom::new(at.along - *held, state.view.zoom.span());

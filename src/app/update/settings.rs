@@ -19,6 +19,8 @@ pub enum Setting {
     RemoveControl(usize),
     /// Lifts the switch limit of a control, or sets it to the switches in use.
     Unlimited(usize, bool),
+    /// The same for all controls.
+    AllUnlimited(bool),
     /// A rule that holds or does not.
     Flag(RuleKind, bool),
     /// The value before the horizon.
@@ -56,6 +58,11 @@ pub(super) fn apply(state: &mut State, setting: Setting, answers: &Answers) -> R
                 k,
                 (!is_unlimited).then(|| used.map_or(4, |rounded| rounded.switches)),
             )
+        }
+        Setting::AllUnlimited(is_unlimited) => {
+            let used = answers.rounding.best.solution.controls.iter();
+            let most = used.map(|rounded| rounded.switches).max();
+            Edit::AllLimits((!is_unlimited).then(|| most.unwrap_or(4)))
         }
         Setting::Flag(kind, holds) => Edit::Flag(kind, k, holds),
         Setting::Previous(on) => {

@@ -101,6 +101,14 @@ impl BestFirst {
         Some(node)
     }
 
+    /// The same for an open node of the caller's choice. The queue is of no use after that.
+    #[cfg(any(test, feature = "web"))]
+    pub fn expand(&mut self, node: u32) {
+        if (self.nodes[node as usize].prefix.depth as usize) < self.brancher.clock.cells {
+            (0..self.brancher.choices()).for_each(|choice| self.consider_child(node, choice));
+        }
+    }
+
     /// The optimum once it is known. Until then the search has no schedule of its own, so the most
     /// promising node is completed by holding its values, if the rules allow that.
     pub fn solution(&self) -> Solution {

@@ -11,11 +11,12 @@ use crate::app::update::pointer::Grip;
 use crate::app::update::settings::Setting;
 use crate::app::{Action, Scene, words};
 use crate::web::markup::{Found, button, find, within};
-use crate::web::plots::{Theme, control, strip};
+use crate::web::plots::{Theme, control, stack, strip};
 use crate::web::widgets::{Canvas, Frame, Input, Rows, Timed};
 use crate::web::{dom, events};
 
 struct Row {
+    element: HtmlElement,
     name: Input,
     remove: HtmlElement,
     surface: Timed,
@@ -64,6 +65,7 @@ impl Row {
             events::on(plot, "focusout", || Action::Key(PlotKey::Leave));
         }
         Ok(Self {
+            element: row.clone(),
             name: Input::new(name, Field::Name(k)),
             remove,
             surface: Timed::with_grip(surface, Some(k), move |_, _| Grip::Surface(k)),
@@ -89,10 +91,16 @@ impl Panel for Controls {
                 .show(problem.controls()[k].name.as_deref().unwrap_or(""));
             dom::set_attribute(&row.name.0, "placeholder", &name);
             dom::set_attribute(&row.remove, "aria-label", &format!("Remove {name}"));
-            let label = words::label_for("Relaxed control", problem, k);
+            let (label, keys) = match wanted.is_locked {
+                true => ("Cells", "paint-keys"),
+                false => ("Relaxed control", "keys"),
+            };
+            let label = words::label_for(label, problem, k);
+            dom::set_attribute(&row.surface.canvas.element, "aria-describedby", keys);
+            dom::set_flag(&row.name.0, "disabled", wanted.is_locked);
             dom::set_attribute(&row.surface.canvas.element, "aria-label", &label);
-            // Modes share one band, under the last of them.
-            dom::show(&row.strips, !problem.is_sos1() || k + 1 == count);
+            dom::show(&row.element, !wanted.is_stacked || k == wanted.selected);
+            dom::show(&row.strips, strip::stands_under(scene.answers, k));
 
             dom::set_attribute(
                 band,
@@ -103,7 +111,10 @@ impl Panel for Controls {
                     "presentation"
                 },
             );
-            let label = words::label_for("Your schedule", problem, k);
+            let label = match problem.is_sos1() {
+                true => "Your schedule".into(),
+                false => words::label_for("Your schedule", problem, k),
+            };
             for (name, value) in [
                 ("tabindex", "0"),
                 ("aria-label", &label),
@@ -122,6 +133,9 @@ impl Panel for Controls {
         ];
         let curves = curves.map(|(is_shown, name)| if is_shown { name } else { "" });
         dom::set_attribute(&dom::root(), "data-shown", &curves.join(" "));
+        dom::set_flag(&dom::root(), "data-painted", is_painted);
+        dom::set_flag(&dom::root(), "data-locked", wanted.is_locked);
+        dom::set_flag(&dom::root(), "data-bare", !wanted.relaxed);
         dom::set_flag(&dom::root(), "data-several", count > 1);
         dom::set_flag(&dom::root(), "data-modes", problem.is_sos1());
     }
@@ -150,9 +164,11 @@ impl Panel for Controls {
         let rival = (answers.rival.as_ref(), theme.rival);
         for (k, row) in self.rows.shown.iter_mut().enumerate() {
             let values = Some(control::value_scale(row.surface.height(), theme.zoom));
-            row.surface.show_with_values(frame, values, |sheet| {
-                control::draw(sheet, timeline, answers, k)
-            });
+            row.surface
+                .show_with_values(frame, values, |sheet| match answers.wanted.is_stacked {
+                    true => stack::draw(sheet, timeline, answers, k),
+                    false => control::draw(sheet, timeline, answers, k),
+                });
             row.best
                 .show(frame, |sheet| strip::draw_best(sheet, timeline, answers, k));
             for (band, shown) in [(&mut row.sum_up, sum_up), (&mut row.rival, rival)] {
@@ -165,13 +181,8 @@ impl Panel for Controls {
     }
 
     fn write(&mut self, scene: Scene) {
-        let rows = &self.rows.shown;
-        let first = if scene.problem().is_sos1() {
-            rows.len() - 1
-        } else {
-            0
-        };
-        for (k, row) in rows.iter().enumerate().skip(first) {
+        let rows = self.rows.shown.iter().enumerate();
+        for (k, row) in rows.filter(|(k, _)| strip::stands_under(scene.answers, *k)) {
             let captions = strip::captions(scene.answers, k);
             dom::set_text(&row.best_text, &captions.best);
             dom::show(&row.held, captions.is_held);

@@ -121,9 +121,11 @@ impl Panel for Deviation {
         }
         let values = deviation::value_scale(self.reach, self.plot.height(), frame.theme.zoom);
         let edges = |half: f64| [half, -half].map(|edge| values.clamped(edge));
-        self.corridor
-            .edges
-            .set(deviation::corridor(scene.answers).map(edges));
+        self.corridor.edges.set(
+            deviation::corridor(scene.answers)
+                .filter(|_| deviation::is_draggable(scene.answers))
+                .map(edges),
+        );
         self.plot.show_with_values(frame, Some(values), |sheet| {
             deviation::draw(sheet, frame.timeline, scene.answers, self.reach);
         });

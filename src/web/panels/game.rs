@@ -1,4 +1,4 @@
-//! The score of the user's own schedule.
+//! The goal, the rules and the score of the user's own schedule, with hints.
 
 use web_sys::HtmlElement;
 
@@ -12,32 +12,60 @@ use crate::web::widgets::List;
 
 struct Game {
     card: HtmlElement,
+    goal: HtmlElement,
+    rules: List,
     eta: HtmlElement,
     switches: HtmlElement,
     broken: List,
     verdict: HtmlElement,
+    hint: HtmlElement,
+    next: HtmlElement,
 }
 
 pub fn build() -> Built {
     button("clearAttempt", Action::Edit(Edit::ClearAttempt))?;
     Ok(Box::new(Game {
         card: find("#game")?,
+        goal: find("#goal")?,
+        rules: List::new("#goal-rules")?,
         eta: find("#own-eta")?,
         switches: find("#own-switches")?,
         broken: List::new("#own-broken")?,
         verdict: find("#own-verdict")?,
+        hint: find("#own-hint")?,
+        next: find("#next-level")?,
     }))
 }
 
 impl Panel for Game {
+    fn arrange(&mut self, scene: Scene) {
+        let is_puzzle = scene.answers.wanted.goal;
+        self.rules.show(&if is_puzzle {
+            game::rules(scene.problem())
+        } else {
+            Vec::new()
+        });
+        let mut levels = scene.state.site.section("puzzles").into_iter();
+        let is_level = levels.any(|level| level.name == scene.state.view.page);
+        let (page, text) = levels.next().map_or(("puzzles", "All puzzles"), |next| {
+            (&next.name, "Next level")
+        });
+        dom::show(&self.next, is_level);
+        dom::set_attribute(&self.next, "href", &format!("#view={page}"));
+        dom::set_text(&self.next, text);
+    }
+
     fn write(&mut self, scene: Scene) {
         let Some(score) = game::score(scene.answers) else {
             return;
         };
+        dom::set_text(&self.goal, &score.goal);
         dom::set_text(&self.eta, &score.eta);
         dom::set_text(&self.switches, &score.switches);
         self.broken.show(&score.broken);
         dom::set_text(&self.verdict, &score.verdict);
+        dom::set_text(&self.hint, &game::hint(scene.answers));
+        dom::set_flag(&dom::root(), "data-won", score.is_won);
         dom::set_polite(&self.card, !scene.is_pointer_down());
     }
 }

@@ -1,8 +1,10 @@
 //! The parts of the page. Each owns its elements, maps their events to actions, and shows its part
 //! of the scene.
 
+mod algorithm;
 mod chart;
 mod controls;
+mod deck;
 mod deviation;
 mod effort;
 mod equations;
@@ -10,17 +12,24 @@ mod exports;
 mod facets;
 mod game;
 mod grid;
+mod hull;
 mod limits;
+mod maximise;
 mod message;
 mod model;
+mod modes;
+mod numbers;
 mod opening;
 mod overview;
 mod panel;
 mod paper;
+mod picture;
 mod player;
 mod preview;
 mod preview_choices;
 mod preview_table;
+mod questions;
+mod queue;
 mod readout;
 mod recent;
 mod result;
@@ -30,6 +39,7 @@ mod share;
 mod stage;
 mod states;
 mod sum;
+mod talk;
 mod tools;
 mod tree;
 mod windows;
@@ -39,12 +49,16 @@ pub use panel::Panel;
 /// They go through each phase of a frame in this order.
 pub const PANELS: &[panel::Build] = &[
     stage::build,
+    questions::build,
+    numbers::build,
+    talk::build,
     tools::build,
     limits::build,
     grid::build,
     rules::build,
     windows::build,
     model::build,
+    modes::build,
     controls::build,
     deviation::build,
     overview::build,
@@ -53,6 +67,10 @@ pub const PANELS: &[panel::Build] = &[
     effort::build,
     sum::build,
     tree::build,
+    queue::build,
+    algorithm::build,
+    picture::build,
+    hull::build,
     player::build,
     result::build,
     runs::build,
@@ -64,7 +82,9 @@ pub const PANELS: &[panel::Build] = &[
     recent::build,
     exports::build,
     share::build,
+    deck::build,
     equations::build,
     preview::build,
+    maximise::build,
     message::build,
 ];

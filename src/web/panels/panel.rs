@@ -26,4 +26,7 @@ pub trait Panel {
 
     /// Sets the texts that follow the answers.
     fn write(&mut self, _: Scene) {}
+
+    /// Once everything has its size, for scrolling.
+    fn settle(&mut self) {}
 }

@@ -6,16 +6,13 @@ use std::rc::Rc;
 use web_sys::HtmlElement;
 
 use super::panel::{Built, Panel};
-use crate::app::text::steps;
+use crate::app::text::{algorithm, steps};
 use crate::app::update::player::Play;
 use crate::app::{Action, Scene};
 use crate::problem::grouped;
 use crate::web::markup::{button, find};
 use crate::web::widgets::Slider;
 use crate::web::{dom, events};
-
-/// The elements that have their own use for the arrow keys.
-const KEYED: &str = "input, select, textarea, dialog, [role=application]";
 
 struct Player {
     is_shown: Rc<Cell<bool>>,
@@ -29,8 +26,11 @@ pub fn build() -> Built {
     let is_shown = Rc::<Cell<bool>>::default();
     let has_keys = is_shown.clone();
     events::on_key(&dom::document(), move |key, event| {
-        let play = key.on_player(dom::target(event, "#player").is_some())?;
-        (has_keys.get() && dom::target(event, KEYED).is_none()).then_some(Action::Play(play))
+        let play = match dom::root().has_attribute("data-talk") {
+            true => key.on_slide_player()?,
+            false => key.on_player(dom::target(event, "#player").is_some())?,
+        };
+        (has_keys.get() && dom::target(event, dom::KEYED).is_none()).then_some(Action::Play(play))
     });
     button("firstStep", Action::Play(Play::To(0)))?;
     button("stepBack", Action::Play(Play::Back))?;
@@ -60,9 +60,12 @@ impl Panel for Player {
         );
         // A screen reader could not keep up with playing or scrubbing.
         dom::set_polite(&self.narration, !is_playing && !scene.is_pointer_down());
-        dom::set_text(&self.narration, &steps::narration(scene.answers, step));
+        let contest = scene.moment().and_then(algorithm::contest);
+        let narration = contest.unwrap_or_else(|| steps::narration(scene.answers, step));
+        dom::set_text(&self.narration, &narration);
+        dom::set_flag(&self.play, "data-playing", is_playing);
         dom::set_attribute(&self.slider.input, "max", &steps.to_string());
-        self.slider.show(step, step as f64 / steps as f64);
+        self.slider.show(step, step as f64 / steps.max(1) as f64);
         dom::set_text(
             &self.count,
             &format!("{} of {}", grouped(step), grouped(steps)),

@@ -1,4 +1,5 @@
 //! The line across the plots under the pointer or the keyboard's cursor, and the values there.
+//! Without either, the line marks the time that a model's picture shows.
 
 use web_sys::HtmlElement;
 
@@ -28,9 +29,24 @@ pub fn build() -> Built {
     }))
 }
 
+impl Readout {
+    fn place_lines(&self, left: f64, width: f64) {
+        let style = [
+            ("left", format!("{left:.1}px")),
+            ("width", format!("{width:.1}px")),
+            // The wider the cell, the lighter its shade.
+            ("opacity", format!("{:.0}%", 7.0 + 40.0 / width)),
+        ];
+        for line in &self.lines {
+            (style.iter()).for_each(|(name, value)| dom::set_style(line, name, value));
+        }
+    }
+}
+
 impl Panel for Readout {
-    fn arrange(&mut self, _: Scene) {
+    fn arrange(&mut self, scene: Scene) {
         self.lines = dom::find_all(&dom::root(), ".cursor");
+        dom::set_flag(&dom::root(), "data-filmed", scene.answers.wanted.picture);
     }
 
     fn draw(&mut self, _: Scene, frame: Frame) {
@@ -42,20 +58,17 @@ impl Panel for Readout {
             .and_then(|cursor| Some((cursor, readout::cell(scene.answers, cursor)?)));
         dom::set_flag(&dom::root(), "data-pointed", pointed.is_some());
         let Some((cursor, text)) = pointed else {
-            return dom::set_text(&self.text, "");
+            dom::set_text(&self.text, "");
+            if scene.answers.wanted.picture {
+                let time = self.time.clamped(scene.pictured_time());
+                self.place_lines(time - 0.75, 1.5);
+            }
+            return;
         };
         let points = scene.problem().grid().points();
         let [left, right] = [0, 1].map(|end| self.time.clamped(points[cursor.cell + end]));
         let width = (right - left).max(1.0);
-        let style = [
-            ("left", format!("{left:.1}px")),
-            ("width", format!("{width:.1}px")),
-            // The wider the cell, the lighter its shade.
-            ("opacity", format!("{:.0}%", 7.0 + 40.0 / width)),
-        ];
-        for line in &self.lines {
-            (style.iter()).for_each(|(name, value)| dom::set_style(line, name, value));
-        }
+        self.place_lines(left, width);
         dom::set_text(&self.text, &text);
         if cursor.is_keyed {
             dom::set_text(

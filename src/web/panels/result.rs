@@ -23,6 +23,8 @@ struct Answer {
     gap_text: HtmlElement,
     stop: HtmlElement,
     spoken: HtmlElement,
+    pin: HtmlElement,
+    pinned: HtmlElement,
 }
 
 pub fn build() -> Built {
@@ -37,11 +39,19 @@ pub fn build() -> Built {
         gap: find("#gap")?,
         gap_text: find("#gap-text")?,
         stop: button("stop", Action::Toggle(Stoppable::Search))?,
+        pin: button("pin", Action::Pin)?,
+        pinned: find("#pinned")?,
         spoken: find("#spoken-result")?,
     }))
 }
 
 impl Panel for Answer {
+    fn arrange(&mut self, scene: Scene) {
+        let is_pinned = scene.state.view.pin.is_some();
+        dom::set_attribute(&self.pin, "aria-pressed", &is_pinned.to_string());
+        dom::set_flag(&dom::root(), "data-pinned", is_pinned);
+    }
+
     fn write(&mut self, scene: Scene) {
         let (answers, rounding) = (scene.answers, &scene.answers.rounding);
         let ((headline, aside, detail), status) =
@@ -56,6 +66,7 @@ impl Panel for Answer {
         dom::set_text(&self.detail, &detail);
         dom::set_text(&self.status, status);
         dom::set_text(&self.effort, &result::effort(answers));
+        dom::set_text(&self.pinned, &result::pinned(answers).unwrap_or_default());
         let rules = words::rules(&answers.problem, &rounding.conflict, |rule| rule);
         self.conflict.show(&rules);
 

@@ -37,7 +37,7 @@ pub fn build() -> Built {
         Ok(Phi(path, value.clone(), around(&value)?))
     };
     let relax = || {
-        let is_animated = !dom::media_matches("(prefers-reduced-motion: reduce)");
+        let is_animated = !dom::is_motion_reduced();
         Action::Model(Modelling::RelaxOrStop { is_animated })
     };
     Ok(Box::new(States {

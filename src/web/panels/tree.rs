@@ -1,101 +1,113 @@
-//! Algorithm 1 as far as the player has got: the tree, the same nodes as curves, and the queue.
+//! Algorithm 1 as far as the player has got: the tree, and the same nodes as curves.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use web_sys::HtmlElement;
+use web_sys::{HtmlElement, MouseEvent, PointerEvent};
 
 use super::panel::{Built, Panel};
 use crate::app::text::steps;
+use crate::app::update::looks::Look;
+use crate::app::update::player::Play;
 use crate::app::update::pointer::{Grip, Pointer};
-use crate::app::{Action, Scene, words};
-use crate::problem::grouped;
-use crate::web::markup::{Found, find, several};
-use crate::web::plots::tree::{self, Moment, Places};
-use crate::web::widgets::{Canvas, Frame, Rows, Timed, pointing};
+use crate::app::{Action, Scene, Zoom, words};
+use crate::web::markup::{Found, button, find};
+use crate::web::plots::tree::{self, Places};
+use crate::web::plots::{Position, Scale};
+use crate::web::widgets::{Canvas, Frame, Timed, pointing};
 use crate::web::{dom, events};
 
-/// The front of the queue that is listed.
-const LISTED: usize = 6;
+/// A press that has moved further than this was a pan, and picks nothing. In pixels.
+const SLIP: f64 = 6.0;
 
-/// A plot whose nodes can be pointed at.
+/// The nodes of a plot as it was last drawn.
+#[derive(Default)]
+struct Drawn {
+    places: Places,
+    made: usize,
+    /// Those that the user may pick.
+    open: Vec<usize>,
+}
+
+/// A plot whose nodes can be pointed at, and picked.
 struct Nodes {
     plot: Timed,
-    /// Where they were last drawn, and how many of them had been made.
-    places: Rc<RefCell<(Places, usize)>>,
+    drawn: Rc<RefCell<Drawn>>,
 }
 
 impl Nodes {
-    fn new(selector: &str) -> Found<Self> {
-        let (element, places) = (find(selector)?, Rc::<RefCell<(Places, usize)>>::default());
-        let drawn = places.clone();
+    fn new(selector: &str, grip: Grip) -> Found<Self> {
+        let (element, drawn) = (find(selector)?, Rc::<RefCell<Drawn>>::default());
+        let known = drawn.clone();
         pointing::hover(&element, move |_, at| {
-            let (places, made) = &*drawn.borrow();
-            Pointer::OverNode(places.nearest(*made, at))
+            let Drawn { places, made, open } = &*known.borrow();
+            Pointer::OverNode(
+                places
+                    .nearest(open.iter().copied(), at)
+                    .or(places.nearest(0..*made, at)),
+            )
+        });
+        let (pressed, own) = (Rc::<Cell<Position>>::default(), element.clone());
+        let locate =
+            move |event: &MouseEvent| pointing::position(event, &own.get_bounding_client_rect());
+        let (start, locate_press) = (pressed.clone(), locate.clone());
+        events::listen(&element, "pointerdown", move |event: PointerEvent| {
+            start.set(locate_press(&event))
+        });
+        let known = drawn.clone();
+        events::listen(&element, "pointerup", move |event: PointerEvent| {
+            let (from, at) = (pressed.get(), locate(&event));
+            let nearest =
+                |Drawn { places, open, .. }: &Drawn| places.nearest(open.iter().copied(), at);
+            let picked =
+                nearest(&known.borrow()).filter(|_| (from.0 - at.0).hypot(from.1 - at.1) <= SLIP);
+            picked.inspect(|&id| events::send(Action::Play(Play::Pick(id))));
         });
         Ok(Self {
-            plot: Timed::without_cursor(element, |_, _| Grip::Timeline),
-            places,
+            plot: Timed::without_cursor(element, move |_, _| grip),
+            drawn,
         })
     }
-}
-
-struct QueueRow {
-    element: HtmlElement,
-    cells: [HtmlElement; 3],
-    node: Rc<Cell<usize>>,
 }
 
 struct Tree {
     tree: Nodes,
     curves: Nodes,
     axis: Timed,
-    queue: Rows<QueueRow>,
-    rest: HtmlElement,
     pointed: HtmlElement,
+    zoom_outs: [HtmlElement; 2],
 }
 
 pub fn build() -> Built {
-    let table = find("#queue")?;
-    events::on(&table, "pointerleave", || {
-        Action::Pointer(Pointer::OverNode(None))
-    });
-    let queue = Rows::new(table, "#queue-row", |row, _| {
-        let node = Rc::<Cell<usize>>::default();
-        let shown = node.clone();
-        events::on(row, "pointerover", move || {
-            Action::Pointer(Pointer::OverNode(Some(shown.get())))
-        });
-        Ok(QueueRow {
-            element: row.clone(),
-            cells: several(row, "td")?,
-            node,
+    let magnify = |factor: f64| {
+        Action::Look(Look::MagnifyTree {
+            factor,
+            anchor: None,
         })
-    })?;
+    };
+    button("treeIn", magnify(2.0))?;
+    events::on_key(&*find("#tree")?, |key, _| key.on_tree().map(Action::Look));
+    let tree = Nodes::new("#tree", Grip::Tree)?;
+    tree.plot.zoom_both_ways();
     Ok(Box::new(Tree {
-        tree: Nodes::new("#tree")?,
-        curves: Nodes::new("#curves")?,
+        tree,
+        curves: Nodes::new("#curves", Grip::Timeline)?,
         axis: Timed::new(find("#tree-axis")?, None),
-        queue,
-        rest: find("#queue-rest")?,
         pointed: find("#pointed-node")?,
+        zoom_outs: [
+            button("treeOut", magnify(0.5))?,
+            button("treeAll", Action::Look(Look::WholeHorizon))?,
+        ],
     }))
 }
 
-fn moment(scene: Scene<'_>) -> Option<Moment<'_>> {
-    let (trace, step) = (scene.answers.trace.as_ref()?, scene.step());
-    let hovered = scene
-        .state
-        .hovered_node
-        .filter(|&id| id < trace.made_by(step).len());
-    Some(Moment {
-        trace,
-        step,
-        hovered,
-    })
-}
-
 impl Panel for Tree {
+    fn arrange(&mut self, scene: Scene) {
+        let is_whole = [scene.state.view.zoom, scene.state.view.rows] == [Zoom::WHOLE; 2];
+        dom::set_flag(&self.tree.plot.canvas.element, "data-roaming", !is_whole);
+        (self.zoom_outs.iter()).for_each(|button| dom::set_flag(button, "disabled", is_whole));
+    }
+
     fn canvases(&mut self) -> Vec<&mut Canvas> {
         vec![
             &mut self.tree.plot.canvas,
@@ -105,70 +117,49 @@ impl Panel for Tree {
     }
 
     fn draw(&mut self, scene: Scene, frame: Frame) {
-        let Some(moment) = moment(scene) else { return };
-        let (trace, grid, timeline, zoom) = (
-            moment.trace,
-            scene.problem().grid(),
-            frame.timeline,
-            frame.theme.zoom,
-        );
-        let made = trace.made_by(moment.step).len();
+        let Some(moment) = scene.moment() else { return };
+        let (trace, grid, timeline) = (moment.trace, scene.problem().grid(), frame.timeline);
+        let (zoom, made) = (frame.theme.zoom, moment.made());
+        let hovered = scene.state.hovered_node.filter(|&id| id < made);
+        let open = trace.picks.as_ref().map_or(Vec::new(), |_| moment.queue());
 
-        let places = Places::in_tree(trace, grid, timeline, self.tree.plot.height(), zoom);
-        self.tree.plot.show(frame, |sheet| {
-            tree::draw_tree(sheet, timeline, moment, &places)
+        let y = tree::row_scale(trace, scene.state.view.rows, self.tree.plot.height(), zoom);
+        let places = Places::in_tree(trace, grid, timeline, &y);
+        let shares = Scale {
+            values: (0.0, 1.0),
+            ..y
+        };
+        self.tree
+            .plot
+            .show_with_values(frame, Some(shares), |sheet| {
+                tree::draw_tree(sheet, timeline, moment, hovered, &places)
+            });
+        self.tree.drawn.replace(Drawn {
+            places,
+            made,
+            open: open.clone(),
         });
-        self.tree.places.replace((places, made));
 
         let y = tree::corridor_scale(trace, self.curves.plot.height(), zoom);
         let places = Places::in_corridor(trace, grid, timeline, &y);
         self.curves.plot.show(frame, |sheet| {
-            tree::draw_curves(sheet, timeline, moment, &places, &y)
+            tree::draw_curves(sheet, timeline, moment, hovered, &places, &y)
         });
-        self.curves.places.replace((places, made));
+        self.curves.drawn.replace(Drawn { places, made, open });
         self.axis.show_axis(frame);
     }
 
     fn write(&mut self, scene: Scene) {
-        let Some(Moment {
-            trace,
-            step,
-            hovered,
-        }) = moment(scene)
-        else {
-            return;
-        };
-        let (queue, bound) = (trace.queue(step), |id: usize| {
-            words::figure(trace.nodes[id].bound, 3)
-        });
-        for (row, &id) in self.queue.fit(queue.len().min(LISTED)).iter().zip(&queue) {
-            let name = if id == 0 {
-                "root".into()
-            } else {
-                steps::name(trace, id)
-            };
-            let texts = [name, bound(id), trace.nodes[id].switches.to_string()];
-            row.cells
-                .iter()
-                .zip(texts)
-                .for_each(|(cell, text)| dom::set_text(cell, &text));
-            row.node.set(id);
-            dom::set_flag(&row.element, "data-hovered", hovered == Some(id));
-        }
-        let rest = match queue.len().saturating_sub(LISTED) {
-            0 => String::new(),
-            more => format!("and {} more; ", grouped(more)),
-        };
-        let made = words::counted(trace.made_by(step).len(), "node", "nodes");
-        dom::set_text(&self.rest, &format!("{rest}{made} made"));
-        let pointed = |id: usize| {
-            let switches = words::switches(trace.nodes[id].switches);
+        let Some(moment) = scene.moment() else { return };
+        let text = |id: usize| {
+            let node = &moment.trace.nodes[id];
+            let (bound, switches) = (words::figure(node.bound, 3), words::switches(node.switches));
             format!(
-                "{}: bound {}, {switches}",
-                steps::name(trace, id),
-                bound(id)
+                "{}: bound {bound}, {switches}",
+                steps::name(moment.trace, id)
             )
         };
-        dom::set_text(&self.pointed, &hovered.map_or(String::new(), pointed));
+        let hovered = scene.state.hovered_node.filter(|&id| id < moment.made());
+        dom::set_text(&self.pointed, &hovered.map_or(String::new(), text));
     }
 }

@@ -155,3 +155,13 @@ pub fn clipped(curve: &[Position], (top, bottom): (f64, f64)) -> Vec<Vec<Positio
     }
     parts
 }
+
+/// The same within a box.
+pub fn boxed(curve: &[Position], xs: (f64, f64), ys: (f64, f64)) -> Vec<Vec<Position>> {
+    // Clipping works along the second coordinate, so the two are swapped for the first.
+    let swapped = |line: &[Position]| Vec::from_iter(line.iter().map(|&(a, b)| (b, a)));
+    let parts = clipped(&swapped(curve), xs).into_iter();
+    parts
+        .flat_map(|part| clipped(&swapped(&part), ys))
+        .collect()
+}

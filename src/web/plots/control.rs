@@ -1,7 +1,8 @@
 //! The drawing surface: one relaxed control over its rounded control and its fixed windows.
 
+use super::pinned;
 use super::sheet::{Align, Scale, Sheet};
-use super::theme::faded;
+use super::theme::{Colour, Theme, faded};
 use super::timeline::Timeline;
 use crate::app::jobs::Answers;
 use crate::app::site::Wanted;
@@ -22,13 +23,25 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: usize)
     let (span, ys) = (timeline.span(), (y.position(1.0), y.position(0.0)));
 
     timeline.draw_grid(sheet, ys);
+    if answers.wanted.is_locked && timeline.shows_cells() {
+        // Here each cell is something to press.
+        sheet.uprights(
+            timeline.bins.iter().map(|bin| bin.left).chain([span.1]),
+            ys,
+            faded(theme.muted, 0.4),
+        );
+    }
     draw_levels(
         sheet,
         span,
         &y,
         answers.problem.controls()[k].rating.as_ref(),
     );
+    pinned::draw_control(sheet, timeline, answers, k, &y);
     let (shown, colour) = match answers.wanted {
+        Wanted {
+            is_locked: true, ..
+        } => (answers.rival.as_ref(), rival_colour(&theme, answers, k)),
         Wanted { best: true, .. } => (Some(&answers.rounding.best), theme.series(k)),
         Wanted { rival: Some(_), .. } => (answers.rival.as_ref(), theme.rival),
         wanted => (
@@ -38,15 +51,47 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: usize)
     };
     if let Some(rounded) = shown.and_then(|shown| shown.solution.controls.get(k)) {
         let [on, partly] = timeline.on_spans(&rounded.binary);
-        sheet.bars(on, ys, faded(colour, 0.2));
+        sheet.bars(
+            on,
+            ys,
+            faded(colour, if answers.wanted.is_locked { 0.3 } else { 0.2 }),
+        );
         sheet.bars(partly, ys, faded(colour, 0.1));
     }
     draw_windows(sheet, timeline, answers, k, ys);
+    draw_hint(sheet, timeline, answers, ys);
+    if !answers.wanted.relaxed {
+        return;
+    }
 
     let outline = timeline.steps(&answers.problem.controls()[k].relaxed, &y);
     let floor = [(span.1, ys.1), (span.0, ys.1)];
     sheet.area([&outline[..], &floor].concat(), faded(theme.relaxed, 0.07));
     sheet.line(outline, theme.relaxed, 2.0);
+}
+
+/// With several controls, each one's own colour tells more than that of the third schedule.
+pub fn rival_colour(theme: &Theme, answers: &Answers, k: usize) -> Colour {
+    match answers.problem.controls().len() {
+        1 => theme.rival,
+        _ => theme.series(k),
+    }
+}
+
+/// Frames the cell that a hint speaks of.
+fn draw_hint(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, (top, floor): (f64, f64)) {
+    if let Some(cell) = answers.hint.as_ref().and_then(|hint| hint.cell()) {
+        let points = answers.problem.grid().points();
+        let [left, right] = [cell, cell + 1].map(|point| timeline.scale.clamped(points[point]));
+        let frame = vec![
+            (left, top),
+            (right, top),
+            (right, floor),
+            (left, floor),
+            (left, top),
+        ];
+        sheet.line(frame, sheet.theme.ink, 2.0);
+    }
 }
 
 /// Off, half and on, as shares or in the unit of the rating.
@@ -90,7 +135,7 @@ pub fn draw_levels(sheet: &mut Sheet, span: (f64, f64), y: &Scale, rating: Optio
 }
 
 /// Shades the cells of each window, with a bar at the value they are fixed to.
-fn draw_windows(
+pub fn draw_windows(
     sheet: &mut Sheet,
     timeline: &Timeline,
     answers: &Answers,

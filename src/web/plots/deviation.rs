@@ -1,10 +1,12 @@
 //! The cumulative deviation in its corridor, with sum-up rounding and its band behind it.
 
-use super::axes;
 use super::sheet::{Align, Position, Scale, Sheet};
 use super::theme::faded;
 use super::timeline::{Timeline, extremes};
+use super::{axes, control, pinned};
 use crate::app::jobs::Answers;
+use crate::app::layout::FEW_CONTROLS;
+use crate::app::site::{Rival, Wanted};
 use crate::app::terms::{self, ticks};
 use crate::problem::Status;
 
@@ -13,13 +15,19 @@ const MOST_DOTS: usize = 40;
 
 /// The half-width of the corridor: the bound asked for, or else the deviation reached.
 pub fn corridor(answers: &Answers) -> Option<f64> {
-    answers
-        .problem
-        .spec()
-        .objective
-        .max_deviation()
-        .or(answers.rounding.best.solution.eta)
-        .filter(|_| answers.wanted.best)
+    let shown = match answers.wanted {
+        Wanted { best: true, .. } | Wanted { goal: true, .. } => &answers.rounding.best,
+        Wanted {
+            rival: Some(Rival::Latest),
+            ..
+        } => answers.rival.as_ref()?,
+        _ => return None,
+    };
+    (answers.problem.spec().objective.max_deviation()).or(shown.solution.eta)
+}
+
+pub fn is_draggable(answers: &Answers) -> bool {
+    answers.wanted.best && !answers.wanted.is_locked
 }
 
 /// How far the axis should reach each way. It leaves room for a stroke to widen the corridor,
@@ -31,9 +39,14 @@ pub fn fitting_reach(answers: &Answers) -> f64 {
         .as_ref()
         .and_then(|rival| rival.solution.eta)
         .map_or(0.0, |eta| 0.75 * eta);
+    // A puzzle's goal must stay wide enough to aim at, however far off the first try is.
+    let goal = corridor(answers).filter(|&goal| answers.wanted.goal && goal > grid.tie());
+    let rival = rival.min(goal.map_or(f64::INFINITY, |goal| 2.5 * goal));
+    let pinned = answers.pin.as_ref().and_then(|pin| pin.0.solution.eta);
     let corridor = corridor(answers)
         .unwrap_or(0.0)
         .max(rival)
+        .max(0.75 * pinned.unwrap_or(0.0))
         .min(grid.horizon());
     let needed = 1.45 * corridor.max(0.5 * grid.largest_cell());
     let decade = 10_f64.powf(needed.log10().floor());
@@ -53,7 +66,7 @@ pub fn value_scale(reach: f64, height: f64, zoom: f64) -> Scale {
     }
 }
 
-/// Sum-up rounding and a rival are shown for the selected control alone.
+/// Sum-up rounding is shown for the selected control alone.
 pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, reach: f64) {
     let (theme, problem, wanted, selected) = (
         sheet.theme.clone(),
@@ -89,6 +102,10 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, reach: f6
         faded(theme.sum_up, 0.13),
     );
     sheet.level([span], y.position(0.0), faded(theme.muted, 0.55), 0.8);
+    pinned::draw_deviation(sheet, timeline, answers, &y);
+    if wanted.sum_up && corridor(answers).is_none() {
+        draw_guarantee(sheet, span, &y, problem.grid().largest_cell() / 2.0);
+    }
     if let Some(sum_up) = answers.rounding.sum_up.as_ref().filter(|_| wanted.sum_up) {
         // Faster than the pixels, the curve would only fill its band, and slowly.
         let in_view = f64::from(sum_up.solution.controls[selected].switches)
@@ -106,6 +123,7 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, reach: f6
             let height = y.position(edge);
             sheet.dashed_level(span, height, faded(edge_colour, 0.85), 1.2);
             let text = match terms::unit(problem) {
+                _ if wanted.goal => "goal".into(),
                 Some(_) if is_several => {
                     format!("{text}: {}", if edge > 0.0 { "behind" } else { "ahead" })
                 }
@@ -116,27 +134,28 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, reach: f6
             };
             sheet.label(
                 text,
-                (
-                    span.0 + 6.0,
-                    (height + side * 10.0 * theme.zoom).min(sheet.height - 7.0 * theme.zoom),
-                ),
+                (span.0 + 6.0, beside(sheet, height, side)),
                 Align::Left,
                 edge_colour,
             );
             // A grip, to show that the edge can be dragged.
-            if !theme.is_printed {
+            if !theme.is_printed && is_draggable(answers) {
                 sheet.ring((span.1, height), 5.5, edge_colour);
             }
         }
     }
-    if let Some(rival) = answers.rival.as_ref().filter(|_| !is_several) {
-        let curve = timeline.curve(problem.grid(), &rival.deviations[selected], &y);
+    let rival =
+        (answers.rival.as_ref()).filter(|_| !is_several || wanted.rival == Some(Rival::Own));
+    for (k, deviations) in rival.iter().flat_map(|rival| &rival.deviations).enumerate() {
+        let curve = timeline.curve(problem.grid(), deviations, &y);
         // Beside the optimum it is broad and pale, so that it shows where the two agree.
-        let (colour, width) = if wanted.best {
-            (faded(theme.rival, 0.45), 5.0)
-        } else {
-            (theme.rival, 2.2)
+        let (colour, width) = match control::rival_colour(&theme, answers, k) {
+            colour if wanted.best => (faded(colour, 0.45), 5.0),
+            colour => (colour, 2.2),
         };
+        if is_several && !wanted.best {
+            draw_tag(sheet, &curve, k, problem.controls().len(), ys);
+        }
         axes::clipped(&curve, ys)
             .into_iter()
             .for_each(|part| sheet.line(part, colour, width));
@@ -150,15 +169,40 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, reach: f6
         .enumerate()
         .filter(|_| wanted.best)
     {
-        let colour = faded(theme.series(k), if is_proved { 1.0 } else { 0.65 });
+        // Among many, the selected one stands out.
+        let is_minor = problem.controls().len() > FEW_CONTROLS && k != selected;
+        let colour = faded(
+            theme.series(k),
+            if is_proved && !is_minor { 1.0 } else { 0.65 },
+        );
         let curve = timeline.curve(problem.grid(), deviations, &y);
         axes::clipped(&curve, ys)
             .into_iter()
-            .for_each(|part| sheet.line(part, colour, 2.2));
+            .for_each(|part| sheet.line(part, colour, if is_minor { 1.1 } else { 2.2 }));
         draw_touches(sheet, timeline, answers, k, &y);
         if is_several {
             draw_tag(sheet, &curve, k, answers.rounding.best.deviations.len(), ys);
         }
+    }
+}
+
+/// The height of a label on this `side` of a level line, or on the other if there is no room.
+fn beside(sheet: &Sheet, height: f64, side: f64) -> f64 {
+    let (gap, half) = (10.0 * sheet.theme.zoom, 6.0 * sheet.theme.zoom);
+    let is_inside = (half..sheet.height - half).contains(&(height + side * gap));
+    height + if is_inside { side * gap } else { -side * gap }
+}
+
+/// The edges of the band that sum-up rounding never leaves, named where there is room.
+pub fn draw_guarantee(sheet: &mut Sheet, span: (f64, f64), y: &Scale, half: f64) {
+    let (muted, zoom) = (sheet.theme.muted, sheet.theme.zoom);
+    if y.position(0.0) - y.position(half) < 9.0 * zoom {
+        return;
+    }
+    for (edge, text, side) in [(half, "+Δt/2", -1.0), (-half, "−Δt/2", 1.0)] {
+        sheet.dashed_level(span, y.position(edge), muted, 1.2);
+        let at = (span.0 + 6.0, beside(sheet, y.position(edge), side));
+        sheet.label(text, at, Align::Left, muted);
     }
 }
 

@@ -3,11 +3,12 @@
 use super::sheet::{Align, Sheet};
 use super::theme::{Colour, Theme, faded};
 use super::timeline::Timeline;
-use super::{control, deviation, states, strip, tradeoff};
+use super::tree::{self, Places};
+use super::{control, deviation, running_sum, stack, states, strip, tradeoff};
 use crate::app::jobs::{Answers, Path};
-use crate::app::view::View;
-use crate::app::{terms, words};
-use crate::problem::Status;
+use crate::app::{Scene, terms, words};
+use crate::problem::{Status, grouped};
+use crate::rounding::textbook::moment::Moment;
 
 const WIDTH: f64 = 900.0;
 const LINE: f64 = 26.0;
@@ -57,131 +58,31 @@ impl Page {
     }
 }
 
-/// The controls, their schedules and the deviation, over the time in view.
-pub fn plots(theme: &Theme, answers: &Answers, view: &View) -> Sheet {
-    let (problem, count) = (&answers.problem, answers.problem.controls().len());
-    let timeline = Timeline::new(problem, view.zoom, theme, WIDTH);
+/// What the page in view plots along time, over the time in view.
+pub fn plots(theme: &Theme, scene: Scene) -> Sheet {
+    let (answers, problem, wanted) = (scene.answers, scene.problem(), scene.answers.wanted);
+    let timeline = Timeline::new(problem, scene.state.view.zoom, theme, WIDTH);
     let mut page = Page::new(theme, WIDTH, timeline.span().0);
-    let name = |k: usize| words::shortened(&words::control_name(problem, k));
-    for k in 0..count {
+    let is_alone = wanted.is_stacked || wanted.trace;
+    for k in (0..problem.controls().len()).filter(|&k| !is_alone || k == wanted.selected) {
+        add_control(&mut page, &timeline, answers, k);
+    }
+    if let Some(moment) = scene.moment() {
+        add_tree(&mut page, &timeline, scene, moment);
+    } else if wanted.sum {
         let keys = [
-            ("relaxed q".into(), theme.relaxed, 2.0),
-            ("rounded p".into(), faded(theme.series(k), 0.25), 9.0),
+            ("asked for".into(), theme.relaxed, 2.0),
+            ("deviation".into(), theme.ink, 1.6),
         ];
-        page.heading(
-            &if count > 1 || problem.controls()[k].name.is_some() {
-                name(k)
-            } else {
-                "Control".into()
-            },
-            &keys,
-        );
-        page.add(if count > 1 { 110.0 } else { 190.0 }, |sheet| {
-            control::draw(sheet, &timeline, answers, k)
+        page.heading("Running sum", &keys);
+        page.add(280.0, |sheet| {
+            running_sum::draw(sheet, &timeline, answers, scene.step())
         });
-        if !problem.is_sos1() || k + 1 == count {
-            let captions = strip::captions(answers, k);
-            let held = captions
-                .is_held
-                .then(|| ("held by a dwell time".into(), theme.rule, 2.5));
-            page.heading(&captions.best, held.as_slice());
-            page.add(28.0, |sheet| strip::draw_best(sheet, &timeline, answers, k));
-            page.heading(&captions.sum_up, &[]);
-            page.add(12.0, |sheet| {
-                strip::draw_other(
-                    sheet,
-                    &timeline,
-                    problem,
-                    (answers.rounding.sum_up.as_ref(), theme.sum_up),
-                    k,
-                )
-            });
-            if let Some(rival) = &answers.rival {
-                page.heading(&captions.rival, &[]);
-                page.add(20.0, |sheet| {
-                    strip::draw_other(sheet, &timeline, problem, (Some(rival), theme.rival), k)
-                });
-            }
-            page.add(10.0, |_| ());
-        }
-    }
-
-    let (solution, rival) = (
-        &answers.rounding.best.solution,
-        answers
-            .wanted
-            .rival
-            .map(|rival| rival.title().to_lowercase()),
-    );
-    let own = if solution.status == Status::Optimal {
-        "optimal"
     } else {
-        "best found"
-    };
-    let curve = |k: usize| {
-        (
-            if count > 1 {
-                format!("{} {}", k + 1, name(k))
-            } else {
-                own.into()
-            },
-            theme.series(k),
-            2.2,
-        )
-    };
-    let keys: Vec<_> = (0..count)
-        .map(curve)
-        .chain([("sum-up rounding, ±Δt/2".into(), theme.sum_up, 1.0)])
-        .chain(
-            rival
-                .clone()
-                .filter(|_| count == 1)
-                .map(|name| (name, theme.rival, 1.6)),
-        )
-        .collect();
-    let eta = solution
-        .eta
-        .map_or(String::new(), |eta| match terms::unit(problem) {
-            Some(_) => format!(", η = {}", terms::duration(problem, eta)),
-            None => format!(", η = {}", words::figure(eta, 4)),
-        });
-    page.heading(&format!("Cumulative deviation{eta}"), &keys);
-    page.add(210.0, |sheet| {
-        deviation::draw(sheet, &timeline, answers, deviation::fitting_reach(answers))
-    });
-    page.add(28.0, |sheet| timeline.draw_axis(sheet));
-    if let Some(known) = &answers.states {
-        let paths = [
-            ("relaxed".into(), Path::Relaxed),
-            ("sum-up".into(), Path::SumUp),
-            (own.into(), Path::Best),
-            (rival.unwrap_or_default(), Path::Rival),
-        ];
-        let key = |(name, path): (String, Path)| {
-            let (colour, width) = states::stroke(theme, path);
-            Some((
-                format!(
-                    "{name}, Φ = {}",
-                    words::figure(known.trajectory(path)?.objective, 5)
-                ),
-                colour,
-                width,
-            ))
-        };
-        page.heading(
-            "States",
-            &paths.into_iter().filter_map(key).collect::<Vec<_>>(),
-        );
-        page.add(210.0, |sheet| {
-            states::draw(
-                sheet,
-                &timeline,
-                answers,
-                states::fitting_range(answers, None),
-            )
-        });
-        page.add(28.0, |sheet| timeline.draw_axis(sheet));
+        add_deviation(&mut page, &timeline, answers);
     }
+    page.add(28.0, |sheet| timeline.draw_axis(sheet));
+    add_states(&mut page, &timeline, answers);
     page.axis_title(&match problem.calendar() {
         Some(_) => format!("time: {}", terms::extent(problem)),
         None => "time t".into(),
@@ -189,10 +90,181 @@ pub fn plots(theme: &Theme, answers: &Answers, view: &View) -> Sheet {
     page.sheet
 }
 
+fn name(answers: &Answers, k: usize) -> String {
+    words::shortened(&words::control_name(&answers.problem, k))
+}
+
+fn name_of_best(answers: &Answers) -> String {
+    let is_proved = answers.rounding.best.solution.status == Status::Optimal;
+    if is_proved { "optimal" } else { "best found" }.into()
+}
+
+fn name_of_rival(answers: &Answers) -> Option<String> {
+    Some(answers.wanted.rival?.title().to_lowercase())
+}
+
+fn add_control(page: &mut Page, timeline: &Timeline, answers: &Answers, k: usize) {
+    let (theme, problem, wanted) = (page.sheet.theme.clone(), &answers.problem, answers.wanted);
+    let count = problem.controls().len();
+    if wanted.is_stacked {
+        let key = |k: usize| {
+            (
+                format!("{} {}", k + 1, name(answers, k)),
+                theme.series(k),
+                9.0,
+            )
+        };
+        page.heading("Modes", &Vec::from_iter((0..count).map(key)));
+        page.add(240.0, |sheet| stack::draw(sheet, timeline, answers, k));
+    } else {
+        let rounded = ("rounded p".into(), faded(theme.series(k), 0.25), 9.0);
+        let keys = [("relaxed q".into(), theme.relaxed, 2.0)].into_iter();
+        let is_named = count > 1 || problem.controls()[k].name.is_some();
+        page.heading(
+            &if is_named {
+                name(answers, k)
+            } else {
+                "Control".into()
+            },
+            &Vec::from_iter(keys.chain(wanted.best.then_some(rounded))),
+        );
+        let height = if count > 1 || wanted.trace {
+            110.0
+        } else {
+            190.0
+        };
+        page.add(height, |sheet| control::draw(sheet, timeline, answers, k));
+    }
+    if !strip::stands_under(answers, k) {
+        return;
+    }
+    let captions = strip::captions(answers, k);
+    if wanted.best {
+        let held = (captions.is_held).then(|| ("held by a dwell time".into(), theme.rule, 2.5));
+        page.heading(&captions.best, held.as_slice());
+        page.add(28.0, |sheet| strip::draw_best(sheet, timeline, answers, k));
+    }
+    for (caption, shown, colour, height) in [
+        (
+            &captions.sum_up,
+            answers.rounding.sum_up.as_ref().filter(|_| wanted.sum_up),
+            theme.sum_up,
+            12.0,
+        ),
+        (&captions.rival, answers.rival.as_ref(), theme.rival, 20.0),
+    ] {
+        if shown.is_some() {
+            page.heading(caption, &[]);
+            page.add(height, |sheet| {
+                strip::draw_other(sheet, timeline, problem, (shown, colour), k)
+            });
+        }
+    }
+    page.add(10.0, |_| ());
+}
+
+fn add_tree(page: &mut Page, timeline: &Timeline, scene: Scene, moment: Moment) {
+    let (theme, trace, grid) = (
+        page.sheet.theme.clone(),
+        moment.trace,
+        scene.problem().grid(),
+    );
+    let keys = [
+        ("taken last".into(), theme.series(0), 2.6),
+        ("in the queue, with its bound".into(), theme.relaxed, 7.0),
+        ("ruled out".into(), theme.bad, 1.3),
+    ];
+    let (step, steps) = (grouped(moment.step), grouped(trace.order.len()));
+    page.heading(&format!("Search tree, step {step} of {steps}"), &keys);
+    let rows = scene.state.view.rows;
+    page.add(
+        (26.0 * trace.rows * rows.span()).clamp(200.0, 720.0),
+        |sheet| {
+            let y = tree::row_scale(trace, rows, sheet.height, theme.zoom);
+            tree::draw_tree(
+                sheet,
+                timeline,
+                moment,
+                None,
+                &Places::in_tree(trace, grid, timeline, &y),
+            );
+        },
+    );
+    page.heading("The same nodes as deviations: ○ off, ● on", &[]);
+    page.add(190.0, |sheet| {
+        let y = tree::corridor_scale(trace, sheet.height, theme.zoom);
+        let places = Places::in_corridor(trace, grid, timeline, &y);
+        tree::draw_curves(sheet, timeline, moment, None, &places, &y);
+    });
+}
+
+fn add_deviation(page: &mut Page, timeline: &Timeline, answers: &Answers) {
+    let (theme, problem, wanted) = (page.sheet.theme.clone(), &answers.problem, answers.wanted);
+    let count = problem.controls().len();
+    let curve = |k: usize| match count {
+        1 => wanted
+            .best
+            .then(|| (name_of_best(answers), theme.series(0), 2.2)),
+        _ => Some((
+            format!("{} {}", k + 1, name(answers, k)),
+            theme.series(k),
+            2.2,
+        )),
+    };
+    let others = [
+        (wanted.sum_up).then(|| ("sum-up rounding, ±Δt/2".into(), theme.sum_up, 1.0)),
+        (name_of_rival(answers).filter(|_| count == 1)).map(|name| (name, theme.rival, 1.6)),
+        (answers.pin.as_ref()).map(|_| ("pinned".into(), faded(theme.muted, 0.33), 5.0)),
+    ];
+    let keys = Vec::from_iter((0..count).map(curve).chain(others).flatten());
+    let eta = answers.rounding.best.solution.eta.filter(|_| wanted.best);
+    let eta = eta.map_or(String::new(), |eta| match terms::unit(problem) {
+        Some(_) => format!(", η = {}", terms::duration(problem, eta)),
+        None => format!(", η = {}", words::figure(eta, 4)),
+    });
+    page.heading(&format!("Cumulative deviation{eta}"), &keys);
+    page.add(210.0, |sheet| {
+        deviation::draw(sheet, timeline, answers, deviation::fitting_reach(answers))
+    });
+}
+
+fn add_states(page: &mut Page, timeline: &Timeline, answers: &Answers) {
+    if answers.states.is_none() {
+        return;
+    }
+    let paths = [
+        ("relaxed".into(), Path::Relaxed),
+        ("sum-up".into(), Path::SumUp),
+        (name_of_best(answers), Path::Best),
+        (name_of_rival(answers).unwrap_or_default(), Path::Rival),
+    ];
+    let key = |(name, path): (String, Path)| {
+        let (_, trajectory) = states::shown(answers).find(|shown| shown.0 == path)?;
+        let (colour, width) = states::stroke(&page.sheet.theme, path);
+        Some((
+            format!("{name}, Φ = {}", words::figure(trajectory.objective, 5)),
+            colour,
+            width,
+        ))
+    };
+    let keys = Vec::from_iter(paths.into_iter().filter_map(key));
+    page.heading("States", &keys);
+    page.add(210.0, |sheet| {
+        states::draw(
+            sheet,
+            timeline,
+            answers,
+            states::fitting_range(answers, None),
+        )
+    });
+    page.add(28.0, |sheet| timeline.draw_axis(sheet));
+}
+
 /// The trade-off chart.
-pub fn chart(theme: &Theme, answers: &Answers, view: &View) -> Sheet {
+pub fn chart(theme: &Theme, scene: Scene) -> Sheet {
+    let (answers, view) = (scene.answers, &scene.state.view);
     let mut page = Page::new(theme, 520.0, 46.0 * theme.zoom);
-    let name = words::shortened(&words::control_name(&answers.problem, view.selected));
+    let name = name(answers, view.selected);
     page.heading(
         if answers.chart.phi.is_some() {
             "Objective Φ at the least η"

@@ -3,13 +3,18 @@
 
 pub mod axes;
 pub mod control;
+mod crowd;
 pub mod deviation;
 pub mod effort;
 pub mod figure;
+pub mod hull;
 pub mod overview;
+pub mod picture;
+mod pinned;
 pub mod preview;
 pub mod running_sum;
 mod sheet;
+pub mod stack;
 pub mod states;
 pub mod strip;
 mod theme;

@@ -1,10 +1,10 @@
 //! Sum-up rounding, cell by cell: the sum rises by what is asked, and drops by a cell if it has
 //! reached the threshold.
 
-use super::axes;
 use super::sheet::{Align, Scale, Sheet};
 use super::theme::faded;
 use super::timeline::Timeline;
+use super::{axes, deviation};
 use crate::app::jobs::Answers;
 use crate::app::text::steps::{Decision, decision};
 
@@ -13,7 +13,7 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, step: usi
     let (theme, grid, span) = (sheet.theme.clone(), answers.problem.grid(), timeline.span());
     let (largest, band) = (grid.largest_cell(), 18.0 * theme.zoom);
     let y = Scale {
-        values: (-0.65 * largest, 1.55 * largest),
+        values: (-0.85 * largest, 1.55 * largest),
         positions: (sheet.height - band - 8.0, 8.0 * theme.zoom),
     };
     timeline.draw_grid(sheet, (y.positions.1, y.positions.0));
@@ -29,20 +29,22 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, step: usi
         .windows(2)
         .map(|cell| (cell[1] - cell[0]) / 2.0)
         .collect();
-    sheet.line(timeline.steps(&halves, &y), theme.rule, 1.4);
-    sheet.label(
-        "threshold",
-        (
-            span.1 - 4.0,
-            y.position(halves[halves.len() - 1]) - 9.0 * theme.zoom,
-        ),
-        Align::Right,
-        theme.rule,
+    deviation::draw_guarantee(sheet, span, &y, largest / 2.0);
+    // On an even grid the threshold is the upper edge of that band.
+    if !grid.is_even() {
+        sheet.line(timeline.steps(&halves, &y), theme.rule, 1.4);
+    }
+    let at = (
+        span.1 - 4.0,
+        y.position(halves[halves.len() - 1]) - 9.0 * theme.zoom,
     );
+    sheet.label("on from here up", at, Align::Right, theme.rule);
     let strip = (sheet.height - band, sheet.height);
     sheet.bars([span], strip, faded(theme.line, 0.55));
 
-    let (mut line, mut on) = (vec![(span.0, y.position(0.0))], Vec::new());
+    // What each cell asks for is only a thought. The deviation is what is left once it is decided.
+    let start = (span.0, y.position(0.0));
+    let (mut sums, mut left, mut on) = (vec![start], vec![start], Vec::new());
     for bin in timeline
         .bins
         .iter()
@@ -65,8 +67,9 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, step: usi
             ),
         );
         on.extend(is_on.then_some((bin.left, bin.right)));
+        left.push(after);
         if bin.cells.end < step {
-            line.extend([peak, after]);
+            sums.extend([peak, after]);
             continue;
         }
         sheet.bars(
@@ -81,8 +84,12 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, step: usi
         );
         sheet.line(vec![peak, after], theme.series(0), 3.0);
         sheet.dot(peak, 4.5, theme.relaxed);
-        sheet.dot(after, 3.5, theme.ink);
     }
-    sheet.line(line, theme.muted, 1.6);
+    sheet.line(sums, faded(theme.relaxed, 0.35), 1.0);
+    sheet.line(left.clone(), theme.ink, 1.6);
+    if timeline.shows_cells() {
+        left.into_iter()
+            .for_each(|at| sheet.dot(at, 2.8, theme.ink));
+    }
     sheet.bars(on, strip, theme.series(0));
 }

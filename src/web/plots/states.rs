@@ -23,9 +23,10 @@ pub fn stroke(theme: &Theme, path: Path) -> (Colour, f64) {
     }
 }
 
-fn shown(answers: &Answers) -> impl Iterator<Item = (Path, &Trajectory)> + Clone {
+pub fn shown(answers: &Answers) -> impl Iterator<Item = (Path, &Trajectory)> + Clone {
     PATHS
         .into_iter()
+        .filter(|&path| path != Path::Relaxed || answers.wanted.relaxed)
         .filter_map(|path| Some((path, answers.states.as_ref()?.trajectory(path)?)))
 }
 
@@ -80,14 +81,11 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, range: (f
         let seen = time.partition_point(|&t| t <= from).max(1) - 1
             ..=time.partition_point(|&t| t < to).min(time.len() - 1);
         for values in states {
-            // Clipping works along the second coordinate, so the two are swapped to clip in time.
             let line = thinned(
                 seen.clone()
                     .map(|i| (timeline.scale.position(time[i]), y.position(values[i]))),
             );
-            let swapped = |line: &[Position]| line.iter().map(|&(a, b)| (b, a)).collect::<Vec<_>>();
-            let in_time = swapped(&axes::clipped(&swapped(&line), span).concat());
-            axes::clipped(&in_time, ys)
+            axes::boxed(&line, span, ys)
                 .into_iter()
                 .for_each(|part| sheet.line(part, colour, width));
         }
@@ -95,7 +93,7 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, range: (f
 
     // Each state is named where it is furthest from the others.
     let Some((_, Trajectory { time, states, .. })) =
-        shown(answers).find(|(path, _)| *path == Path::Relaxed)
+        shown(answers).min_by_key(|(path, _)| *path != Path::Relaxed)
     else {
         return;
     };

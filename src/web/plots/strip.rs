@@ -21,6 +21,14 @@ fn members(problem: &Problem, k: usize) -> Range<usize> {
     }
 }
 
+/// Whether control `k` has bands. Modes share theirs, under the last of them that is shown.
+pub fn stands_under(answers: &Answers, k: usize) -> bool {
+    match answers.wanted.is_stacked {
+        true => k == answers.wanted.selected,
+        false => members(&answers.problem, k).end == k + 1,
+    }
+}
+
 /// What is said of the bands that go with a control.
 pub struct Captions {
     pub best: String,

@@ -6,8 +6,10 @@ use crate::web::dom;
 
 pub type Colour = RGBAColor;
 
-/// The style sheet has this many colours for controls. Further controls repeat them.
-const SERIES: usize = 7;
+/// The style sheet has this many colours for controls. Further controls have them mixed with the ink,
+/// of which each round keeps this share.
+const SERIES: usize = 12;
+const SHARES: [f64; 3] = [1.0, 0.66, 0.4];
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Theme {
@@ -79,12 +81,20 @@ impl Theme {
 
     /// The colour of control `k`'s optimal schedule.
     pub fn series(&self, k: usize) -> Colour {
-        self.series[k % SERIES]
+        mixed(
+            self.series[k % SERIES],
+            self.ink,
+            SHARES[k / SERIES % SHARES.len()],
+        )
     }
 
     /// The same for CSS.
     pub fn series_in_css(k: usize) -> String {
-        format!("var(--series-{})", k % SERIES)
+        let (own, share) = (k % SERIES, 100.0 * SHARES[k / SERIES % SHARES.len()]);
+        match k < SERIES {
+            true => format!("var(--series-{own})"),
+            false => format!("color-mix(in srgb, var(--series-{own}) {share}%, var(--ink))"),
+        }
     }
 
     /// The nearest edge of a device pixel.
@@ -95,4 +105,17 @@ impl Theme {
 
 pub fn faded(colour: Colour, opacity: f64) -> Colour {
     RGBAColor(colour.0, colour.1, colour.2, colour.3 * opacity)
+}
+
+/// This `share` of `colour`, and the rest of `other`.
+pub fn mixed(colour: Colour, other: Colour, share: f64) -> Colour {
+    let mix = |own: u8, other: u8| {
+        (share * f64::from(own) + (1.0 - share) * f64::from(other)).round() as u8
+    };
+    RGBAColor(
+        mix(colour.0, other.0),
+        mix(colour.1, other.1),
+        mix(colour.2, other.2),
+        1.0,
+    )
 }

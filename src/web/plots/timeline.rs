@@ -38,28 +38,26 @@ impl Timeline {
             values: zoom.times(grid),
             positions: (left, right.max(left + 1.0)),
         };
-        let points = grid.points();
-        let position = |point: usize| theme.snap(scale.clamped(points[point]));
-        let (mut start, end) = (
-            grid.cell_at(scale.values.0),
-            grid.cell_at(scale.values.1) + 1,
-        );
-        let mut bins = Vec::new();
-        while start < end {
-            let left = position(start);
-            let pixel_end = scale.value(left + 0.75);
-            let stop = grid.cell_at(pixel_end).clamp(start, end - 1) + 1;
-            bins.push(Bin {
-                left,
-                right: position(stop),
-                cells: start..stop,
-            });
-            start = stop;
-        }
+        let bins = bins(grid, &scale, theme);
         let room = (right - left) / (CHARACTER * theme.zoom);
         let ticks = ticks::along(problem, scale.values, room);
         let ticks = ticks.unwrap_or_else(|| plain_ticks(&scale, bins.len(), theme.zoom));
         Self { scale, bins, ticks }
+    }
+
+    /// The same axis for the cells of another grid, as far as that is in view.
+    pub fn over(&self, grid: &Grid, theme: &Theme) -> Option<Self> {
+        let values = (
+            self.scale.values.0.max(grid.start()),
+            self.scale.values.1.min(grid.end()),
+        );
+        let positions = (self.scale.position(values.0), self.scale.position(values.1));
+        let scale = Scale { values, positions };
+        (positions.1 - positions.0 >= 1.0).then(|| Self {
+            scale,
+            bins: bins(grid, &scale, theme),
+            ticks: Ticks::new(),
+        })
     }
 
     pub fn span(&self) -> (f64, f64) {
@@ -161,6 +159,28 @@ impl Timeline {
         points.push(at_edge(self.scale.values.1));
         points
     }
+}
+
+fn bins(grid: &Grid, scale: &Scale, theme: &Theme) -> Vec<Bin> {
+    let points = grid.points();
+    let position = |point: usize| theme.snap(scale.clamped(points[point]));
+    let (mut start, end) = (
+        grid.cell_at(scale.values.0),
+        grid.cell_at(scale.values.1) + 1,
+    );
+    let mut bins = Vec::new();
+    while start < end {
+        let left = position(start);
+        let pixel_end = scale.value(left + 0.75);
+        let stop = grid.cell_at(pixel_end).clamp(start, end - 1) + 1;
+        bins.push(Bin {
+            left,
+            right: position(stop),
+            cells: start..stop,
+        });
+        start = stop;
+    }
+    bins
 }
 
 /// Round numbers along `scale`, which has this many bins.

@@ -47,9 +47,7 @@ fn in_viewport(event: &MouseEvent) -> (f64, f64) {
 
 /// The style sheet says from where a finger can scroll the page.
 fn may_scroll_from(element: &HtmlElement) -> bool {
-    let style = dom::window().get_computed_style(element).ok().flatten();
-    let action = style.and_then(|style| style.get_property_value("touch-action").ok());
-    action.as_deref() != Some("none")
+    dom::computed(element, "touch-action").as_deref() != Some("none")
 }
 
 /// An element that pointers take hold of.

@@ -28,6 +28,8 @@ struct Aim {
     along: Scale,
     values: Option<Scale>,
     is_zoomed: bool,
+    /// Whether it is the tree, which zooms down as well as across.
+    is_tree: bool,
 }
 
 impl Aim {
@@ -84,6 +86,13 @@ impl Timed {
         Self { canvas, aim }
     }
 
+    pub fn zoom_both_ways(&self) {
+        self.aim.set(Aim {
+            is_tree: true,
+            ..self.aim.get()
+        });
+    }
+
     pub fn height(&self) -> f64 {
         self.canvas.size.1
     }
@@ -107,6 +116,7 @@ impl Timed {
             along,
             values,
             is_zoomed: frame.is_zoomed,
+            ..self.aim.get()
         });
         self.canvas.show(frame.theme, plot);
     }
@@ -126,9 +136,14 @@ fn scroll(event: &WheelEvent, element: &HtmlElement, aim: Aim) -> Option<Look> {
     let (across, down) = (event.delta_x() * pixels, event.delta_y() * pixels);
     if event.ctrl_key() || event.meta_key() {
         let at = pointing::position(event, &element.get_bounding_client_rect());
-        return Some(Look::Magnify {
-            factor: (-down.clamp(-40.0, 40.0) / 100.0).exp(),
-            anchor: aim.spot(at).along.clamp(0.0, 1.0),
+        let (spot, factor) = (aim.spot(at), (-down.clamp(-40.0, 40.0) / 100.0).exp());
+        let anchor = spot.along.clamp(0.0, 1.0);
+        return Some(match aim.is_tree {
+            true => Look::MagnifyTree {
+                factor,
+                anchor: Some((anchor, spot.value.clamp(0.0, 1.0))),
+            },
+            false => Look::Magnify { factor, anchor },
         });
     }
     let ((left, right), distance) = (
