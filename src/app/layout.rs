@@ -27,6 +27,8 @@ const MOST_FIGURES: usize = 3;
 
 /// The panels that stay beside a large one, so that it can still be worked and read.
 const SETTINGS: [&str; 5] = ["limit", "result", "game", "algorithm", "queue"];
+/// On a slide.
+const MOST_SETTINGS: usize = 2;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Layout {
@@ -70,6 +72,9 @@ impl Layout {
         figures.truncate(MOST_FIGURES);
         let mut settings = among(&SETTINGS);
         settings.retain(|name| !figures.contains(name));
+        if view.deck.is_some() {
+            settings.truncate(MOST_SETTINGS);
+        }
         Self::Board { figures, settings }
     }
 }

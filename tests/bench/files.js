@@ -14,6 +14,8 @@ async function firstLoad(open) {
   const loaded = readdirSync(dist).filter((name) => name === "index.html" || page.includes(`/${name}"`));
   const bytes = loaded.reduce((sum, name) => sum + gzipSync(readFileSync(new URL(name, dist))).length, 0);
   row("size, gzipped", bytes / 1000, { unit: "kB", target: 750 });
+  const teaching = readdirSync(dist).find((name) => name.startsWith("teaching-"));
+  row("the teaching and its font, fetched after that", gzipSync(readFileSync(new URL(teaching, dist))).length / 1000, { unit: "kB" });
   for (let run = 0; run < 5; run++) {
     const page = await open();
     times.push(await page.evaluate(() => window.readyAt));

@@ -81,6 +81,18 @@ async function teaching(open) {
   const page = await open("#view=tree&example=constant&cells=60&maxSwitches=5&step=last");
   const nodes = (await page.textContent("#queue-rest")).match(/[\d,]+ nodes/)[0];
   row(`scrubbing a tree of ${nodes}`, await dragFrame(page, "#step"), { target: 16 });
+  await page.goto(page.url().replace(/#.*/, "#view=slide-results"));
+  await page.waitForTimeout(1000);
+  await page.evaluate(() => (window.frameCosts = []));
+  await page.waitForTimeout(5000);
+  row("a frame of two ponds of fish", quantile(await page.evaluate(() => window.frameCosts), 0.95), { target: 16 });
+  await page.goto(page.url().replace(/#.*/, "#example=fishing"));
+  await page.click("[data-action=pin]");
+  row("drag frame with a pinned result, 200 cells", await dragFrame(page), { target: 8 });
+  const modes = Array.from({ length: 12 }, () => `q=${Array(96).fill(1 / 12)}`).join("&");
+  await page.goto(page.url().replace(/#.*/, `#${modes}&coupling=sos1&maxSwitches=8`));
+  await page.waitForSelector("#modes button");
+  row("drag frame, twelve stacked modes on 96 cells", await dragFrame(page), { target: 16 });
   const slowest = await page.evaluate(async () => {
     const times = [];
     for (let q = 0; q <= 100; q++) {

@@ -3,9 +3,12 @@
 import assert from "node:assert/strict";
 import axe from "axe-core";
 import { PHONE, button, frame, labelled, openFile, pageTest, relaxed, says, site, stroke, surface } from "./harness.js";
+import { read } from "./site.js";
+import { LESSONS, LEVELS, SHOWN, SLIDES, opened } from "./teaching.js";
 
-const PAGES = ["explore", "tree&step=9", "sum-up&step=4", "beat&show=best", "paper", "lessons", ...[1, 2, 3, 4, 5, 6, 7].map((n) => `lesson-${n}`)];
-const STATES = ["example=winter-day&zoom=0.2,0.5&show=runs", "example=three-modes&maxUp=0.1", "example=heat-pump&projector=1", "example=fishing&model=fishing&show=phi,phase,bound,refined", "embed=control,limit,result"];
+const PAGES = ["explore", "tree", "sum-up", "beat", "paper", "lessons", "puzzles", "puzzle", LEVELS[0], ...LEVELS.slice(-3), ...LESSONS, ...SLIDES];
+const STATES = ["example=winter-day&zoom=0.2,0.5&show=runs", "example=three-modes&maxUp=0.1", "example=heat-pump&projector=1", "example=fishing&model=fishing&show=phi,phase,bound,refined", "max=deviation", "example=three-modes&stack=1",
+  "view=tree&step=9", "view=tree&picks=0,1", "view=beat&show=best", "view=puzzle-greedy&show=hint,cell", read("tests/formats/v2/deck.link").slice(1), "embed=control,limit,result"];
 
 async function assertAccessible(page, what) {
   await frame(page);
@@ -19,7 +22,13 @@ async function assertAccessible(page, what) {
 
 for (const [name, options] of [["a light desktop", {}], ["a dark phone", { ...PHONE, colorScheme: "dark" }]]) {
   pageTest(`axe finds nothing serious in any view or dialog on ${name}`, options, async (page) => {
-    for (const hash of [...PAGES.map((view) => `view=${view}`), ...STATES]) {
+    for (const view of PAGES) {
+      await page.goto(`${site.url}#view=${view}`);
+      await opened(page, view);
+      for (const choice of await page.locator(`${SHOWN} .quiz li:first-child button`).all()) await choice.click();
+      await assertAccessible(page, view);
+    }
+    for (const hash of STATES) {
       await page.goto(`${site.url}#${hash}`);
       await page.evaluate(() => document.querySelectorAll("details").forEach((part) => (part.open = true)));
       await assertAccessible(page, hash);
@@ -31,6 +40,10 @@ for (const [name, options] of [["a light desktop", {}], ["a dark phone", { ...PH
       if (name === "Recent") await button(page, "Delete Fishing").click();
       if (name === "Equations") await page.keyboard.type("?");
       await assertAccessible(page, name);
+      if (name === "Share") {
+        for (const next of ["Make it a slide…", "Add this page"]) await button(page, next).click();
+        await assertAccessible(page, "the deck");
+      }
       await page.keyboard.press("Escape");
     }
     await openFile(page, "0 0.2 7\n0.5 0.9 8\n1 0.4 9\n");

@@ -17,6 +17,7 @@ pageTest("undo and redo keep their keys under Caps Lock", async (page) => {
 });
 
 pageTest("an event that a frame sets off is handled after that frame", async (page) => {
+  await page.locator("[data-page=lessons] h2").waitFor({ state: "attached" });
   // Turning to another page moves the focus to its heading, in the middle of the frame.
   await page.evaluate(() => {
     document.querySelector("[data-page=lessons] h2").addEventListener("focus", () => {

@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { button, choose, current, exported, importFile, load, near, openFile, pageTest, says } from "./harness.js";
+import { show } from "./teaching.js";
 import { solveLp } from "../node/highs.js";
 
 const NAME = '=SUM(1;"<b>"), é';
@@ -61,7 +62,8 @@ pageTest("figures carry their axes and legends, on white, whatever the theme", {
   }
 });
 
-pageTest("lesson 1 offers its own third schedule, and neither a refined one nor a chart", { hash: "#view=lesson-1" }, async (page) => {
+pageTest("lesson 1 offers its own third schedule, and neither a refined one nor a chart", async (page) => {
+  await show(page, "lesson-1");
   const rows = String(await exported(page, "Each cell rounded as CSV")).trim().split("\n").slice(1);
   assert.deepEqual(new Set(rows.map((row) => row.split(",")[2])), new Set(["0"]));
   await button(page, "Export").click();

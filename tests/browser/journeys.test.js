@@ -7,8 +7,7 @@ import {
   stroke, surface, text, unfold,
 } from "./harness.js";
 import { IS_WEBKIT, ROOT, ready, referenceFile } from "./site.js";
-
-const link = (page, name) => page.getByRole("link", { name }).first().click();
+import { PROJECTOR, SHOWN, SLIDES, link, opened, tabTo } from "./teaching.js";
 
 pageTest("a lecturer shows chatter, limits it, steps the tree and hands out a link", { blank: true, viewport: { width: 1280, height: 720 } }, async (page) => {
   await page.goto(new URL("dist/switchback.html", ROOT).href);
@@ -36,32 +35,43 @@ pageTest("a lecturer shows chatter, limits it, steps the tree and hands out a li
   assert.deepEqual([await text(page, "#step-count"), await text(page, "#narration")], ["7 of 24", sentence]);
 });
 
-pageTest("a student draws, relaxes and beats the optimum by keyboard alone", { hash: "#view=lesson-7" }, async (page) => {
-  const tabTo = async (part) => {
-    for (let presses = 0; !(await part.evaluate((element) => element === document.activeElement)); presses++) {
-      assert.ok(presses < 60, `${part} cannot be reached`);
-      await page.keyboard.press("Tab");
-    }
+pageTest("a lecturer clicks through the slides of the single file, whose formulas have their font", { blank: true, ...PROJECTOR }, async (page) => {
+  await page.goto(`${new URL("dist/switchback.html", ROOT).href}#view=slides`);
+  await ready(page);
+  for (const view of SLIDES) {
+    await opened(page, view);
+    const beyond = await page.locator(`${SHOWN} .plots`).evaluate((plots) => plots.scrollHeight - plots.clientHeight);
+    assert.ok(beyond <= 1, view);
+    await page.keyboard.press("PageDown");
+  }
+  assert.deepEqual(await page.evaluate(() => [...document.fonts].map((font) => font.status)), ["loaded"]);
+});
+
+pageTest("a student guesses, draws, relaxes and wins a puzzle by keyboard alone", { hash: "#view=lesson-relax" }, async (page) => {
+  const press = async (part, key, way) => {
+    await tabTo(page, part, way);
+    await page.keyboard.press(key);
+    await frame(page);
   };
-  await tabTo(surface(page));
-  for (const key of ["1", "Shift+PageDown"]) await page.keyboard.press(key);
-  assert.deepEqual((await relaxed(page)).slice(0, 4), [1, 1, 1, 0]);
-  await tabTo(button(page, "Relax"));
-  await page.keyboard.press("Enter");
+  await press(button(page, "It costs the same or less"), "Enter");
+  await press(surface(page), "1");
+  await page.keyboard.press("Shift+PageDown");
+  assert.deepEqual((await relaxed(page)).slice(0, 4), [1, 1, 1, 0.4]);
+  await press(button(page, "Relax"), "Enter");
   await says(page, "#model-status", "local optimum");
   assert.equal((await relaxed(page))[0], 0);
 
-  await tabTo(page.getByRole("link", { name: "Now beat the optimum" }));
-  await page.keyboard.press("Enter");
-  await frame(page);
-  await tabTo(button(page, "Reveal the best"));
-  await page.keyboard.press("Space");
-  await tabTo(labelled(page, "Your schedule"));
+  await press(page.getByRole("link", { name: "Puzzles" }), "Enter", "Shift+Tab");
+  await press(page.getByRole("link", { name: "Why greedy fails" }), "Enter");
+  await tabTo(page, labelled(page, "Cells"));
   for (const on of (await current(page)).solution.controls[0].binary) {
     await page.keyboard.press(String(on));
     await page.keyboard.press("ArrowRight");
   }
   await says(page, "#own-verdict", "You have matched it");
+  await link(page, "Puzzles");
+  await reload(page);
+  await says(page, "[data-done]", "Why greedy fails");
 });
 
 const SOLAR = referenceFile("data/pycombina/data_example_1.csv");

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { pageTest, site } from "./harness.js";
 import { hardProblem } from "./problems.js";
 import { exposeMemory, ready } from "./site.js";
+import { LESSONS, LEVELS } from "./teaching.js";
 
 const COUNT = Number(process.env.ACTIONS ?? 300);
 let state = Number(process.env.SEED ?? 2011);
@@ -13,7 +14,7 @@ const pick = (items) => items[Math.floor(random() * items.length)];
 const TEXTS = ["", "0", "1", "2", "3", "7", "12", "40", "300", "0.3", "2,5", "-1", "1e9", "1e-9", "x", "w*x", "<b>"];
 const KEYS = ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown", "Shift+ArrowRight", "Home", "End", "PageDown", "0", "1", "Control+z", "Control+y", "Escape"];
 const TABLES = ["t,q\n0,0.2\n1,0.9\n3,0.4\n4,0\n", "0.2 0.8\n0.6 0.4\n1 0\n", "0.5", "t;q\n0;2\n", '{"controls":[{"relaxed":[0.1,0.7],"minUp":5,"finishLastRun":1}]}'];
-const VIEWS = ["explore", "explore", "explore", "explore", "tree", "sum-up", "beat", "paper", ...[1, 2, 3, 4, 5, 6, 7].map((n) => `lesson-${n}`)];
+const VIEWS = [...Array(12).fill("explore"), "tree", "tree", "sum-up", "beat", "paper", "slides", "slides", ...LESSONS, ...LEVELS.slice(-4)];
 
 /** Focuses a random element that matches and can be seen, and returns its box. */
 const any = (page, selector) =>
@@ -41,7 +42,7 @@ async function drag(page, selector) {
 const ACTIONS = [
   [5, (page) => drag(page, "canvas")],
   [3, (page) => drag(page, "[type=range]")],
-  [6, async (page) => (await any(page, "button:not([data-action=open], [data-action=save], [data-action=copy]), summary, [type=checkbox]")) && page.keyboard.press("Space")],
+  [6, async (page) => (await any(page, "button:not([data-action=open], [data-action=save], [data-action=copy], [data-action=saveDeck], #fullscreen), summary, [type=checkbox]")) && page.keyboard.press("Space")],
   [3, async (page) => (await any(page, "select")) && page.keyboard.press(pick(["ArrowUp", "ArrowDown", "ArrowDown", "End"]))],
   [3, async (page) => {
     if (!(await any(page, "input:not([type]), [type=number]"))) return;
@@ -51,7 +52,7 @@ const ACTIONS = [
   }],
   [3, async (page) => (await any(page, "canvas[tabindex], [type=range]"), page.keyboard.press(pick(KEYS)))],
   [1, (page) => page.keyboard.press("Escape")],
-  [1, (page) => page.evaluate((view) => document.querySelector(`a[href="#view=${view}"]`).click(), pick(VIEWS))],
+  [1, (page) => page.evaluate((view) => document.querySelector(`a[href="#view=${view}"]`)?.click(), pick(VIEWS))],
   [0.5, (page) => page.setViewportSize({ width: pick([360, 800, 1280, 1600]), height: pick([500, 720, 1000]) })],
   [0.3, (page) => page.setInputFiles("#file", { name: "data", mimeType: "text/plain", buffer: Buffer.from(pick(TABLES)) })],
   [0.05, (page) => page.evaluate(() => switchback.load(window.hardProblem))],

@@ -2,8 +2,9 @@
 
 import assert from "node:assert/strict";
 import {
-  PHONE, button, current, frame, labelled, near, pageTest, placer, relaxed, says, site, surface, touch, touchAt,
+  PHONE, button, current, frame, labelled, near, pageTest, placer, relaxed, says, surface, touch, touchAt,
 } from "./harness.js";
+import { LESSONS, show } from "./teaching.js";
 
 const problem = async (page) => (await current(page)).problem;
 const limit = async (page) => (await problem(page)).controls[0].maxSwitches;
@@ -46,11 +47,9 @@ pageTest("a scroll that begins on a slider, the chart, the corridor's edge or th
 });
 
 pageTest("every lesson scrolls from all that is in its figures", PHONE, async (page) => {
-  for (let lesson = 1; lesson <= 7; lesson++) {
-    await page.goto(`${site.url}#view=lesson-${lesson}`);
-    await says(page, "article:visible .kicker", `Lesson ${lesson}`);
-    await frame(page);
-    const parts = await page.locator(".stage:visible :is(.frame canvas, .chart canvas, [type=range]):visible").all();
+  for (const lesson of LESSONS) {
+    await show(page, lesson);
+    const parts = await page.locator(".stage:visible :is(.frame canvas, .chart canvas, .picture canvas, .hull canvas, [type=range]):visible").all();
     assert.ok(parts.length > 0);
     for (const part of parts) await scrollsFrom(page, part);
   }
@@ -109,11 +108,10 @@ pageTest("a finger that rests on the corridor's edge drags it", PHONE, async (pa
   assert.equal((await problem(page)).objective.kind, "switches");
 });
 
-pageTest("each figure of a lesson has a Reset", PHONE, async (page) => {
-  for (let lesson = 7; lesson >= 1; lesson--) {
-    await page.goto(`${site.url}#view=lesson-${lesson}`);
-    await says(page, "article:visible .kicker", `Lesson ${lesson}`);
-    assert.equal(await button(page, "Reset").count(), await page.locator(".stage:visible").count());
+pageTest("each lesson has a Reset", PHONE, async (page) => {
+  for (const lesson of LESSONS) {
+    await show(page, lesson);
+    assert.equal(await button(page, "Reset").count(), 1);
   }
   const before = await current(page);
   await touch(page, surface(page), [[0.2, 0.9], [0.5, 0.9], [0.8, 0.9]]);

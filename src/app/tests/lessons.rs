@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use super::tab::{Tab, attributes, markup};
+use super::tab::{Tab, attributes, markup, project_file};
 use crate::app::Action;
 use crate::app::dial::Dial;
 use crate::app::editing::Edit;
@@ -54,16 +54,16 @@ fn every_link_and_live_value_in_the_markup_is_understood() {
 }
 
 #[test]
-fn a_short_catch_beats_both_fishing_never_and_always() {
+fn a_catch_near_the_peak_beats_none_one_in_the_trough_and_fishing_always() {
     let mut tab = lesson("problem");
-    let costs = [0..0, 0..24, 5..9].map(|cells| {
+    let costs = [0..0, 0..24, 5..9, 13..17].map(|cells| {
         tab.act(Action::Edit(Edit::ClearAttempt));
         tab.act(Action::Edit(Edit::Paint(0, cells, true)));
         tab.finish();
         format!("{:.2}", number(&tab, "rival:phi"))
     });
-    assert_eq!(costs[..2], ["6.06", "9.40"]);
-    assert!(costs[2].parse::<f64>().unwrap() < 1.5, "{costs:?}");
+    assert_eq!(costs[..3], ["6.06", "9.40", "1.43"]);
+    assert!(costs[3].parse::<f64>().unwrap() > 6.5, "{costs:?}");
     let counts = ["schedules", "schedules-allowed", "time-to-try"].map(|name| tab.value(name));
     assert_eq!(counts, ["16,777,216", "21,806", "17 seconds"]);
 
@@ -255,4 +255,43 @@ fn a_tree_too_large_to_record_says_so() {
     assert!(
         steps::narration(tab.scene().answers, tab.scene().step()).contains("unfinished, at 20,00")
     );
+}
+
+#[test]
+fn the_exercises_of_the_lesson_plan_come_out_as_its_answers_say() {
+    let plan = project_file("docs/lesson-plan.md");
+    let open = |number: usize| {
+        let row = plan
+            .lines()
+            .rfind(|line| line.starts_with(&format!("| {number} |")));
+        Tab::open(row.unwrap().split('`').nth(1).unwrap())
+    };
+    let sum_up = solve(open(1).problem(), Method::SumUp);
+    assert_eq!(sum_up.controls[0].binary, [false, true, false, true, false]);
+    assert_eq!(
+        [open(1).value("sum-up:eta"), open(2).value("best:eta")],
+        ["0.500", "0.800"]
+    );
+    let mut steady = open(3);
+    let etas = [1, 2, 5].map(|most| {
+        limit(&mut steady, most);
+        number(&steady, "best:eta")
+    });
+    assert_eq!(etas, [2.0, 1.5, 1.0]);
+    let tree = open(4);
+    let trace = tree.scene().answers.trace.as_ref().unwrap();
+    let order = Vec::from_iter(trace.order.iter().map(|&id| steps::short_name(trace, id)));
+    assert_eq!(order, ["root", "1", "0", "00", "000"]);
+    assert_eq!(open(5).value("schedules-allowed"), "92");
+    let mut fishing = open(7);
+    let results = [5, 6].map(|most| {
+        limit(&mut fishing, most);
+        fishing.finish();
+        format!(
+            "{} {:.3}",
+            fishing.value("best:eta"),
+            number(&fishing, "best:phi")
+        )
+    });
+    assert_eq!(results, ["0.152 1.380", "0.150 1.431"]);
 }

@@ -39,6 +39,11 @@ pub enum Look {
     FacetValue(u32),
     /// In tenths of a cut.
     Cuts(Solid, u32),
+    /// Makes the next whole cut, or takes one back.
+    Cut {
+        solid: Solid,
+        is_back: bool,
+    },
     /// Turns the solids by this many degrees.
     Spin(f64),
     /// Zooms the tree in by `factor`, around these shares of its width and height, or else around
@@ -86,6 +91,15 @@ pub(super) fn apply(state: &mut State, look: Look, answers: &Answers) -> Option<
         Look::FacetValue(hundredths) => view.facets.1 = hundredths.min(100),
         Look::Cuts(solid, tenths) => {
             view.cuts[solid as usize] = tenths.min(10 * solid.cut_count() as u32)
+        }
+        Look::Cut { solid, is_back } => {
+            let tenths = view.cuts[solid as usize];
+            let whole = if is_back {
+                tenths.saturating_sub(1) / 10
+            } else {
+                tenths / 10 + 1
+            };
+            return apply(state, Look::Cuts(solid, 10 * whole), answers);
         }
         Look::Spin(degrees) => state.bearing = (state.bearing + degrees) % 360.0,
         Look::MagnifyTree { factor, anchor } => {

@@ -4,6 +4,7 @@ use web_sys::HtmlElement;
 
 use super::panel::{Built, Panel};
 use crate::app::update::looks::Look;
+use crate::app::update::player::Play;
 use crate::app::update::pointer::{Grip, Spot};
 use crate::app::{Action, Scene, words};
 use crate::rounding::textbook::hull::Solid;
@@ -50,6 +51,14 @@ impl Figure {
             Some(Action::Look(Look::Spin(
                 DEGREES_PER_KEY * f64::from(notches),
             )))
+        });
+        // On a slide, the keys of the player make the cuts.
+        let own = panel.clone();
+        events::on_key(&dom::document(), move |key, event| {
+            let is_ours =
+                own.matches(".slide *") == Ok(true) && dom::target(event, dom::KEYED).is_none();
+            let is_back = key.on_slide_player().filter(|_| is_ours)? == Play::Back;
+            Some(Action::Look(Look::Cut { solid, is_back }))
         });
         for (i, cut) in (1..).zip(&cuts) {
             events::on_click(cut, Action::Look(Look::Cuts(solid, 10 * i)));

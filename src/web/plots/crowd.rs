@@ -1,6 +1,7 @@
 //! The room that marks have taken on a sheet, so that no label covers a mark or another label.
 
 use super::sheet::{Align, Position, Sheet};
+use super::theme::faded;
 
 /// Half the height of a label, in pixels before any zoom.
 const HALF_LINE: f64 = 7.0;
@@ -41,6 +42,13 @@ impl Crowd {
             .into_iter();
         let is_inside = |at: &Position| (half.1..=sheet.height - half.1).contains(&at.1);
         if let Some(at) = places.find(|at| is_inside(at) && self.admit(*at, half)) {
+            // Edges may pass behind it.
+            let (across, down) = ((at.0 - half.0, at.0 + half.0), 0.75 * half.1);
+            sheet.bars(
+                [across],
+                (at.1 - down, at.1 + down),
+                faded(sheet.theme.paper, 0.85),
+            );
             sheet.label(text, at, Align::Centre, sheet.theme.ink);
         }
     }

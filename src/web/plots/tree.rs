@@ -15,6 +15,8 @@ use crate::rounding::textbook::trace::{Node, Trace};
 
 /// With more nodes than this in view, only the lines are drawn.
 const MOST_DOTS: usize = 400;
+/// Between rows that are closer, in pixels, a label could belong to either.
+const CLOSEST_LABELLED: f64 = 6.0;
 /// How near a pointer must be to a node, in pixels.
 const REACH: f64 = 24.0;
 
@@ -157,6 +159,9 @@ pub fn draw_tree(
                 );
             }
         }
+    }
+    if places.spacing < CLOSEST_LABELLED * theme.zoom {
+        return;
     }
     // The front of the queue is labelled first, and the rest where there is room.
     let whole = moment
