@@ -138,7 +138,7 @@ impl Export {
             Self::Plots => Offer {
                 title: "Figure",
                 note: match wanted.trace {
-                    true => "The search tree, at this step",
+                    true => "The search tree, at this step and this zoom",
                     false => "The plots over the time in view",
                 },
                 file: "figure",

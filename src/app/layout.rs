@@ -69,6 +69,10 @@ impl Layout {
             Some(name) => vec![name.into()],
             None => among(&FIGURES),
         };
+        if figures.iter().any(|name| name == "tree") {
+            // It is two plots already.
+            figures.retain(|name| name != "control");
+        }
         figures.truncate(MOST_FIGURES);
         let mut settings = among(&SETTINGS);
         settings.retain(|name| !figures.contains(name));

@@ -45,6 +45,12 @@ impl Pin {
         }))
     }
 
+    /// Whether it is worth keeping beside other work.
+    pub fn compares_with(&self, other: &Problem) -> bool {
+        let shape = |problem: &Problem| (problem.controls().len(), problem.grid().horizon());
+        shape(&self.0.problem) == shape(other)
+    }
+
     pub fn unpack(text: &str) -> Result<Self, Error> {
         match link::unpack(text).and_then(saved::read_work) {
             Ok(work) => match &work[..] {

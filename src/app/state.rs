@@ -286,6 +286,7 @@ impl State {
     /// Shows other work, as a step that can be undone.
     pub(super) fn open(&mut self, document: Document, origin: Origin) {
         self.let_go();
+        (self.view.pin).take_if(|pin| !pin.compares_with(&document.problem));
         let origin = self.with_new_lineage(origin);
         self.history.open(document, origin);
         self.forget_error();

@@ -118,6 +118,23 @@ pub fn computed(element: &Element, name: &str) -> Option<String> {
     style.get_property_value(name).ok()
 }
 
+/// Scrolls `element` into sight, unless all of it is.
+pub fn reveal(element: &Element) {
+    let height = window()
+        .inner_height()
+        .ok()
+        .and_then(|height| height.as_f64());
+    let rect = element.get_bounding_client_rect();
+    if Some(rect.bottom()) > height || rect.top() < 0.0 {
+        element.scroll_into_view_with_bool(false);
+    }
+}
+
+/// Unlike one that is `disabled`, a button that is marked so keeps the focus.
+pub fn set_idle(button: &Element, is_idle: bool) {
+    set_attribute(button, "aria-disabled", &is_idle.to_string());
+}
+
 pub async fn sleep(milliseconds: f64) {
     let timer = Promise::new(&mut |resolve, _| {
         _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(

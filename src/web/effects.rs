@@ -53,14 +53,6 @@ pub fn carry_out(effect: Effect, scene: Scene) {
 
 async fn reveal(panel: &str) {
     dom::sleep(REVEAL_MS).await;
-    let height = dom::window()
-        .inner_height()
-        .ok()
-        .and_then(|height| height.as_f64());
-    for element in dom::find_all(&dom::root(), &format!("[data-panel={panel}]")) {
-        let rect = element.get_bounding_client_rect();
-        if Some(rect.bottom()) > height || rect.top() < 0.0 {
-            element.scroll_into_view_with_bool(false);
-        }
-    }
+    let panels = dom::find_all(&dom::root(), &format!("[data-panel={panel}]"));
+    panels.iter().for_each(|element| dom::reveal(element));
 }

@@ -195,3 +195,18 @@ pageTest("a change of grid in the middle of a stroke ends the stroke", async (pa
   await page.mouse.move(...(await placer(surface(page)))([0.95, 0.8]));
   assert.deepEqual([coarse.length, await relaxed(page)], [2, coarse]);
 });
+
+pageTest("a plateau after a jump is drawn level, however many cells share a pixel", async (page) => {
+  for (const cells of [200, 1000, 2000, 7777]) {
+    await load(page, { controls: [{ relaxed: Array.from({ length: cells }, (_, i) => (i > 0.3 * cells && i < 0.7 * cells ? 0.8 : 0.1)) }] });
+    await frame(page);
+    const heights = await surface(page).evaluate((canvas) =>
+      [0.33, 0.5, 0.67].map((share) => {
+        const { data } = canvas.getContext("2d").getImageData(46 + share * (canvas.width - 60), 0, 1, canvas.height);
+        const row = Array.from({ length: canvas.height }, (_, y) => data[4 * y] > 150 && data[4 * y + 2] < 60 && data[4 * y + 3] > 200).indexOf(true);
+        return 1 - (row - 8) / (canvas.height - 16);
+      }),
+    );
+    heights.forEach((height) => near(height, 0.8, 0.015));
+  }
+});

@@ -73,3 +73,10 @@ pageTest("a problem is shared as a puzzle", { hash: "#q=0.2,0.9,0.4,0.1&maxSwitc
   await says(other, "#own-verdict", "You have matched it");
   assert.deepEqual((await current(other)).problem, (await current(page)).problem);
 });
+
+pageTest("on a phone, a hint is scrolled into sight", { ...PHONE, hash: "#view=puzzle-changes" }, async (page) => {
+  await button(page, "Hint").tap();
+  await frame(page);
+  const { y, height } = await page.locator(`${SHOWN} .tip`).boundingBox();
+  assert.ok(y + height <= PHONE.viewport.height);
+});

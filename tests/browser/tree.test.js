@@ -30,6 +30,7 @@ pageTest("the tree zooms by buttons, wheel and keys, and is dragged", { hash: "#
   await button(page, "Show the whole tree").click();
   await frame(page);
   assert.equal(await picture(tree), [...seen][0]);
+  assert.equal(await page.evaluate(() => document.activeElement.ariaLabel), "Show the whole tree");
 });
 
 pageTest("the exported figure has the tree, with labels that never collide", async (page) => {

@@ -63,7 +63,7 @@ fn assert_shows_the_deck(tab: &mut Tab) {
     present(tab, Presenting::Turn(1));
     assert_eq!(
         (figures(tab), tab.scene().step()),
-        ("control player tree".into(), 2)
+        ("player tree".into(), 2)
     );
     present(tab, Presenting::Turn(5));
     assert_eq!(

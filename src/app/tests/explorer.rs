@@ -2,6 +2,7 @@
 
 use super::tab::{SITE, Tab, hard_problem};
 use crate::app::Action;
+use crate::app::editing::examples::Example;
 use crate::app::layout::Layout;
 use crate::app::text::result;
 use crate::app::update::entry::Field;
@@ -39,7 +40,7 @@ fn a_pinned_result_outlasts_edits_other_grids_and_a_reload() {
     let text = |tab: &Tab| result::pinned(tab.scene().answers);
     assert_eq!(
         text(&tab).unwrap(),
-        "Pinned: η = 2.00, 0 switches. Now 75 % less."
+        "Pinned: η = 2.00, 0 switches. Now 75\u{a0}% less."
     );
     tab.enter(Field::Cells, "40");
     tab.act(Action::Set(Setting::AddControl));
@@ -50,6 +51,14 @@ fn a_pinned_result_outlasts_edits_other_grids_and_a_reload() {
     );
     tab.act(Action::Pin);
     assert_eq!(text(&tab), None);
+
+    let mut tab = Tab::open("example=fishing");
+    tab.act(Action::Pin);
+    let is_kept = ["ramp", "three-modes"].map(|id| {
+        tab.act(Action::Set(Setting::Example(Example::with_id(id).unwrap())));
+        text(&tab).is_some()
+    });
+    assert_eq!(is_kept, [true, false]);
 
     let mut hopeless = Tab::open("q=1,1&totalUp=0&maxDeviation=0.1");
     hopeless.act(Action::Pin);

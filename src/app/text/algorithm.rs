@@ -79,7 +79,7 @@ pub fn contest(moment: Moment) -> Option<String> {
             eta(id)
         ),
         (None, false) => format!(
-            "Pick an orange node, or a row of the queue, until a whole schedule is proved best. You have taken {own}; best-first takes {theirs}."
+            "Pick nodes from the queue, which are orange, until a whole schedule is proved best. You have taken {own}; best-first takes {theirs}."
         ),
     })
 }

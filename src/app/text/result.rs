@@ -138,7 +138,7 @@ pub fn pinned(answers: &Answers) -> Option<String> {
         Some(now) if (now - eta).abs() > tie => {
             let share = words::figure(100.0 * (now / eta - 1.0).abs(), 2);
             format!(
-                " Now {share} % {}.",
+                " Now {share}\u{a0}% {}.",
                 if now < eta { "less" } else { "more" }
             )
         }

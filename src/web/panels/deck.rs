@@ -109,12 +109,8 @@ impl Panel for Deck {
             let (desk, slides) = (&state.desk, state.desk.deck.slides());
             for (i, row) in self.rows.fit(slides.len()).iter().enumerate() {
                 row.caption.show(&slides[i].caption);
-                dom::set_attribute(&row.raise, "aria-disabled", &(i == 0).to_string());
-                dom::set_attribute(
-                    &row.lower,
-                    "aria-disabled",
-                    &(i + 1 == slides.len()).to_string(),
-                );
+                dom::set_idle(&row.raise, i == 0);
+                dom::set_idle(&row.lower, i + 1 == slides.len());
             }
             dom::set_text(
                 &self.fault,

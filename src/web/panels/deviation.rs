@@ -108,7 +108,7 @@ impl Panel for Deviation {
         dom::set_flag(&dom::root(), "data-zoomed", zoom != Zoom::WHOLE);
         self.zoom_outs
             .iter()
-            .for_each(|button| dom::set_flag(button, "disabled", zoom == Zoom::WHOLE));
+            .for_each(|button| dom::set_idle(button, zoom == Zoom::WHOLE));
     }
 
     fn canvases(&mut self) -> Vec<&mut Canvas> {

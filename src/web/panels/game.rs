@@ -5,9 +5,10 @@ use web_sys::HtmlElement;
 use super::panel::{Built, Panel};
 use crate::app::editing::Edit;
 use crate::app::text::game;
+use crate::app::view::Extra;
 use crate::app::{Action, Scene};
 use crate::web::dom;
-use crate::web::markup::{button, find};
+use crate::web::markup::{button, find, shown_page, within};
 use crate::web::widgets::List;
 
 struct Game {
@@ -20,6 +21,8 @@ struct Game {
     verdict: HtmlElement,
     hint: HtmlElement,
     next: HtmlElement,
+    /// The selector of the written hint or the moral on show, and whether it has been scrolled to.
+    said: Option<(&'static str, bool)>,
 }
 
 pub fn build() -> Built {
@@ -34,6 +37,7 @@ pub fn build() -> Built {
         verdict: find("#own-verdict")?,
         hint: find("#own-hint")?,
         next: find("#next-level")?,
+        said: None,
     }))
 }
 
@@ -67,5 +71,22 @@ impl Panel for Game {
         dom::set_text(&self.hint, &game::hint(scene.answers));
         dom::set_flag(&dom::root(), "data-won", score.is_won);
         dom::set_polite(&self.card, !scene.is_pointer_down());
+        let is_hinted = scene.state.view.has(Extra::Hint);
+        let said = score
+            .is_won
+            .then_some(".moral")
+            .or(is_hinted.then_some(".tip"));
+        if !scene.is_pointer_down() && said != self.said.map(|own| own.0) {
+            self.said = said.map(|selector| (selector, false));
+        }
+    }
+
+    /// On a phone these stand below the plots, where they would appear unseen.
+    fn settle(&mut self) {
+        if let Some((selector, is_seen @ false)) = &mut self.said {
+            *is_seen = true;
+            (shown_page().and_then(|page| within(&page, selector).ok()))
+                .inspect(|text| dom::reveal(text));
+        }
     }
 }

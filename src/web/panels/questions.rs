@@ -63,7 +63,7 @@ impl Panel for Questions {
                 let is_chosen = answer.is_some_and(|answer| answer.choice as usize == i);
                 let is_final = is_guess && answer.is_some();
                 dom::set_attribute(button, "aria-pressed", &is_chosen.to_string());
-                dom::set_attribute(button, "aria-disabled", &is_final.to_string());
+                dom::set_idle(button, is_final);
             }
             if is_guess && self.skip.previous_element_sibling().as_ref() != Some(&quiz) {
                 _ = quiz.after_with_node_1(&self.skip);

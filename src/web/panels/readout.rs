@@ -59,6 +59,7 @@ impl Panel for Readout {
         dom::set_flag(&dom::root(), "data-pointed", pointed.is_some());
         let Some((cursor, text)) = pointed else {
             dom::set_text(&self.text, "");
+            dom::set_text(&self.spoken, "");
             if scene.answers.wanted.picture {
                 let time = self.time.clamped(scene.pictured_time());
                 self.place_lines(time - 0.75, 1.5);

@@ -83,8 +83,9 @@ impl Panel for Answer {
 
         // Only settled answers are read out, so that a stroke does not flood a screen reader.
         let is_changing = scene.is_pointer_down() || scene.state.relaxing.is_some();
-        if answers.wanted.best && !is_changing && (!rounding.is_searching() || rounding.is_stopped)
-        {
+        if !answers.wanted.best {
+            dom::set_text(&self.spoken, "");
+        } else if !is_changing && (!rounding.is_searching() || rounding.is_stopped) {
             dom::set_text(
                 &self.spoken,
                 &format!("{headline} {aside}. {detail}. {status}."),

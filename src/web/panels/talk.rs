@@ -30,8 +30,11 @@ pub fn build() -> Built {
     // On their way down, since a plot or a slider with the focus would take a clicker's keys.
     events::take_keys(&dom::document(), move |key, event| {
         let is_on = |selector| dom::target(event, selector).is_some();
-        (key.on_slide(is_on(dom::KEYED), is_on("button, a, summary")))
-            .filter(|_| has_keys.get() && !is_on("dialog"))
+        (key.on_slide(
+            is_on(dom::KEYED) && !is_on("[type=checkbox]"),
+            is_on("button, a, summary, input"),
+        ))
+        .filter(|_| has_keys.get() && !is_on("dialog"))
     });
     // Some clickers send arrows, which must not go on moving what the mouse has last touched.
     events::listen(&dom::document(), "click", |event: Event| {
@@ -91,8 +94,8 @@ impl Panel for Talk {
         }
         dom::set_value(&self.menu, &at.to_string());
         dom::set_text(&self.count, &format!("{} / {count}", at + 1));
-        dom::set_attribute(&self.back, "aria-disabled", &(at == 0).to_string());
-        dom::set_attribute(&self.next, "aria-disabled", &(at + 1 == count).to_string());
+        dom::set_idle(&self.back, at == 0);
+        dom::set_idle(&self.next, at + 1 == count);
         if let (Some(deck), Some(slide)) = (&state.view.deck, state.view.slide()) {
             let is_blank = slide.caption.trim().is_empty();
             dom::set_text(

@@ -67,7 +67,7 @@ impl Panel for Tools {
             dom::set_flag(&dom::root(), &format!("data-{name}"), state.view.has(extra));
         }
         press(&self.projector, state.view.is_projected);
-        dom::set_flag(&self.undo, "disabled", !state.history.can_undo());
-        dom::set_flag(&self.redo, "disabled", !state.history.can_redo());
+        dom::set_idle(&self.undo, !state.history.can_undo());
+        dom::set_idle(&self.redo, !state.history.can_redo());
     }
 }

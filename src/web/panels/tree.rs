@@ -105,7 +105,7 @@ impl Panel for Tree {
     fn arrange(&mut self, scene: Scene) {
         let is_whole = [scene.state.view.zoom, scene.state.view.rows] == [Zoom::WHOLE; 2];
         dom::set_flag(&self.tree.plot.canvas.element, "data-roaming", !is_whole);
-        (self.zoom_outs.iter()).for_each(|button| dom::set_flag(button, "disabled", is_whole));
+        (self.zoom_outs.iter()).for_each(|button| dom::set_idle(button, is_whole));
     }
 
     fn canvases(&mut self) -> Vec<&mut Canvas> {

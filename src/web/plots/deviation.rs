@@ -111,7 +111,7 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, reach: f6
         let in_view = f64::from(sum_up.solution.controls[selected].switches)
             * (timeline.scale.values.1 - timeline.scale.values.0)
             / problem.grid().horizon();
-        if in_view < (span.1 - span.0) / 3.0 {
+        if in_view < (span.1 - span.0) / 3.0 || !wanted.best {
             let curve = timeline.curve(problem.grid(), &sum_up.deviations[selected], &y);
             axes::clipped(&curve, ys).into_iter().for_each(|part| {
                 sheet.line(part, theme.sum_up, if wanted.best { 1.0 } else { 1.8 })
@@ -240,7 +240,7 @@ fn draw_touches(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: us
 fn draw_tag(sheet: &mut Sheet, curve: &[Position], k: usize, count: usize, ys: (f64, f64)) {
     let centre = curve[curve.len() * (k + 1) / (count + 1)];
     if (ys.0..ys.1).contains(&centre.1) {
-        sheet.dot(centre, 8.0, sheet.theme.series(k));
+        sheet.dot(centre, if k < 9 { 8.0 } else { 9.5 }, sheet.theme.series(k));
         sheet.label(
             (k + 1).to_string(),
             (centre.0, centre.1 + 0.5),

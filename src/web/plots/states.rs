@@ -23,6 +23,10 @@ pub fn stroke(theme: &Theme, path: Path) -> (Colour, f64) {
     }
 }
 
+pub fn colour_of(theme: &Theme, state: usize) -> Colour {
+    theme.series([5, 2].get(state).copied().unwrap_or(state + 4))
+}
+
 pub fn shown(answers: &Answers) -> impl Iterator<Item = (Path, &Trajectory)> + Clone {
     PATHS
         .into_iter()
@@ -80,7 +84,13 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, range: (f
         let (colour, width) = stroke(&theme, path);
         let seen = time.partition_point(|&t| t <= from).max(1) - 1
             ..=time.partition_point(|&t| t < to).min(time.len() - 1);
-        for values in states {
+        for (index, values) in states.iter().enumerate() {
+            // With nothing to compare, colour tells the states apart, as in the picture.
+            let colour = if answers.wanted.relaxed {
+                colour
+            } else {
+                colour_of(&theme, index)
+            };
             let line = thinned(
                 seen.clone()
                     .map(|i| (timeline.scale.position(time[i]), y.position(values[i]))),

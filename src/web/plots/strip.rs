@@ -104,30 +104,42 @@ pub fn draw_best(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: u
         let [on, partly] = timeline.on_spans(&rounded.binary);
         sheet.bars(partly, ys, faded(theme.series(k), 0.5));
         sheet.bars(on.clone(), ys, theme.series(k));
-        if problem.is_sos1() {
-            let names = [
-                words::shortened(&words::control_name(problem, k)),
-                (k + 1).to_string(),
-            ];
-            for (from, to) in on {
-                if let Some(name) = names
-                    .iter()
-                    .find(|name| sheet.text_width(name) + 4.0 < to - from)
-                {
-                    sheet.label(
-                        name,
-                        (from.midpoint(to), ys.1 / 2.0 + 0.5),
-                        Align::Centre,
-                        theme.paper,
-                    );
-                }
-            }
-        }
+        name_modes(sheet, problem, k, on, (ys.1 / 2.0, theme.paper));
         let position = |point: usize| timeline.scale.clamped(problem.grid().points()[point]);
         let held = held_runs(problem, k, rounded).into_iter();
         let spans = held.map(|run| (position(run.start) + 1.0, position(run.end) - 1.0));
         let under = (ys.1 + 2.0 * theme.zoom, ys.1 + 5.0 * theme.zoom);
         sheet.bars(spans.filter(|span| span.0 < span.1), under, theme.rule);
+    }
+}
+
+/// Under SOS1, writes the name or the number of mode `k` on those of its `spans` that have room.
+fn name_modes(
+    sheet: &mut Sheet,
+    problem: &Problem,
+    k: usize,
+    spans: Vec<(f64, f64)>,
+    (height, colour): (f64, Colour),
+) {
+    if !problem.is_sos1() {
+        return;
+    }
+    let names = [
+        words::shortened(&words::control_name(problem, k)),
+        (k + 1).to_string(),
+    ];
+    for (from, to) in spans {
+        if let Some(name) = names
+            .iter()
+            .find(|name| sheet.text_width(name) + 4.0 < to - from)
+        {
+            sheet.label(
+                name,
+                (from.midpoint(to), height + 0.5),
+                Align::Centre,
+                colour,
+            );
+        }
     }
 }
 
@@ -150,7 +162,10 @@ pub fn draw_other(
         };
         let [on, partly] = timeline.on_spans(&shown.solution.controls[k].binary);
         sheet.bars(partly, ys, faded(colour, 0.5));
-        sheet.bars(on, ys, colour);
+        sheet.bars(on.clone(), ys, colour);
+        if sheet.height > 20.0 * theme.zoom {
+            name_modes(sheet, problem, k, on, (ys.1 / 2.0, theme.ink));
+        }
     }
     // A band that can be painted shows its cells.
     if timeline.shows_cells() && sheet.height > 25.0 * theme.zoom {

@@ -125,9 +125,13 @@ impl Timeline {
         for bin in &self.bins {
             let (enter, leave) = extremes(&values[bin.cells.clone()]);
             let (enter, leave) = (y.position(enter), y.position(leave));
-            if enter == leave && points.last().is_some_and(|last| last.1 == enter) {
+            // A level stretch needs only its two ends.
+            let is_level = |ends: &[Position; 2]| ends.iter().all(|end| end.1 == enter);
+            if enter == leave && points.last_chunk().is_some_and(is_level) {
                 points.pop();
-            } else if bin.cells.len() == 1 || (enter - leave).abs() > 0.5 || points.is_empty() {
+            } else if points.last().is_none_or(|last| last.1 != enter)
+                && (bin.cells.len() == 1 || (enter - leave).abs() > 0.5 || points.is_empty())
+            {
                 points.push((bin.left, enter));
             }
             points.push((bin.right, leave));

@@ -2,6 +2,7 @@
 
 use super::pane::Pane;
 use crate::web::plots::sheet::{Align, Position, Sheet};
+use crate::web::plots::states::colour_of;
 use crate::web::plots::theme::{Colour, faded, mixed};
 
 /// The water's surface, as a share of the height.
@@ -39,13 +40,13 @@ pub fn draw(sheet: &mut Sheet, pane: &Pane) {
         Kind {
             count: 24.0,
             length: 0.075 * size,
-            colour: theme.series(5),
+            colour: colour_of(&theme, 0),
             offset: 0.0,
         },
         Kind {
             count: 7.0,
             length: 0.17 * size,
-            colour: theme.series(2),
+            colour: colour_of(&theme, 1),
             offset: 0.37,
         },
     ];
