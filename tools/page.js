@@ -5,6 +5,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { extname } from "node:path";
+import { transformSync } from "esbuild";
 
 const STYLES = /<link rel="stylesheet" href="(.+?)".*?>/g;
 const ON_DEMAND = /<script (id="(?:files-module|teaching)") data-src="(.+?)"(.*?)>/g;
@@ -18,13 +19,14 @@ const DEFERRED_SCRIPTS = /<script (?=[^>]*defer)(?:[^>]*? )?src="(.+?)".*?<\/scr
 const read = (address, encoding = "utf8") => readFileSync(`dist/${address}`, encoding);
 
 /**
- * Makes one file of those that `tags` name, and leaves the first tag to name that.
+ * Makes one minified file of those that `tags` name, and leaves the first tag to name that.
  * @param {string} page
  * @param {RegExp} tags
  */
 function join(page, tags) {
   const addresses = [...page.matchAll(tags)].map((match) => match[1]);
-  const text = addresses.map((address) => read(address)).join("\n");
+  const source = addresses.map((address) => read(address)).join("\n");
+  const text = transformSync(source, { loader: extname(addresses[0]).slice(1), minify: true, charset: "utf8" }).code;
   const joined = `./page-${createHash("sha256").update(text).digest("hex").slice(0, 16)}${extname(addresses[0])}`;
   writeFileSync(`dist/${joined}`, text);
   addresses.forEach((address) => rmSync(`dist/${address}`));

@@ -123,11 +123,16 @@ impl Deck {
 
     /// The deck in a file, unless that is not meant to be one.
     pub fn in_file(bytes: &[u8]) -> Option<Result<Self, Error>> {
-        let text = str::from_utf8(bytes.get(..2 * LONGEST_JSON).unwrap_or(bytes)).ok()?;
-        let text = text.trim_start_matches('\u{feff}').trim_start();
-        let start: String = (text.chars().filter(|c| !c.is_whitespace()).take(200)).collect();
-        (start.starts_with('{') && start.contains(&format!("\"format\":\"{FORMAT}\"")))
-            .then(|| json::parse(text).and_then(Self::read))
+        let start = String::from_utf8_lossy(bytes.get(..500).unwrap_or(bytes));
+        let start: String = start.split_whitespace().collect();
+        let is_deck = start.trim_start_matches('\u{feff}').starts_with('{')
+            && start.contains(&format!("\"format\":\"{FORMAT}\""));
+        is_deck.then(|| {
+            // A file may be indented, as the page's own are not.
+            within("The deck", bytes.len(), 4 * LONGEST_JSON, "bytes")?;
+            let text = String::from_utf8_lossy(bytes);
+            json::parse(text.trim_start_matches('\u{feff}')).and_then(Self::read)
+        })
     }
 
     fn read(data: Data) -> Result<Self, Error> {

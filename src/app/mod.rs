@@ -14,6 +14,7 @@ pub mod export;
 mod figures;
 mod film;
 pub mod import;
+mod in_view;
 pub mod jobs;
 pub mod keeping;
 pub mod keys;

@@ -164,6 +164,7 @@ impl View {
     pub fn start_over(&mut self) {
         (self.selected, self.zoom) = (0, Zoom::WHOLE);
         self.rows = Zoom::WHOLE;
+        self.picks.iter_mut().for_each(Vec::clear);
         for extra in [Extra::Best, Extra::Hint, Extra::Cell] {
             self.set(extra, false);
         }

@@ -207,9 +207,7 @@ impl<'de> de::Deserializer<'de> for Data {
         visitor: V,
     ) -> Read<'de, V> {
         if let Self::Record(fields) = &mut self {
-            let place = |name: &str| known.iter().position(|known| *known == name);
-            fields.retain(|(name, data)| *data != Self::Null || place(name).is_none());
-            fields.sort_by_key(|(name, _)| place(name).unwrap_or(usize::MAX));
+            put_in_order(fields, known);
         }
         self.deserialize_map(visitor)
     }
@@ -217,6 +215,13 @@ impl<'de> de::Deserializer<'de> for Data {
     serde::forward_to_deserialize_any! {
         i8 i16 i64 u8 u16 u64 f32 char str bytes byte_buf unit unit_struct tuple identifier ignored_any
     }
+}
+
+/// Leaves out the `known` fields that are null, and puts the others in their order, before any unknown.
+fn put_in_order(fields: &mut Vec<(String, Data)>, known: &[&str]) {
+    let place = |name: &str| known.iter().position(|known| *known == name);
+    fields.retain(|(name, data)| *data != Data::Null || place(name).is_none());
+    fields.sort_by_key(|(name, _)| place(name).unwrap_or(usize::MAX));
 }
 
 struct Items<I>(I);

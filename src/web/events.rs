@@ -62,8 +62,16 @@ fn add_listener<E: JsCast>(
     is_capturing: bool,
     handler: impl Fn(E) + 'static,
 ) {
-    let handler =
-        Closure::<dyn Fn(Event)>::new(move |event: Event| handler(event.unchecked_into()));
+    attach(
+        target,
+        name,
+        is_capturing,
+        Box::new(move |event| handler(event.unchecked_into())),
+    );
+}
+
+fn attach(target: &EventTarget, name: &str, is_capturing: bool, handler: Box<dyn Fn(Event)>) {
+    let handler = Closure::wrap(handler);
     let options = AddEventListenerOptions::new();
     options.set_passive(false);
     options.set_capture(is_capturing);
@@ -88,7 +96,7 @@ pub fn on_key(
     target: &EventTarget,
     meaning: impl Fn(&Keystroke, &Event) -> Option<Action> + 'static,
 ) {
-    add_key_listener(target, false, meaning);
+    add_key_listener(target, false, Box::new(meaning));
 }
 
 /// The same on the key's way down, so that nothing within `target` gets one that is taken.
@@ -96,14 +104,12 @@ pub fn take_keys(
     target: &EventTarget,
     meaning: impl Fn(&Keystroke, &Event) -> Option<Action> + 'static,
 ) {
-    add_key_listener(target, true, meaning);
+    add_key_listener(target, true, Box::new(meaning));
 }
 
-fn add_key_listener(
-    target: &EventTarget,
-    is_capturing: bool,
-    meaning: impl Fn(&Keystroke, &Event) -> Option<Action> + 'static,
-) {
+type Meaning = dyn Fn(&Keystroke, &Event) -> Option<Action>;
+
+fn add_key_listener(target: &EventTarget, is_capturing: bool, meaning: Box<Meaning>) {
     add_listener(target, "keydown", is_capturing, move |event: Event| {
         // Autofill fires this event with no key in it.
         let Some(keys) = event.dyn_ref::<KeyboardEvent>() else {

@@ -216,3 +216,20 @@ fn a_bad_deck_says_where_and_leaves_the_work() {
     }
     assert_eq!(tab.state().work(), work);
 }
+
+#[test]
+fn another_tab_takes_away_neither_an_undo_nor_a_deck_that_could_not_be_kept() {
+    let mut tab = lecturer();
+    present(&mut tab, Presenting::Remove(0));
+    tab.recall();
+    present(&mut tab, Presenting::Undo);
+    present(&mut tab, Presenting::Unkept);
+    present(&mut tab, Presenting::Recall(None));
+    assert_eq!(captions(&tab).len(), 3);
+
+    let mut other = Tab::open("");
+    let newer = r#"{"format": "switchback-deck", "version": 2}"#;
+    present(&mut other, Presenting::Recall(Some(newer.into())));
+    let fault = other.state().desk.fault.as_ref().unwrap().to_string();
+    assert!(fault.contains("would replace it") && fault.contains("version 2"));
+}

@@ -44,11 +44,22 @@ pub(super) fn apply(state: &mut State, action: Presenting) -> Result<Option<Effe
             return to.map_or(Ok(()), |to| turn(state, to)).map(|()| None);
         }
         Presenting::To(i) => return turn(state, i).map(|()| None),
+        // This tab's own deck is newer than any that is stored.
+        Presenting::Recall(_) if state.desk.is_unkept => return Ok(None),
         Presenting::Recall(text) => {
-            let stored = text.and_then(|text| Deck::in_file(text.as_bytes()));
-            let stored = stored.unwrap_or_else(|| Ok(Deck::default()));
-            (state.desk.fault, state.desk.before) = (stored.clone().err(), None);
-            state.desk.deck = stored.unwrap_or_default();
+            match text
+                .and_then(|text| Deck::in_file(text.as_bytes()))
+                .unwrap_or(Ok(Deck::default()))
+            {
+                Ok(deck) if deck == state.desk.deck => {}
+                Ok(deck) => (state.desk.deck, state.desk.before) = (deck, None),
+                Err(error) => {
+                    let how =
+                        format!("cannot be opened, and a new slide would replace it. {error}");
+                    state.desk.fault =
+                        Some(Error::malformed("The deck that this browser has kept", how));
+                }
+            }
             return Ok(None);
         }
         Presenting::Unkept => {

@@ -48,7 +48,7 @@ impl Moment<'_> {
     pub fn queue(self) -> Vec<usize> {
         let nodes = &self.trace.nodes;
         let mut queue: Vec<usize> = (0..self.made()).filter(|&id| self.is_open(id)).collect();
-        queue.sort_by_key(|&id| (nodes[id].rank, Reverse(nodes[id].depth)));
+        queue.sort_unstable_by_key(|&id| (nodes[id].rank, Reverse(nodes[id].depth), id));
         queue
     }
 }

@@ -77,8 +77,7 @@ impl Panel for Talk {
     }
 
     fn arrange(&mut self, Scene { state, .. }: Scene) {
-        let is_whole = state.view.embed.as_ref().is_none_or(Vec::is_empty);
-        let place = state.place_in_talk().filter(|_| is_whole);
+        let place = state.place_in_talk();
         dom::set_flag(&dom::root(), "data-talk", place.is_some());
         let Some((at, count)) = place else { return };
         let slides = state.site.section(SLIDES);

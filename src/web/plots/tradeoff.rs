@@ -44,7 +44,7 @@ pub fn fitting_range(answers: &Answers) -> (f64, f64) {
     if answers.chart.phi.is_some() {
         // The first few limits are far worse than the rest, and would flatten them.
         heights.extend(relaxed_phi(answers));
-        heights.sort_by(f64::total_cmp);
+        heights.sort_unstable_by(f64::total_cmp);
         let usual = heights
             .get(heights.len() * 4 / 5)
             .map_or(0.0, |high| 3.0 * high - 2.0 * heights[0]);

@@ -8,6 +8,8 @@ use crate::model::library::entry_of;
 use crate::web::plots::sheet::{Align, Sheet};
 use crate::web::plots::states;
 
+/// From left to right.
+const PATHS: [Path; 4] = [Path::Relaxed, Path::Rival, Path::Best, Path::SumUp];
 const MOST_PANES: usize = 3;
 
 pub fn draw(sheet: &mut Sheet, answers: &Answers, time: f64) {
@@ -24,13 +26,8 @@ pub fn draw(sheet: &mut Sheet, answers: &Answers, time: f64) {
             return sheet.label(text, at, Align::Centre, theme.muted);
         }
     };
-    let mut shown = Vec::from_iter(states::shown(answers));
-    shown.sort_by_key(|(path, _)| {
-        [Path::Relaxed, Path::Rival, Path::Best, Path::SumUp]
-            .iter()
-            .position(|own| own == path)
-    });
-    shown.truncate(MOST_PANES);
+    let known = |path: &Path| states::shown(answers).find(|shown| shown.0 == *path);
+    let shown = Vec::from_iter(PATHS.iter().filter_map(known).take(MOST_PANES));
     let relaxed = (shown.iter().find(|(path, _)| *path == Path::Relaxed))
         .map(|(_, own)| states_at(own, time));
     let (cell, top) = (
