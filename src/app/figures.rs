@@ -13,7 +13,9 @@ pub fn figure(value: f64, digits: i32) -> String {
     } else if size >= 999.5 {
         grouped(size.round() as usize)
     } else {
-        let decimals = (digits - 1 - size.log10().floor() as i32).max(0);
+        // 0.9999 is printed as 1, and has the decimals of that.
+        let decade = rounded(size, digits as usize).log10().floor();
+        let decimals = (digits - 1 - decade as i32).max(0);
         format!("{size:.*}", decimals as usize)
     };
     if value < 0.0 {
@@ -89,6 +91,7 @@ mod tests {
             [to_step(0.1 + 0.2, 0.1), to_step(-1e-17, 0.05)],
             ["0.3", "0"]
         );
+        assert_eq!([figure(0.999_999, 3), figure(99.97, 3)], ["1.00", "100"]);
         assert_eq!(editable(0.1 + 0.2), "0.3");
         let powers = [1024.0, 1.607e60, 9.99e11_f64].map(|value| power(value.log10()));
         assert_eq!(

@@ -54,6 +54,7 @@ pageTest("the keyboard alone does every lesson", { hash: `#view=${LESSONS[0]}`, 
       await page.keyboard.press("Enter");
       await frame(page);
     }
+    assert.deepEqual(await overflowing(page), [], view);
     const dial = page.locator(`${SHOWN} [data-drag]`).last();
     await tabTo(page, dial, "Shift+Tab");
     const before = await dial.textContent();

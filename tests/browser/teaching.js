@@ -32,14 +32,19 @@ export async function tabTo(page, part, key = "Tab") {
   }
 }
 
-/** What reaches past the side of the window, or with `isWhole` past its bottom or that of a column. */
+/**
+ * What reaches past the side of the window, or with `isWhole` past its bottom or that of a column. A plot
+ * that is narrower than another is cut off too, since they share their time axis.
+ */
 export const overflowing = (page, isWhole) =>
   page.evaluate(([selector, isWhole, width]) => {
     const parts = [...document.querySelectorAll(`${selector} :is(math, canvas, button, h2, p, .findings)`)].filter((part) => part.checkVisibility());
     const isOut = (part) => part.getBoundingClientRect().right > width + 1 && !part.closest(".scroller");
     const columns = [document.documentElement, ...document.querySelectorAll(`${selector} :is(.plots, .words)`)];
     const scrolls = (part) => part.scrollWidth > part.clientWidth + 1 || (isWhole && part.scrollHeight > part.clientHeight + 1);
-    return [...parts.filter(isOut), ...columns.filter(scrolls)].map((part) => part.outerHTML.slice(0, 80));
+    const plots = parts.filter((part) => part.matches(".frame canvas"));
+    const isCut = (plot) => plots.some((other) => other.clientWidth > plot.clientWidth + 12);
+    return [...parts.filter(isOut), ...plots.filter(isCut), ...columns.filter(scrolls)].map((part) => part.outerHTML.slice(0, 80));
   }, [SHOWN, isWhole, page.viewportSize().width]);
 
 export const liveValuesKnown = (page) =>
