@@ -11,7 +11,7 @@ pub const FEW_CONTROLS: usize = 4;
 pub const OF_MODEL: [&str; 4] = ["states", "phase", "bound", "picture"];
 
 /// The panels that stand large on a slide, which has room for a few.
-const FIGURES: [&str; 10] = [
+const FIGURES: [&str; 7] = [
     "control",
     "deviation",
     "picture",
@@ -19,16 +19,13 @@ const FIGURES: [&str; 10] = [
     "player",
     "tree",
     "sum",
-    "hull",
-    "parity",
-    "facets",
 ];
+/// Those that take a slide to themselves.
+const LARGE_FIGURES: [&str; 3] = ["hull", "parity", "facets"];
 const MOST_FIGURES: usize = 3;
 
 /// The panels that stay beside a large one, so that it can still be worked and read.
 const SETTINGS: [&str; 5] = ["limit", "result", "game", "algorithm", "queue"];
-/// On a slide.
-const MOST_SETTINGS: usize = 2;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Layout {
@@ -47,6 +44,29 @@ fn source<'a>(site: &'a Site, view: &View) -> Option<&'a Page> {
     site.page(view.slide().map_or(&view.page, |slide| &slide.page))
 }
 
+/// The first figures among a page's `panels` that fit a slide together.
+fn figures_of(panels: &[String], has_model: bool) -> Vec<String> {
+    if let Some(name) = panels
+        .iter()
+        .find(|name| LARGE_FIGURES.contains(&name.as_str()))
+    {
+        return vec![name.clone()];
+    }
+    // The tree is two plots already.
+    let has_tree = panels.iter().any(|name| name == "tree");
+    let fits = |name: &&String| {
+        FIGURES.contains(&name.as_str())
+            && (has_model || !OF_MODEL.contains(&name.as_str()))
+            && !(has_tree && *name == "control")
+    };
+    panels
+        .iter()
+        .filter(fits)
+        .take(MOST_FIGURES)
+        .cloned()
+        .collect()
+}
+
 impl Layout {
     pub fn of(site: &Site, view: &View, has_model: bool) -> Self {
         match view.embed.as_deref() {
@@ -59,25 +79,19 @@ impl Layout {
         }
         let own = source(site, view).map_or(&[][..], |page| &page.panels);
         let among = |names: &[&str]| {
-            let is_shown = |name: &&&str| {
-                own.iter().any(|other| other == **name) && (has_model || !OF_MODEL.contains(name))
-            };
+            let is_shown = |name: &&&str| own.iter().any(|other| other == **name);
             Vec::from_iter(names.iter().filter(is_shown).map(|name| name.to_string()))
         };
-        let mut figures = match view.maximised.as_deref() {
+        let figures = match view.maximised.as_deref() {
             Some(name @ ("tree" | "sum")) => [among(&["player"]), vec![name.into()]].concat(),
             Some(name) => vec![name.into()],
-            None => among(&FIGURES),
+            None => figures_of(own, has_model),
         };
-        if figures.iter().any(|name| name == "tree") {
-            // It is two plots already.
-            figures.retain(|name| name != "control");
-        }
-        figures.truncate(MOST_FIGURES);
         let mut settings = among(&SETTINGS);
         settings.retain(|name| !figures.contains(name));
         if view.deck.is_some() {
-            settings.truncate(MOST_SETTINGS);
+            // In a slide's large type, it does not fit under the algorithm.
+            settings.retain(|name| name != "queue");
         }
         Self::Board { figures, settings }
     }

@@ -81,7 +81,7 @@ pageTest("a pinned result is drawn behind the next, on the page and in a figure"
 pageTest("twelve modes are stacked, drawn on one at a time, and take one limit", async (page) => {
   await load(page, several(12, "sos1"));
   await assertInView(page, [".surface", "#deviation-axis", "#result"]);
-  await button(page, "Draw source 7").click();
+  await page.locator("#modes button", { hasText: "source 7" }).click();
   await frame(page);
   await stroke(page, surface(page, "source 7"), [[0, 0.6], [0.2, 0.6]]);
   near((await relaxed(page, 6))[3], 0.6, 0.02);

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { PHONE, button, current, enter, frame, labelled, pageTest, reload, says, site, text, visit } from "./harness.js";
-import { PROJECTOR, SHOWN, SLIDES, link, liveValuesKnown, opened, overflowing, show } from "./teaching.js";
+import { LESSONS, PROJECTOR, SHOWN, SLIDES, link, liveValuesKnown, opened, overflowing, show } from "./teaching.js";
 
 const SCREENS = [
   ["a projector", PROJECTOR],
@@ -88,4 +88,20 @@ pageTest("a lecturer makes a deck, and hands it out as a link and as a file", { 
   }
   await byFile.goBack();
   await says(byFile, "#slide-count", "1 / 2");
+});
+
+pageTest("a slide that is made of any lesson, a stepper, a puzzle or a model fits a projector", PROJECTOR, async (page) => {
+  const states = [...LESSONS.map((view) => [view]), ["sum-up"], ["puzzle-modes"], ["explore", "&example=fishing&model=fishing"]];
+  for (const [view, rest] of states) {
+    await show(page, view, rest);
+    for (const name of ["Share", "Make it a slide…", "Add this page"]) await button(page, name).click();
+    await page.keyboard.press("Escape");
+  }
+  for (const name of ["Share", "Make it a slide…", "Present"]) await button(page, name).click();
+  for (const [i, [view]] of states.entries()) {
+    await says(page, `${SHOWN} h2`, `Slide ${i + 1}`);
+    await frame(page);
+    assert.deepEqual(await overflowing(page, true), [], view);
+    await page.keyboard.press("PageDown");
+  }
 });

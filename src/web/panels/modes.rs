@@ -51,7 +51,7 @@ impl Panel for Modes {
             .enumerate()
         {
             dom::set_text(name, &words::control_name(problem, k));
-            dom::set_attribute(chip, "aria-label", &words::label_for("Draw", problem, k));
+
             dom::set_attribute(chip, "aria-pressed", &(k == wanted.selected).to_string());
         }
     }
