@@ -6,6 +6,12 @@ import { LEVELS, PROJECTOR, SHOWN, link, opened, overflowing, tabTo } from "./te
 
 const surfaces = (page) => page.locator(".surface").filter({ visible: true });
 
+const inSight = (page, selector) =>
+  page.waitForFunction((selector) => {
+    const { height, bottom } = document.querySelector(selector).getBoundingClientRect();
+    return height > 0 && bottom <= innerHeight;
+  }, `${SHOWN} ${selector}`);
+
 /** For each control, the middle of each cell that the optimum has on, as a share of the horizon. */
 async function optimum(page) {
   const { problem: { time }, solution } = await current(page);
@@ -22,7 +28,7 @@ pageTest("a finger wins every level, and the list remembers", { ...PHONE, hash: 
       for (const along of cells) await page.touchscreen.tap(...place([along, 0.5]));
     }
     await says(page, "#own-verdict", "You have matched it");
-    await page.locator(`${SHOWN} .moral`).waitFor();
+    await inSight(page, ".moral");
     await page.locator("#next-level").tap();
   }
   await opened(page, "puzzles");
@@ -76,7 +82,6 @@ pageTest("a problem is shared as a puzzle", { hash: "#q=0.2,0.9,0.4,0.1&maxSwitc
 
 pageTest("on a phone, a hint is scrolled into sight", { ...PHONE, hash: "#view=puzzle-changes" }, async (page) => {
   await button(page, "Hint").tap();
-  await frame(page);
-  const { y, height } = await page.locator(`${SHOWN} .tip`).boundingBox();
-  assert.ok(y + height <= PHONE.viewport.height);
+  await inSight(page, ".tip");
+  assert.ok(await page.evaluate(() => scrollY > 0));
 });

@@ -1,5 +1,6 @@
 //! The goal, the rules and the score of the user's own schedule, with hints.
 
+use wasm_bindgen_futures::spawn_local;
 use web_sys::HtmlElement;
 
 use super::panel::{Built, Panel};
@@ -10,6 +11,9 @@ use crate::app::{Action, Scene};
 use crate::web::dom;
 use crate::web::markup::{button, find, shown_page, within};
 use crate::web::widgets::List;
+
+/// The click of a winning tap comes late, and must not land on a button that has scrolled under it.
+const TAP_MS: f64 = 400.0;
 
 struct Game {
     card: HtmlElement,
@@ -85,8 +89,12 @@ impl Panel for Game {
     fn settle(&mut self) {
         if let Some((selector, is_seen @ false)) = &mut self.said {
             *is_seen = true;
-            (shown_page().and_then(|page| within(&page, selector).ok()))
-                .inspect(|text| dom::reveal(text));
+            if let Some(text) = shown_page().and_then(|page| within(&page, selector).ok()) {
+                spawn_local(async move {
+                    dom::sleep(TAP_MS).await;
+                    dom::reveal(&text);
+                });
+            }
         }
     }
 }
