@@ -1,4 +1,4 @@
-// The search tree, sum-up rounding stepped, and "Beat the optimum".
+// The search tree, sum-up rounding stepped, and a schedule painted against the optimum.
 
 import assert from "node:assert/strict";
 import {
