@@ -135,6 +135,10 @@ pub fn set_idle(button: &Element, is_idle: bool) {
     set_attribute(button, "aria-disabled", &is_idle.to_string());
 }
 
+pub fn set_pressed(button: &Element, is_pressed: bool) {
+    set_attribute(button, "aria-pressed", &is_pressed.to_string());
+}
+
 pub async fn sleep(milliseconds: f64) {
     let timer = Promise::new(&mut |resolve, _| {
         _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(

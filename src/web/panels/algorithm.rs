@@ -29,7 +29,7 @@ impl Panel for Algorithm {
     fn arrange(&mut self, scene: Scene) {
         let is_picking = scene.state.view.picks.is_some();
         dom::set_flag(&dom::root(), "data-picking", is_picking);
-        dom::set_attribute(&self.picking, "aria-pressed", &is_picking.to_string());
+        dom::set_pressed(&self.picking, is_picking);
     }
 
     fn write(&mut self, scene: Scene) {

@@ -87,7 +87,7 @@ impl Panel for Hulls {
             let cuts = f64::from(tenths) / 10.0;
             figure.slider.show(tenths, cuts / solid.cut_count() as f64);
             for (i, cut) in (0..).zip(&figure.cuts) {
-                dom::set_attribute(cut, "aria-pressed", &(tenths > 10 * i).to_string());
+                dom::set_pressed(cut, tenths > 10 * i);
             }
             let corners = solid.after(cuts).corners;
             let text = match corners.iter().filter(|&&at| !solid.is_schedule(at)).count() {

@@ -60,7 +60,7 @@ impl Panel for Maximise {
         }
         for (name, panel, button) in &self.panels {
             let is_on = now.as_ref() == Some(name);
-            dom::set_attribute(button, "aria-pressed", &is_on.to_string());
+            dom::set_pressed(button, is_on);
             if is_on && panel.tag_name() == "DETAILS" {
                 dom::set_flag(panel, "open", true);
             }

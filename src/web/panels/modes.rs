@@ -43,7 +43,7 @@ impl Panel for Modes {
             false => count > FEW_CONTROLS && !wanted.is_stacked,
         };
         dom::set_flag(&dom::root(), "data-compact", is_compact);
-        dom::set_attribute(&self.stack, "aria-pressed", &wanted.is_stacked.to_string());
+        dom::set_pressed(&self.stack, wanted.is_stacked);
         for (k, (chip, name)) in self
             .chips
             .fit(if wanted.is_stacked { count } else { 0 })
@@ -52,7 +52,7 @@ impl Panel for Modes {
         {
             dom::set_text(name, &words::control_name(problem, k));
 
-            dom::set_attribute(chip, "aria-pressed", &(k == wanted.selected).to_string());
+            dom::set_pressed(chip, k == wanted.selected);
         }
     }
 }

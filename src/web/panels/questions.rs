@@ -62,7 +62,7 @@ impl Panel for Questions {
             for (i, button) in dom::find_all(&quiz, "li > button").iter().enumerate() {
                 let is_chosen = answer.is_some_and(|answer| answer.choice as usize == i);
                 let is_final = is_guess && answer.is_some();
-                dom::set_attribute(button, "aria-pressed", &is_chosen.to_string());
+                dom::set_pressed(button, is_chosen);
                 dom::set_idle(button, is_final);
             }
             if is_guess && self.skip.previous_element_sibling().as_ref() != Some(&quiz) {

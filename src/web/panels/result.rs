@@ -48,7 +48,7 @@ pub fn build() -> Built {
 impl Panel for Answer {
     fn arrange(&mut self, scene: Scene) {
         let is_pinned = scene.state.view.pin.is_some();
-        dom::set_attribute(&self.pin, "aria-pressed", &is_pinned.to_string());
+        dom::set_pressed(&self.pin, is_pinned);
         dom::set_flag(&dom::root(), "data-pinned", is_pinned);
     }
 

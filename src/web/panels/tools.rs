@@ -54,19 +54,16 @@ pub fn build() -> Built {
 
 impl Panel for Tools {
     fn arrange(&mut self, Scene { state, .. }: Scene) {
-        let press = |button, is_pressed: bool| {
-            dom::set_attribute(button, "aria-pressed", &is_pressed.to_string())
-        };
         for (tool, button) in &self.tools {
-            press(button, *tool == state.view.tool);
+            dom::set_pressed(button, *tool == state.view.tool);
         }
         for (extra, is_on, button) in &self.toggles {
-            press(button, state.view.has(*extra) == *is_on);
+            dom::set_pressed(button, state.view.has(*extra) == *is_on);
         }
         for (name, extra) in Extra::NAMED {
             dom::set_flag(&dom::root(), &format!("data-{name}"), state.view.has(extra));
         }
-        press(&self.projector, state.view.is_projected);
+        dom::set_pressed(&self.projector, state.view.is_projected);
         dom::set_idle(&self.undo, !state.history.can_undo());
         dom::set_idle(&self.redo, !state.history.can_redo());
     }
