@@ -46,9 +46,9 @@ pub use model::{
     Refinement, Relaxed, Trajectory, refine, refine_within, relax, relax_within, simulate,
 };
 pub use problem::{
-    Cause, Clock, ClockChange, Control, ControlReport, Coupling, Error, Grid, Integrator, Model,
-    Objective, Previous, Problem, Rating, Report, Rounded, Rule, Series, Solution, Spec, State,
-    Status, TimeUnit, Window, check,
+    Cause, Clock, ClockChange, Control, ControlReport, Coupling, Error, Grid, Integrator, Joint,
+    Model, Objective, Previous, Problem, Quota, Rating, Report, Rounded, Rule, Series, Solution,
+    Spec, State, Status, TieBreak, TimeUnit, Window, check,
 };
 pub use rounding::{Conflict, Method, Search, Tradeoff, TradeoffPoint, solve, solve_within};
 pub use work::{Budget, Cancel};

@@ -17,6 +17,7 @@ use super::update::navigation::Go;
 use super::update::player::Play;
 use super::update::pointer::Pointer;
 use super::update::presenting::Presenting;
+use super::update::ruling::Ruling;
 use super::update::settings::Setting;
 
 #[derive(Clone, Debug)]
@@ -25,6 +26,7 @@ pub enum Action {
     Edit(Edit),
     /// One that also depends on the selected control, or on the answer on show.
     Set(Setting),
+    Rule(Ruling),
     /// Text that has been confirmed in a field.
     Enter(Entry),
     /// Turns a number in the text by this many notches.
@@ -68,6 +70,7 @@ impl Action {
             self,
             Self::Set(Setting::Unlimited(..) | Setting::AllUnlimited(_) | Setting::Objective(_))
                 | Self::Files(Files::Save(..))
+                | Self::Rule(Ruling::Add(_) | Ruling::Next(_))
                 | Self::Play(_)
                 | Self::Pin
                 | Self::Wake(Timer::Player(_))

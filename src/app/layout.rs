@@ -140,6 +140,8 @@ pub(super) fn wanted(site: &Site, view: &View, problem: &Problem, is_veiled: boo
         player: has("player"),
         picture: has("picture") && has_model,
         hint: rival == Some(Rival::Own) && view.has(Extra::Cell),
+        closest: is_explorer,
+        prices: has("rules") && view.has(Extra::Costs),
         paper: has("paper"),
         facets: has("facets"),
         hull: has("hull") || has("parity"),

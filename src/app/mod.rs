@@ -27,6 +27,7 @@ pub mod progress;
 pub mod published;
 pub mod queue;
 pub mod recent;
+pub mod rules;
 pub mod saved;
 mod scene;
 pub mod share;

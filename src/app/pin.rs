@@ -36,7 +36,7 @@ impl Pin {
             ..Document::new(problem.clone())
         };
         let controls = problem.controls().iter().zip(&schedule);
-        let deviations = controls.map(|(c, binary)| problem.grid().deviations(&c.relaxed, binary));
+        let deviations = controls.map(|(c, binary)| problem.grid().deviations(c, binary));
         Self(Arc::new(Pinned {
             problem: problem.clone(),
             deviations: deviations.collect(),

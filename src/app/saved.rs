@@ -107,7 +107,7 @@ pub fn pack(work: &Work) -> Option<String> {
     }
     let is_wordy = |document: &Document| {
         document.problem.controls().iter().any(|c| {
-            c.fixed.len() > 2000
+            c.fixed.len() + c.quotas.len() > 2000
                 || c.name
                     .as_ref()
                     .is_some_and(|name| name.len() > LONGEST_LINK)

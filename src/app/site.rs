@@ -89,6 +89,9 @@ pub struct Wanted {
     pub picture: bool,
     /// The first cell of the user's own schedule that must change.
     pub hint: bool,
+    /// Whether ties are broken. The teaching pages show the schedules that their texts speak of.
+    pub closest: bool,
+    pub prices: bool,
     pub paper: bool,
     pub facets: bool,
     pub hull: bool,

@@ -39,10 +39,12 @@ pub enum Extra {
     Hint,
     /// The first cell of the user's own schedule that must change.
     Cell,
+    /// The objective without each rule.
+    Costs,
 }
 
 impl Extra {
-    pub const NAMED: [(&str, Self); 8] = [
+    pub const NAMED: [(&str, Self); 9] = [
         ("phi", Self::Phi),
         ("phase", Self::Phase),
         ("bound", Self::Bound),
@@ -51,6 +53,7 @@ impl Extra {
         ("runs", Self::Runs),
         ("hint", Self::Hint),
         ("cell", Self::Cell),
+        ("costs", Self::Costs),
     ];
 
     /// The panel that it brings onto the page, if it is one.
@@ -58,7 +61,13 @@ impl Extra {
         match self {
             Self::Phase => Some("phase"),
             Self::Bound => Some("bound"),
-            Self::Phi | Self::Refined | Self::Best | Self::Runs | Self::Hint | Self::Cell => None,
+            Self::Phi
+            | Self::Refined
+            | Self::Best
+            | Self::Runs
+            | Self::Hint
+            | Self::Cell
+            | Self::Costs => None,
         }
     }
 }

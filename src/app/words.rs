@@ -2,7 +2,7 @@
 
 pub use super::figures::{age, editable, figure, power, rounded, to_step};
 use super::terms;
-use crate::problem::{Error, Problem, Rule, grouped};
+use crate::problem::{Error, Joint, Objective, Problem, Quota, Rule, grouped};
 
 /// The field in `www/templates.html` takes no more.
 const LONGEST_TITLE: usize = 100;
@@ -100,6 +100,60 @@ pub fn label_for(label: &str, problem: &Problem, k: usize) -> String {
     }
 }
 
+fn quota(problem: &Problem, quota: Quota) -> String {
+    let on = |side: &str, time: f64| {
+        format!(
+            "on for at {side} {}",
+            terms::duration_in_full(problem, time)
+        )
+    };
+    let limits = [
+        quota.min_on.map(|least| on("least", least)),
+        quota.max_on.map(|most| on("most", most)),
+        (quota.max_starts)
+            .map(|most| format!("at most {}", counted(most as usize, "start", "starts"))),
+    ];
+    let [from, to] = [quota.from, quota.to].map(|time| terms::time_in_full(problem, time));
+    format!(
+        "{} from {from} to {to}",
+        Vec::from_iter(limits.into_iter().flatten()).join(" and ")
+    )
+}
+
+fn joint(problem: &Problem, joint: &Joint) -> String {
+    let name = |k: usize| shortened(&control_name(problem, k));
+    if let Some((first, second)) = joint.need() {
+        return format!("{} only with {}", name(first), name(second));
+    }
+    let unit = terms::unit_of_weights(problem, &joint.weights)
+        .map_or(String::new(), |unit| format!(" {}", shortened(unit)));
+    let limits = [("least", joint.at_least), ("most", joint.at_most)].into_iter();
+    let limits =
+        limits.filter_map(|(side, amount)| Some(format!("at {side} {}{unit}", editable(amount?))));
+    format!("together {}", Vec::from_iter(limits).join(" and "))
+}
+
+/// A value of the objective, with what it is.
+pub fn objective(problem: &Problem, value: f64) -> String {
+    let duration = terms::duration(
+        problem,
+        if value < problem.grid().tie() {
+            0.0
+        } else {
+            value
+        },
+    );
+    match problem.spec().objective {
+        Objective::Deviation => format!("η = {duration}"),
+        Objective::Switches { .. } => switches(value as u32),
+        Objective::Weighted { switch_cost } => {
+            let each = terms::duration(problem, switch_cost);
+            format!("{duration} for η and {each} a switch together")
+        }
+        Objective::Cost { .. } => format!("cost {}", editable(rounded(value, 9))),
+    }
+}
+
 /// A rule of `problem`, with its value.
 pub fn rule(problem: &Problem, rule: Rule) -> String {
     let spec = problem.spec();
@@ -109,10 +163,16 @@ pub fn rule(problem: &Problem, rule: Rule) -> String {
     );
     let text = match rule {
         Rule::MaxSwitches(_) => format!("{label} {}", editable(amount)),
-        Rule::MinUp(_) | Rule::MinDown(_) | Rule::MaxUp(_) | Rule::TotalUp(_) => {
+        Rule::MinUp(_)
+        | Rule::MinDown(_)
+        | Rule::MaxUp(_)
+        | Rule::MaxDown(_)
+        | Rule::TotalUp(_) => {
             format!("{label} {}", terms::duration_in_full(problem, amount))
         }
-        Rule::Coupling | Rule::FinishLastRun => label,
+        Rule::Coupling | Rule::FinishLastRun | Rule::Vanishing | Rule::Cyclic => label,
+        Rule::Quota(k, i) => quota(problem, spec.controls[k].quotas[i]),
+        Rule::Joint(i) => joint(problem, &spec.joint[i]),
         Rule::Fixed(k, w) => {
             let window = spec.controls[k].fixed[w];
             let value = if window.on { "on" } else { "off" };

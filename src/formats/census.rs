@@ -2,7 +2,8 @@
 //! long or filled the memory. Whatever gets through is held to the exact limits as a problem.
 
 use crate::problem::{
-    Cause, Error, MAX_CELLS, MAX_CONTROLS, MAX_NAME, MAX_TRANSITIONS, MAX_VALUES, MAX_WINDOWS,
+    Cause, Error, MAX_CELLS, MAX_CONTROLS, MAX_JOINT, MAX_NAME, MAX_QUOTAS, MAX_TRANSITIONS,
+    MAX_VALUES, MAX_WINDOWS,
 };
 
 /// The values of a largest problem, with its times and rules.
@@ -76,7 +77,11 @@ impl Census {
             _ if self.is_trusted => Ok(()),
             "controls" if length > MOST_FIELDS => within(length, MAX_CONTROLS, "controls"),
             "fixed" => within(length, MAX_WINDOWS, "windows"),
-            "forbiddenTransitions" => within(length, MAX_TRANSITIONS, "transitions"),
+            "quotas" => within(length, MAX_QUOTAS, "quotas"),
+            "joint" => within(length, MAX_JOINT, "rules"),
+            "forbiddenTransitions" | "transitionCosts" => {
+                within(length, MAX_TRANSITIONS, "transitions")
+            }
             "time" => within(length.saturating_sub(1), MAX_CELLS, "cells"),
             _ if length > MAX_CELLS + 1 => within(length, MAX_CELLS, "cells"),
             _ => Ok(()),
@@ -88,10 +93,10 @@ impl Census {
         length > MAX_WINDOWS && !self.is_trusted
     }
 
-    /// A field, whose name has this length. A window has three.
+    /// A field, whose name has this length. A window has three, and a quota up to five.
     pub fn field(&mut self, length: usize) -> Result<(), Excess> {
         self.fields += usize::from(!self.is_trusted);
-        within(self.fields, 4 * MAX_WINDOWS, "fields")?;
+        within(self.fields, 4 * MAX_WINDOWS + 5 * MAX_QUOTAS, "fields")?;
         self.items(length / 8)
     }
 

@@ -10,15 +10,15 @@ use super::data::{Data, choice, unknown};
 use super::numbers::Numbers;
 use super::{deserializer, json};
 use crate::problem::{
-    Clock, Control, Coupling, Error, Objective, Owner, Rating, RuleKind, Series, Spec, TimeUnit,
-    Value, quoted,
+    Clock, Control, Coupling, Error, Objective, Owner, Rating, RuleKind, Series, Spec, TieBreak,
+    TimeUnit, Value, quoted,
 };
 
 /// The most JSON that a link unpacks to. Unpacking stops there.
 const MOST_UNPACKED: usize = 8 << 20;
 
 /// The keys of the plain form, beside those of the rules that are one value.
-const KEYS: [&str; 9] = [
+const KEYS: [&str; 11] = [
     "q",
     "name",
     "rating",
@@ -28,6 +28,8 @@ const KEYS: [&str; 9] = [
     "coupling",
     "maxDeviation",
     "switchCost",
+    "startCost",
+    "tieBreak",
 ];
 
 pub const COUPLINGS: [(&str, Coupling); 2] = [
@@ -177,9 +179,19 @@ impl Parameters {
                 false => choice("coupling", &name, COUPLINGS)?,
             };
         }
+        if let Some(tie_break) = self.take_choice("tieBreak", [("closest", TieBreak::Closest)])? {
+            spec.tie_break = Some(tie_break);
+        }
+        let is_priced = self.has("startCost");
+        for (k, text) in self.take_for_each("startCost", count)? {
+            spec.controls[k].start_cost = scalar(&format!("controls[{k}].startCost"), &text)?;
+        }
         if let Some(text) = self.take("maxDeviation") {
             let max_deviation = scalar("objective.maxDeviation", &text)?;
-            spec.objective = Objective::Switches { max_deviation };
+            spec.objective = match is_priced {
+                true => Objective::Cost { max_deviation },
+                false => spec.objective.within(max_deviation),
+            };
         }
         if let Some(text) = self.take("switchCost") {
             let switch_cost = scalar("objective.switchCost", &text)?;

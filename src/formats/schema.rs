@@ -9,8 +9,8 @@ use serde::{Deserialize, Deserializer, Serialize};
 use super::data::Data;
 use super::numbers::Numbers;
 use crate::problem::{
-    Cause, Clock, ClockChange, Control, Coupling, Error, Integrator, Model, Objective, Previous,
-    Rating, Series, Spec, State, TimeUnit, Window, number,
+    Cause, Clock, ClockChange, Control, Coupling, Error, Integrator, Joint, Model, Objective,
+    Previous, Quota, Rating, Series, Spec, State, TieBreak, TimeUnit, Window, number,
 };
 
 /// The newest version. A problem is written in the oldest that has all its fields.
@@ -32,8 +32,18 @@ pub struct ProblemFile<L> {
     forbidden_transitions: Vec<Transition>,
     #[serde(default, skip_serializing_if = "is_default")]
     finish_last_run: bool,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    joint: Vec<JointFile>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    vanishing: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    cyclic: bool,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    transition_costs: Vec<TransitionCost>,
     #[serde(skip_serializing_if = "Option::is_none")]
     objective: Option<ObjectiveFile>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tie_break: Option<TieBreakName>,
     #[serde(skip_serializing_if = "Option::is_none")]
     model: Option<ModelFile>,
     controls: Vec<ControlFile<L>>,
@@ -57,9 +67,15 @@ struct ControlFile<L> {
     #[serde(skip_serializing_if = "Option::is_none")]
     max_up: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    max_down: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     total_up: Option<f64>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     fixed: Vec<WindowFile>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    quotas: Vec<QuotaFile>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    start_cost: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     previous: Option<PreviousFile>,
     relaxed: L,
@@ -118,6 +134,41 @@ struct WindowFile {
 struct PreviousFile {
     on: bool,
     r#for: f64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    deviation: f64,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+struct QuotaFile {
+    from: f64,
+    to: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    min_on: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    max_on: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    max_starts: Option<u32>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+struct JointFile {
+    weights: Numbers,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    at_least: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    at_most: Option<f64>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(expecting = "a list [from, to, cost] of two control indices and a number")]
+struct TransitionCost(u32, u32, f64);
+
+#[derive(Deserialize, Serialize)]
+#[serde(rename_all = "camelCase")]
+enum TieBreakName {
+    Closest,
 }
 
 #[derive(Deserialize, Serialize)]
@@ -141,6 +192,7 @@ pub enum ObjectiveKind {
     Deviation,
     Switches,
     Weighted,
+    Cost,
 }
 
 #[derive(Deserialize, Serialize)]
@@ -212,15 +264,39 @@ fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<u3
 
 /// The place of the first field in use that version 1 does not have.
 fn newer_field(spec: &Spec) -> Option<String> {
-    let rated = spec.controls.iter().position(|c| c.rating.is_some());
-    let clock = spec.clock.as_ref().map(|_| "clock".into());
-    clock.or(rated.map(|k| format!("controls[{k}].rating")))
+    let first =
+        |fields: &[(&'static str, bool)]| fields.iter().find(|field| field.1).map(|field| field.0);
+    let of_problem = first(&[
+        ("clock", spec.clock.is_some()),
+        ("joint", !spec.joint.is_empty()),
+        ("vanishing", spec.vanishing),
+        ("cyclic", spec.cyclic),
+        ("transitionCosts", !spec.transition_costs.is_empty()),
+        (
+            "objective.kind \"cost\"",
+            matches!(spec.objective, Objective::Cost { .. }),
+        ),
+        ("tieBreak", spec.tie_break.is_some()),
+    ]);
+    let of_control = |(k, control): (usize, &Control)| {
+        let field = first(&[
+            ("rating", control.rating.is_some()),
+            ("maxDown", control.max_down.is_some()),
+            ("quotas", !control.quotas.is_empty()),
+            ("startCost", control.start_cost.is_some()),
+            ("previous.deviation", control.carried() != 0.0),
+        ])?;
+        Some(format!("controls[{k}].{field}"))
+    };
+    (of_problem.map(String::from)).or_else(|| spec.controls.iter().enumerate().find_map(of_control))
 }
 
 impl<L> ProblemFile<L> {
     /// `spec` with every default left out but the version. `list` makes each long list.
     pub fn of(spec: &Spec, list: impl Fn(&Series) -> L) -> Self {
         let pair = |&(from, to): &(usize, usize)| Transition(from as u32, to as u32);
+        let cost =
+            |&(from, to, cost): &(usize, usize, f64)| TransitionCost(from as u32, to as u32, cost);
         Self {
             version: Some(newer_field(spec).map_or(1, |_| VERSION)),
             clock: spec.clock.clone().map(ClockFile::from),
@@ -228,7 +304,12 @@ impl<L> ProblemFile<L> {
             max_mode_changes: spec.max_mode_changes,
             forbidden_transitions: spec.forbidden_transitions.iter().map(pair).collect(),
             finish_last_run: spec.finish_last_run,
+            joint: spec.joint.iter().map(JointFile::from).collect(),
+            vanishing: spec.vanishing,
+            cyclic: spec.cyclic,
+            transition_costs: spec.transition_costs.iter().map(cost).collect(),
             objective: ObjectiveFile::of(spec.objective),
+            tie_break: (spec.tie_break).map(|TieBreak::Closest| TieBreakName::Closest),
             model: spec.model.clone().map(ModelFile::from),
             controls: spec
                 .controls
@@ -243,6 +324,7 @@ impl<L> ProblemFile<L> {
 impl ProblemFile<Numbers> {
     pub fn into_spec(self) -> Result<Spec, Error> {
         let pair = |Transition(from, to)| (from as usize, to as usize);
+        let cost = |TransitionCost(from, to, cost)| (from as usize, to as usize, cost);
         let objective = self.objective.map(ObjectiveFile::into_objective);
         let spec = Spec {
             clock: self.clock.map(Clock::from),
@@ -252,6 +334,13 @@ impl ProblemFile<Numbers> {
             max_mode_changes: self.max_mode_changes,
             forbidden_transitions: self.forbidden_transitions.into_iter().map(pair).collect(),
             finish_last_run: self.finish_last_run,
+            joint: self.joint.into_iter().map(Joint::from).collect(),
+            vanishing: self.vanishing,
+            cyclic: self.cyclic,
+            transition_costs: self.transition_costs.into_iter().map(cost).collect(),
+            tie_break: self
+                .tie_break
+                .map(|TieBreakName::Closest| TieBreak::Closest),
             objective: objective.transpose()?.unwrap_or_default(),
             model: self.model.map(Model::from),
         };
@@ -276,11 +365,15 @@ impl<L> ControlFile<L> {
             min_up: control.min_up,
             min_down: control.min_down,
             max_up: control.max_up,
+            max_down: control.max_down,
             total_up: control.total_up,
+            quotas: control.quotas.iter().map(QuotaFile::from).collect(),
+            start_cost: control.start_cost,
             fixed: control.fixed.iter().map(window).collect(),
             previous: control.previous.map(|run| PreviousFile {
                 on: run.on,
                 r#for: run.held_for,
+                deviation: run.deviation,
             }),
             relaxed: list(&control.relaxed),
         }
@@ -300,9 +393,60 @@ impl From<ControlFile<Numbers>> for Control {
             min_up: file.min_up,
             min_down: file.min_down,
             max_up: file.max_up,
+            max_down: file.max_down,
             total_up: file.total_up,
+            quotas: file.quotas.into_iter().map(Quota::from).collect(),
+            start_cost: file.start_cost,
             fixed: file.fixed.into_iter().map(window).collect(),
-            previous: file.previous.map(|run| Previous::new(run.on, run.r#for)),
+            previous: file.previous.map(|run| Previous {
+                on: run.on,
+                held_for: run.r#for,
+                deviation: run.deviation,
+            }),
+        }
+    }
+}
+
+impl From<&Quota> for QuotaFile {
+    fn from(quota: &Quota) -> Self {
+        Self {
+            from: quota.from,
+            to: quota.to,
+            min_on: quota.min_on,
+            max_on: quota.max_on,
+            max_starts: quota.max_starts,
+        }
+    }
+}
+
+impl From<QuotaFile> for Quota {
+    fn from(file: QuotaFile) -> Self {
+        Self {
+            from: file.from,
+            to: file.to,
+            min_on: file.min_on,
+            max_on: file.max_on,
+            max_starts: file.max_starts,
+        }
+    }
+}
+
+impl From<&Joint> for JointFile {
+    fn from(joint: &Joint) -> Self {
+        Self {
+            weights: Numbers(joint.weights[..].into()),
+            at_least: joint.at_least,
+            at_most: joint.at_most,
+        }
+    }
+}
+
+impl From<JointFile> for Joint {
+    fn from(file: JointFile) -> Self {
+        Self {
+            weights: file.weights.0.to_vec(),
+            at_least: file.at_least,
+            at_most: file.at_most,
         }
     }
 }
@@ -337,6 +481,7 @@ impl ObjectiveFile {
             Objective::Deviation => return None,
             Objective::Switches { .. } => (ObjectiveKind::Switches, None),
             Objective::Weighted { switch_cost } => (ObjectiveKind::Weighted, Some(switch_cost)),
+            Objective::Cost { .. } => (ObjectiveKind::Cost, None),
         };
         Some(Self {
             kind,
@@ -360,6 +505,12 @@ impl ObjectiveFile {
                     max_deviation: take(&mut bound)?,
                 },
                 "switches",
+            ),
+            ObjectiveKind::Cost => (
+                Objective::Cost {
+                    max_deviation: take(&mut bound)?,
+                },
+                "cost",
             ),
             ObjectiveKind::Weighted => (
                 Objective::Weighted {

@@ -1,11 +1,11 @@
 //! Writing a problem down as a chain of calls. Each sets the field of its name, and
 //! [`Spec::build`] checks them all.
 
-use super::control::{Control, Previous, Rating, Window};
-use super::coupling::Coupling;
+use super::control::{Control, Previous, Quota, Rating, Window};
+use super::coupling::{Coupling, Joint};
 use super::model::{Integrator, Model};
 use super::series::Series;
-use super::spec::{Objective, Spec};
+use super::spec::{Objective, Spec, TieBreak};
 use super::time::Clock;
 
 impl Control {
@@ -44,6 +44,13 @@ impl Control {
         self
     }
 
+    /// It is off for at most this long at a stretch.
+    #[must_use]
+    pub fn max_down(mut self, most: f64) -> Self {
+        self.max_down = Some(most);
+        self
+    }
+
     /// It is on for at most this long in all.
     #[must_use]
     pub fn total_up(mut self, most: f64) -> Self {
@@ -58,6 +65,20 @@ impl Control {
         self
     }
 
+    /// Adds a quota.
+    #[must_use]
+    pub fn quota(mut self, quota: Quota) -> Self {
+        self.quotas.push(quota);
+        self
+    }
+
+    /// Each start costs this much.
+    #[must_use]
+    pub fn start_cost(mut self, cost: f64) -> Self {
+        self.start_cost = Some(cost);
+        self
+    }
+
     /// When the horizon begins, it has had the value `on` for `held_for`.
     #[must_use]
     pub fn previous(mut self, on: bool, held_for: f64) -> Self {
@@ -65,10 +86,60 @@ impl Control {
         self
     }
 
+    /// The same, with the cumulative `deviation` that it carries in.
+    #[must_use]
+    pub fn carrying(mut self, on: bool, held_for: f64, deviation: f64) -> Self {
+        self.previous = Some(Previous {
+            on,
+            held_for,
+            deviation,
+        });
+        self
+    }
+
     /// While it is on, it delivers `value` in `unit`.
     #[must_use]
     pub fn rating(mut self, value: f64, unit: impl Into<String>) -> Self {
         self.rating = Some(Rating::new(value, unit));
+        self
+    }
+}
+
+impl Quota {
+    /// The control is on for at least this long.
+    #[must_use]
+    pub fn min_on(mut self, least: f64) -> Self {
+        self.min_on = Some(least);
+        self
+    }
+
+    /// It is on for at most this long.
+    #[must_use]
+    pub fn max_on(mut self, most: f64) -> Self {
+        self.max_on = Some(most);
+        self
+    }
+
+    /// It starts at most this often.
+    #[must_use]
+    pub fn max_starts(mut self, most: u32) -> Self {
+        self.max_starts = Some(most);
+        self
+    }
+}
+
+impl Joint {
+    /// The sum is at least this.
+    #[must_use]
+    pub fn at_least(mut self, least: f64) -> Self {
+        self.at_least = Some(least);
+        self
+    }
+
+    /// The sum is at most this.
+    #[must_use]
+    pub fn at_most(mut self, most: f64) -> Self {
+        self.at_most = Some(most);
         self
     }
 }
@@ -120,6 +191,41 @@ impl Spec {
     #[must_use]
     pub fn finish_last_run(mut self) -> Self {
         self.finish_last_run = true;
+        self
+    }
+
+    /// Adds a limit on which controls are on together.
+    #[must_use]
+    pub fn joint(mut self, joint: Joint) -> Self {
+        self.joint.push(joint);
+        self
+    }
+
+    /// A control is on only where its relaxed value is above 0.
+    #[must_use]
+    pub fn vanishing(mut self) -> Self {
+        self.vanishing = true;
+        self
+    }
+
+    /// The schedule repeats.
+    #[must_use]
+    pub fn cyclic(mut self) -> Self {
+        self.cyclic = true;
+        self
+    }
+
+    /// Under SOS1, a change from mode `from` to mode `to` costs this much.
+    #[must_use]
+    pub fn transition_cost(mut self, from: usize, to: usize, cost: f64) -> Self {
+        self.transition_costs.push((from, to, cost));
+        self
+    }
+
+    /// Which to take of the best schedules.
+    #[must_use]
+    pub fn tie_break(mut self, tie_break: TieBreak) -> Self {
+        self.tie_break = Some(tie_break);
         self
     }
 

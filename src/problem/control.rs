@@ -5,7 +5,8 @@ use super::time::{HOUR, TimeUnit, duration};
 
 /// A relaxed control and the rules for its on/off schedule. Durations are in the units of time.
 ///
-/// A *run* is a maximal block of cells with the same value.
+/// A *run* is a maximal block of cells with the same value. A *start* is an on-cell that follows an
+/// off-cell, or a first cell that is on with nothing before it.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Control {
@@ -21,10 +22,16 @@ pub struct Control {
     pub min_down: Option<f64>,
     /// The most duration of one on-run.
     pub max_up: Option<f64>,
+    /// The most duration of one off-run.
+    pub max_down: Option<f64>,
     /// The most on-time within the horizon.
     pub total_up: Option<f64>,
     /// Windows in which the value is given.
     pub fixed: Vec<Window>,
+    /// Limits on the on-time and the starts within windows.
+    pub quotas: Vec<Quota>,
+    /// The cost of each start, which only [`Objective::Cost`](crate::Objective::Cost) uses.
+    pub start_cost: Option<f64>,
     /// The state before the horizon.
     pub previous: Option<Previous>,
     /// What "on" is in the user's terms.
@@ -38,6 +45,11 @@ impl Control {
             relaxed: relaxed.into(),
             ..Self::default()
         }
+    }
+
+    /// The cumulative deviation as the horizon begins.
+    pub(crate) fn carried(&self) -> f64 {
+        self.previous.map_or(0.0, |run| run.deviation)
     }
 }
 
@@ -61,6 +73,33 @@ impl Window {
     }
 }
 
+/// Limits over the cells that start in [`from`](Self::from), up to but excluding [`to`](Self::to).
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Quota {
+    /// Where the window opens.
+    pub from: f64,
+    /// Where it closes.
+    pub to: f64,
+    /// The least on-time within it.
+    pub min_on: Option<f64>,
+    /// The most on-time within it.
+    pub max_on: Option<f64>,
+    /// The most starts within it.
+    pub max_starts: Option<u32>,
+}
+
+impl Quota {
+    /// A window with no limits yet.
+    pub fn new(times: std::ops::Range<f64>) -> Self {
+        Self {
+            from: times.start,
+            to: times.end,
+            ..Self::default()
+        }
+    }
+}
+
 /// The run that a control is in when the horizon begins.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -69,12 +108,19 @@ pub struct Previous {
     pub on: bool,
     /// How long it has lasted.
     pub held_for: f64,
+    /// The cumulative deviation that is carried in. It moves every later one, and is not itself
+    /// part of η.
+    pub deviation: f64,
 }
 
 impl Previous {
-    /// A run with the given value and age.
+    /// A run with the given value and age, and no deviation.
     pub fn new(on: bool, held_for: f64) -> Self {
-        Self { on, held_for }
+        Self {
+            on,
+            held_for,
+            deviation: 0.0,
+        }
     }
 }
 

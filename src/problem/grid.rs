@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::control::Window;
+use super::control::{Control, Window};
 use super::error::{Error, number};
 use super::series::Series;
 
@@ -88,14 +88,14 @@ impl Grid {
     }
 
     /// The cumulative deviation of a schedule at each point.
-    pub(crate) fn deviations(&self, relaxed: &[f64], binary: &[bool]) -> Vec<f64> {
-        let mut sum = 0.0;
-        let cells = self.points.windows(2).zip(relaxed).zip(binary);
+    pub(crate) fn deviations(&self, control: &Control, binary: &[bool]) -> Vec<f64> {
+        let mut sum = control.carried();
+        let cells = self.points.windows(2).zip(&*control.relaxed).zip(binary);
         let sums = cells.map(|((cell, q), &on)| {
             sum += (q - f64::from(u8::from(on))) * (cell[1] - cell[0]);
             sum
         });
-        std::iter::once(0.0).chain(sums).collect()
+        std::iter::once(control.carried()).chain(sums).collect()
     }
 
     pub(crate) fn start(&self) -> f64 {
@@ -135,16 +135,20 @@ impl Grid {
     /// The cells that `windows` fix to `on`: sorted, and apart from each other.
     pub(crate) fn cells_fixed(&self, windows: &[Window], on: bool) -> Vec<Range<usize>> {
         let own = windows.iter().filter(|window| window.on == on);
-        let mut ranges = Vec::from_iter(own.map(|w| self.cells_within(w.from, w.to)));
-        ranges.retain(|range| !range.is_empty());
-        ranges.sort_unstable_by_key(|range| range.start);
-        ranges.dedup_by(|next, kept| {
-            let touches = next.start <= kept.end;
-            if touches {
-                kept.end = kept.end.max(next.end);
-            }
-            touches
-        });
-        ranges
+        united(own.map(|w| self.cells_within(w.from, w.to)).collect())
     }
+}
+
+/// The same cells as `ranges`: sorted, and apart from each other.
+pub(crate) fn united(mut ranges: Vec<Range<usize>>) -> Vec<Range<usize>> {
+    ranges.retain(|range| !range.is_empty());
+    ranges.sort_unstable_by_key(|range| range.start);
+    ranges.dedup_by(|next, kept| {
+        let touches = next.start <= kept.end;
+        if touches {
+            kept.end = kept.end.max(next.end);
+        }
+        touches
+    });
+    ranges
 }

@@ -25,19 +25,29 @@ pub enum Rule {
     MinDown(usize),
     /// A most on-duration.
     MaxUp(usize),
+    /// A most off-duration.
+    MaxDown(usize),
     /// A most total on-time.
     TotalUp(usize),
     /// A fixed window, by its index in the control's list.
     Fixed(usize, usize),
+    /// A quota, by its index in the control's list.
+    Quota(usize, usize),
     /// Exactly one control is on in each cell.
     Coupling,
     /// The limit on mode changes.
     MaxModeChanges,
     /// A forbidden transition, by its index in the problem's list.
     ForbiddenTransition(usize),
+    /// A limit on which controls are on together, by its index in the problem's list.
+    Joint(usize),
+    /// A control is on only where its relaxed value is above 0.
+    Vanishing,
+    /// The schedule repeats. What breaks at the seam is always another rule.
+    Cyclic,
     /// The last run meets its least duration.
     FinishLastRun,
-    /// The bound on η in [`Objective::Switches`].
+    /// The bound on η in [`Objective::Switches`] and [`Objective::Cost`].
     MaxDeviation,
 }
 
@@ -123,6 +133,16 @@ impl RuleKind {
                 ),
                 rule: |k, _| Rule::MaxUp(k),
             },
+            Self::MaxDown => &Declaration {
+                field: "maxDown",
+                label: "Maximum down time",
+                owner: Owner::Control,
+                value: Value::Duration(
+                    |spec, k| spec.controls[k].max_down,
+                    |spec, k, most| spec.controls[k].max_down = most,
+                ),
+                rule: |k, _| Rule::MaxDown(k),
+            },
             Self::TotalUp => &Declaration {
                 field: "totalUp",
                 label: "Total up time",
@@ -142,6 +162,16 @@ impl RuleKind {
                     |spec, k, is_kept| retain(&mut spec.controls[k].fixed, is_kept),
                 ),
                 rule: Rule::Fixed,
+            },
+            Self::Quota => &Declaration {
+                field: "quotas",
+                label: "Quota",
+                owner: Owner::Control,
+                value: Value::Items(
+                    |spec, k| spec.controls[k].quotas.len(),
+                    |spec, k, is_kept| retain(&mut spec.controls[k].quotas, is_kept),
+                ),
+                rule: Rule::Quota,
             },
             Self::Coupling => &Declaration {
                 field: "coupling",
@@ -169,6 +199,33 @@ impl RuleKind {
                     |spec, _, is_kept| retain(&mut spec.forbidden_transitions, is_kept),
                 ),
                 rule: |_, i| Rule::ForbiddenTransition(i),
+            },
+            Self::Joint => &Declaration {
+                field: "joint",
+                label: "Together",
+                owner: Owner::Problem,
+                value: Value::Items(
+                    |spec, _| spec.joint.len(),
+                    |spec, _, is_kept| retain(&mut spec.joint, is_kept),
+                ),
+                rule: |_, i| Rule::Joint(i),
+            },
+            Self::Vanishing => &Declaration {
+                field: "vanishing",
+                label: "On only where the curve is above 0",
+                owner: Owner::Problem,
+                value: Value::Flag(
+                    |spec, _| spec.vanishing,
+                    |spec, _, holds| spec.vanishing = holds,
+                ),
+                rule: |_, _| Rule::Vanishing,
+            },
+            Self::Cyclic => &Declaration {
+                field: "cyclic",
+                label: "The schedule repeats",
+                owner: Owner::Problem,
+                value: Value::Flag(|spec, _| spec.cyclic, |spec, _, holds| spec.cyclic = holds),
+                rule: |_, _| Rule::Cyclic,
             },
             Self::FinishLastRun => &Declaration {
                 field: "finishLastRun",
@@ -252,11 +309,16 @@ impl Rule {
             | Self::MinUp(k)
             | Self::MinDown(k)
             | Self::MaxUp(k)
+            | Self::MaxDown(k)
             | Self::TotalUp(k)
+            | Self::Quota(k, _)
             | Self::Fixed(k, _) => Some(k),
             Self::Coupling
             | Self::MaxModeChanges
             | Self::ForbiddenTransition(_)
+            | Self::Joint(_)
+            | Self::Vanishing
+            | Self::Cyclic
             | Self::FinishLastRun
             | Self::MaxDeviation => None,
         }
@@ -271,9 +333,10 @@ impl Rule {
         self.declaration().amount(spec, self.control().unwrap_or(0))
     }
 
-    /// Whether a problem can do without it. Doing so never rules a schedule out.
+    /// Whether a problem can do without it. Doing so never rules a schedule out, which is not so
+    /// for a cycle: without it, a run across the seam falls into two short ones.
     pub(crate) fn can_be_dropped(self) -> bool {
-        !matches!(self.declaration().value, Value::Fact(_))
+        self != Self::Cyclic && !matches!(self.declaration().value, Value::Fact(_))
     }
 }
 
@@ -301,8 +364,13 @@ impl Spec {
     /// Drops every rule that can be dropped but those in `kept`.
     pub(crate) fn keep_rules(&mut self, kept: &[Rule]) {
         let kept: HashSet<Rule> = kept.iter().copied().collect();
+        self.retain_rules(&|rule| kept.contains(&rule) || !rule.can_be_dropped());
+    }
+
+    /// Keeps the rules for which `is_kept` holds, and the coupling.
+    pub(crate) fn retain_rules(&mut self, is_kept: &dyn Fn(Rule) -> bool) {
         for (declared, k) in self.declarations() {
-            declared.retain(self, k, &|i| kept.contains(&(declared.rule)(k, i)));
+            declared.retain(self, k, &|i| is_kept((declared.rule)(k, i)));
         }
     }
 }
@@ -319,9 +387,14 @@ const _: fn(Spec, Control) = |spec, control| {
         coupling: _,
         max_mode_changes: _,
         forbidden_transitions: _,
+        joint: _,
+        vanishing: _,
+        cyclic: _,
         finish_last_run: _,
         objective: _,
         // Not rules:
+        transition_costs: _,
+        tie_break: _,
         time: _,
         controls: _,
         model: _,
@@ -333,9 +406,12 @@ const _: fn(Spec, Control) = |spec, control| {
         min_up: _,
         min_down: _,
         max_up: _,
+        max_down: _,
+        quotas: _,
         total_up: _,
         fixed: _,
         // Not rules:
+        start_cost: _,
         name: _,
         rating: _,
         relaxed: _,

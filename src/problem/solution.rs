@@ -69,6 +69,9 @@ pub struct Solution {
     pub controls: Vec<Rounded>,
     /// The rules that the schedule breaks.
     pub violations: Vec<Rule>,
+    /// Whether the schedule is proved to be the one that the problem's
+    /// [`TieBreak`](crate::TieBreak) asks for. False if it has none.
+    pub is_closest: bool,
 }
 
 impl Solution {
@@ -87,6 +90,7 @@ impl Solution {
             nodes,
             controls: Vec::new(),
             violations: Vec::new(),
+            is_closest: false,
         }
     }
 
@@ -114,6 +118,7 @@ impl Solution {
                 })
                 .collect(),
             violations: report.violations,
+            is_closest: false,
         }
     }
 

@@ -1,7 +1,7 @@
 //! A problem as it is written down.
 
 use super::control::Control;
-use super::coupling::Coupling;
+use super::coupling::{Coupling, Joint};
 use super::model::Model;
 use super::series::Series;
 use super::time::Clock;
@@ -23,23 +23,45 @@ pub enum Objective {
         /// That cost, in the units of time.
         switch_cost: f64,
     },
+    /// The sum of the costs of starts and of changes of mode.
+    Cost {
+        /// The most that η may be.
+        max_deviation: f64,
+    },
+}
+
+/// Which to take of the schedules that have the best objective.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TieBreak {
+    /// The one with the least [`squares`](crate::Report::squares).
+    Closest,
 }
 
 impl Objective {
-    /// The bound on η, if this asks for the fewest switches.
+    /// The bound on η, if this has one.
     pub(crate) fn max_deviation(self) -> Option<f64> {
         match self {
-            Self::Switches { max_deviation } => Some(max_deviation),
+            Self::Switches { max_deviation } | Self::Cost { max_deviation } => Some(max_deviation),
             Self::Deviation | Self::Weighted { .. } => None,
         }
     }
 
-    /// The value of a schedule with this deviation and this many switches.
-    pub(crate) fn value(self, eta: f64, switches: f64) -> f64 {
+    /// With this bound on η: the least cost if that is asked for already, and else the fewest switches.
+    pub(crate) fn within(self, max_deviation: f64) -> Self {
+        match self {
+            Self::Cost { .. } => Self::Cost { max_deviation },
+            _ => Self::Switches { max_deviation },
+        }
+    }
+
+    /// The value of a schedule with this deviation, this many switches, and this sum of costs.
+    pub(crate) fn value(self, eta: f64, switches: f64, costs: f64) -> f64 {
         match self {
             Self::Deviation => eta,
             Self::Switches { .. } => switches,
             Self::Weighted { switch_cost } => eta + switch_cost * switches,
+            Self::Cost { .. } => costs,
         }
     }
 }
@@ -60,8 +82,18 @@ pub struct Spec {
     pub forbidden_transitions: Vec<(usize, usize)>,
     /// Whether the last run must meet its least duration too.
     pub finish_last_run: bool,
+    /// Limits on which controls are on together.
+    pub joint: Vec<Joint>,
+    /// Whether a control may be on only in cells where its relaxed value is above 0.
+    pub vanishing: bool,
+    /// Whether the schedule repeats, so that the last cell is the first one's neighbour.
+    pub cyclic: bool,
+    /// Under SOS1, (from, to, cost) for each change of mode that [`Objective::Cost`] charges for.
+    pub transition_costs: Vec<(usize, usize, f64)>,
     /// What to minimise.
     pub objective: Objective,
+    /// What to minimise after that.
+    pub tie_break: Option<TieBreak>,
     /// The dynamics. Rounding does not use them.
     pub model: Option<Model>,
     /// The unit of the times, and when they begin.

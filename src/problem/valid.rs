@@ -6,7 +6,7 @@ use super::error::Error;
 use super::grid::Grid;
 use super::spec::Spec;
 use super::time::Calendar;
-use super::validate;
+use super::{validate, validate_rules};
 
 /// A valid problem. No solver checks its input again.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,7 +34,7 @@ impl Problem {
             .get_or_insert_with(|| (0..=cells).map(|i| i as f64).collect());
         let grid = Grid::new(time.clone())?;
         validate::values(&mut spec)?;
-        validate::rules(&spec)?;
+        validate_rules::all(&spec, &grid)?;
         validate::terms(&spec)?;
         validate::model(&spec, &grid)?;
         Ok(Self { spec, grid })

@@ -1,12 +1,10 @@
-//! What makes a [`Spec`] valid. Places are named as in the JSON format.
+//! What makes a [`Spec`] valid, but for its rules. Places are named as in the JSON format.
 
-use super::control::Control;
 use super::coupling::Coupling;
 use super::error::{Cause, Error, number};
 use super::grid::Grid;
-use super::rule::{Owner, Value};
 use super::series::Series;
-use super::spec::{Objective, Spec};
+use super::spec::Spec;
 use super::time::MAX_CLOCK_CHANGES;
 
 pub(crate) const MAX_CELLS: usize = 1_000_000;
@@ -14,6 +12,10 @@ pub(crate) const MAX_CONTROLS: usize = 32;
 pub(crate) const MAX_VALUES: usize = 4_000_000;
 /// Over all controls.
 pub(crate) const MAX_WINDOWS: usize = 100_000;
+/// Over all controls.
+pub(crate) const MAX_QUOTAS: usize = 50_000;
+/// The checker tries each on every set of controls that is ever on together.
+pub(crate) const MAX_JOINT: usize = 100;
 /// Ten times the pairs that there are of the most modes.
 pub(crate) const MAX_TRANSITIONS: usize = 10_000;
 /// In characters.
@@ -84,7 +86,7 @@ pub(super) fn shape(spec: &Spec) -> Result<usize, Error> {
 }
 
 fn lists(spec: &Spec) -> Result<(), Error> {
-    let mut windows = 0;
+    let (mut windows, mut quotas) = (0, 0);
     for (k, control) in spec.controls.iter().enumerate() {
         let name = control.name.as_ref().filter(|name| name.len() > MAX_NAME);
         let characters = name.map_or(0, |name| name.chars().count());
@@ -94,20 +96,30 @@ fn lists(spec: &Spec) -> Result<(), Error> {
             MAX_NAME,
             "characters",
         )?;
-        let place = match windows {
-            0 => format!("controls[{k}].fixed"),
-            _ => format!("controls[{k}].fixed, with that of the controls before it,"),
+        let place = |list: &str, before: usize| match before {
+            0 => format!("controls[{k}].{list}"),
+            _ => format!("controls[{k}].{list}, with that of the controls before it,"),
         };
-        windows += control.fixed.len();
-        within(&place, windows, MAX_WINDOWS, "windows")?;
+        let (own_windows, own_quotas) = (control.fixed.len(), control.quotas.len());
+        within(
+            &place("fixed", windows),
+            windows + own_windows,
+            MAX_WINDOWS,
+            "windows",
+        )?;
+        within(
+            &place("quotas", quotas),
+            quotas + own_quotas,
+            MAX_QUOTAS,
+            "quotas",
+        )?;
+        (windows, quotas) = (windows + own_windows, quotas + own_quotas);
     }
-    let transitions = spec.forbidden_transitions.len();
-    within(
-        "forbiddenTransitions",
-        transitions,
-        MAX_TRANSITIONS,
-        "transitions",
-    )
+    within("joint", spec.joint.len(), MAX_JOINT, "rules")?;
+    let transitions =
+        |place: &str, count: usize| within(place, count, MAX_TRANSITIONS, "transitions");
+    transitions("forbiddenTransitions", spec.forbidden_transitions.len())?;
+    transitions("transitionCosts", spec.transition_costs.len())
 }
 
 /// Checks the relaxed values and clamps their noise.
@@ -155,35 +167,6 @@ pub(crate) fn checked_values(
         }
     }
     Ok(())
-}
-
-pub(super) fn rules(spec: &Spec) -> Result<(), Error> {
-    for (declared, k) in spec.declarations() {
-        if let Value::Duration(get, _) = declared.value
-            && let Some(duration) = get(spec, k)
-        {
-            amount(&declared.place(k), duration)?;
-        }
-        let has_modes = spec.coupling == Coupling::Sos1;
-        if declared.owner == Owner::Modes && !has_modes && declared.count(spec, k) > 0 {
-            return Err(Error::malformed(
-                declared.place(k),
-                "needs coupling \"sos1\"",
-            ));
-        }
-    }
-    for (k, control) in spec.controls.iter().enumerate() {
-        control_rules(control, &format!("controls[{k}]"))?;
-    }
-    match spec.objective {
-        Objective::Deviation => {}
-        Objective::Switches { max_deviation } => amount("objective.maxDeviation", max_deviation)?,
-        Objective::Weighted { switch_cost } => amount("objective.switchCost", switch_cost)?,
-    }
-    match spec.coupling {
-        Coupling::Sos1 => mode_rules(spec),
-        Coupling::Independent => Ok(()),
-    }
 }
 
 /// Checks the clock and the ratings.
@@ -244,64 +227,5 @@ pub(super) fn model(spec: &Spec, grid: &Grid) -> Result<(), Error> {
             number(model.horizon),
             format!("the length of time, {}", number(grid.horizon())),
         ))
-    }
-}
-
-fn amount(place: &str, value: f64) -> Result<(), Error> {
-    if !(0.0..=1e250).contains(&value) {
-        let expected = "a finite number, 0 or more";
-        return Err(Error::invalid(place, number(value), expected));
-    }
-    Ok(())
-}
-
-fn control_rules(control: &Control, place: &str) -> Result<(), Error> {
-    if let Some(run) = control.previous {
-        amount(&format!("{place}.previous.for"), run.held_for)?;
-    }
-    for (w, window) in control.fixed.iter().enumerate() {
-        let invalid = |field: &str, value: f64, expected: String| {
-            let place = format!("{place}.fixed[{w}].{field}");
-            Err(Error::invalid(place, number(value), expected))
-        };
-        for (field, value) in [("from", window.from), ("to", window.to)] {
-            if !value.is_finite() {
-                return invalid(field, value, "a finite number".into());
-            }
-        }
-        if window.to < window.from {
-            let expected = format!("at least from = {}", number(window.from));
-            return invalid("to", window.to, expected);
-        }
-    }
-    Ok(())
-}
-
-fn mode_rules(spec: &Spec) -> Result<(), Error> {
-    let modes = spec.controls.len();
-    for (i, &(from, to)) in spec.forbidden_transitions.iter().enumerate() {
-        if from == to || from.max(to) >= modes {
-            return Err(Error::invalid(
-                format!("forbiddenTransitions[{i}]"),
-                format!("[{from}, {to}]"),
-                format!("two different control indices from 0 to {}", modes - 1),
-            ));
-        }
-    }
-    let previous = || spec.controls.iter().map(|control| control.previous);
-    if previous().all(|run| run.is_none()) {
-        return Ok(());
-    }
-    if let Some(k) = previous().position(|run| run.is_none()) {
-        let how = "is missing: under sos1, all controls give it or none does";
-        return Err(Error::malformed(format!("controls[{k}].previous"), how));
-    }
-    match previous().flatten().filter(|run| run.on).count() {
-        1 => Ok(()),
-        on => Err(Error::invalid(
-            "controls[…].previous",
-            format!("on for {on} controls"),
-            "on for exactly one under sos1",
-        )),
     }
 }

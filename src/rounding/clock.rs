@@ -5,9 +5,9 @@
 //! duration, that is the unit, and equal on-times are equal numbers. On an even grid it is the
 //! cell. Otherwise a unit is a tick, 2⁻⁶⁰ of the horizon.
 
-use crate::problem::Grid;
+use crate::problem::{Grid, Problem};
 
-/// The horizon is at most 2⁶⁰ ticks, so a few such numbers can be added in an `i64`.
+/// The horizon, with any deviation carried in, is at most 2⁶⁰ ticks, so a few such numbers can be added in an `i64`.
 const HORIZON_BITS: u32 = 60;
 /// A corridor this wide constrains nothing.
 pub const WIDE_OPEN: i64 = 1 << HORIZON_BITS;
@@ -30,16 +30,20 @@ pub struct Clock {
 }
 
 impl Clock {
-    pub fn new(grid: &Grid) -> Self {
+    pub fn new(problem: &Problem) -> Self {
+        let grid = problem.grid();
+        let carried = problem.controls().iter().map(|c| c.carried().abs());
+        let horizons = 1 + (carried.fold(0.0, f64::max) / grid.horizon()).ceil() as u64;
+        let bits = HORIZON_BITS - horizons.next_power_of_two().ilog2();
         let (points, units) = if grid.is_even() {
             (Vec::new(), grid.cells() as i64)
         } else {
-            let units = common_units(grid).unwrap_or(WIDE_OPEN);
+            let units = common_units(grid).unwrap_or(1 << bits);
             let scale = units as f64 / grid.horizon();
             let in_units = |time: &f64| ((time - grid.start()) * scale).round() as i64;
             (grid.points().iter().map(in_units).collect(), units)
         };
-        let shift = HORIZON_BITS - (units as u64).next_power_of_two().ilog2();
+        let shift = bits - (units as u64).next_power_of_two().ilog2();
         let tick = grid.horizon() / (units << shift) as f64;
         Self {
             grid: grid.clone(),
@@ -59,6 +63,12 @@ impl Clock {
     #[inline]
     pub fn at(&self, i: usize) -> i64 {
         self.points.get(i).copied().unwrap_or(i as i64)
+    }
+
+    /// The length of a cell in units.
+    #[inline]
+    pub fn length(&self, cell: usize) -> i64 {
+        self.at(cell + 1) - self.at(cell)
     }
 
     /// The last point that is at most `units`.

@@ -1,11 +1,13 @@
 //! The solvers. `docs/algorithms.md` tells how they fit together.
 //!
 //! The files beside the two folders serve both: time in ticks, one control's rules as the searches
-//! read them, a schedule grown under those rules, and the way in.
+//! read them, the rules between controls, a schedule grown under those rules, and the way in.
 
 mod clock;
 mod exact;
+mod links;
 pub(crate) mod prefix;
+mod quotas;
 mod search;
 pub(crate) mod textbook;
 mod track;

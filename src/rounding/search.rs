@@ -24,7 +24,7 @@ pub enum Method {
 
 #[derive(Debug)]
 enum State {
-    Exact(Exact),
+    Exact(Box<Exact>),
     SumUp,
     BestFirst(Box<BestFirst>),
 }
@@ -52,7 +52,7 @@ impl Search {
     /// Prepares a search, in time linear in the size of the problem.
     pub fn new(problem: &Problem, method: Method) -> Self {
         let state = match method {
-            Method::Exact => State::Exact(Exact::new(problem)),
+            Method::Exact => State::Exact(Exact::new(problem).into()),
             Method::SumUp => State::SumUp,
             Method::BestFirst { node_limit } => {
                 State::BestFirst(BestFirst::new(problem, node_limit).into())
@@ -76,6 +76,13 @@ impl Search {
                 best_first.advance(work);
                 best_first.is_done()
             }
+        }
+    }
+
+    /// Lets an exact search go on as if its problem had asked for the closest of the best schedules.
+    pub(crate) fn break_ties(&mut self) {
+        if let State::Exact(exact) = &mut self.state {
+            exact.breaks_ties = true;
         }
     }
 

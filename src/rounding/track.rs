@@ -5,16 +5,20 @@
 //! control asks for in the other value only grows, so the deviation is monotone within a run,
 //! and a run stays in the corridor if its two ends do.
 //!
+//! A deviation that is carried in counts from point 1, and may lie outside the corridor. So the
+//! first cell is tested by itself.
+//!
 //! A run from cell `start` with exit `end` covers the cells `start..end`.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use super::clock::{Clock, WIDE_OPEN};
-use crate::problem::{Control, Previous, Problem};
+use super::quotas::Quotas;
+use crate::problem::{Control, Previous, Problem, united};
 
 /// The exits that the rules allow a run.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Exits {
     /// One more than the number of cells if the horizon is too short for the run.
     pub earliest: usize,
@@ -25,25 +29,28 @@ pub struct Exits {
 #[derive(Debug)]
 pub struct Track {
     pub clock: Arc<Clock>,
-    /// The integral of the relaxed control up to each point, in ticks.
+    /// The integral of the relaxed control up to each point, in ticks. From point 1 on, it
+    /// includes the deviation carried in.
     integral: Vec<i64>,
     /// No schedule has a smaller deviation, since on-times are whole units.
     pub floor: i64,
     /// The least duration of an off-run and an on-run, less the slack.
     least: [f64; 2],
-    /// The most duration of an on-run, plus the slack.
-    max_up: Option<f64>,
+    /// The most duration of each, plus the slack.
+    most: [Option<f64>; 2],
     /// The most on-time, in units.
     pub total_up: i64,
     /// The cells in which the control may not be off, and on: sorted, and disjoint.
     barred: [Vec<Range<usize>>; 2],
+    pub quotas: Quotas,
+    pub is_cyclic: bool,
     pub previous: Option<Previous>,
     pub finish_last_run: bool,
 }
 
 impl Track {
     pub fn new(problem: &Problem, k: usize, clock: Arc<Clock>) -> Self {
-        // The limit is the business of whoever counts the switches.
+        // The limit and the cost are the business of whoever counts the switches.
         let Control {
             name: _,
             rating: _,
@@ -52,13 +59,25 @@ impl Track {
             min_up,
             min_down,
             max_up,
+            max_down,
             total_up,
             fixed,
+            quotas,
+            start_cost: _,
             previous,
         } = &problem.controls()[k];
         let grid = problem.grid();
-        let (integral, floor) = integrate(relaxed, &clock);
-        let barred = [true, false].map(|on| grid.cells_fixed(fixed, on));
+        let carried = clock.ticks_in(problem.controls()[k].carried());
+        let (integral, floor) = integrate(relaxed, carried, &clock);
+        let mut barred = [true, false].map(|on| grid.cells_fixed(fixed, on));
+        if problem.spec().vanishing {
+            let mut end = 0;
+            for run in relaxed.chunk_by(|a, b| (*a > 0.0) == (*b > 0.0)) {
+                end += run.len();
+                barred[1].extend((run[0] <= 0.0).then_some(end - run.len()..end));
+            }
+            barred[1] = united(std::mem::take(&mut barred[1]));
+        }
         let total_up = total_up.map_or(WIDE_OPEN, |most| {
             clock.units(clock.ticks_in(most + grid.slack()))
         });
@@ -66,7 +85,9 @@ impl Track {
             integral,
             floor,
             least: [min_down, min_up].map(|d| d.unwrap_or(0.0) - grid.slack()),
-            max_up: max_up.map(|most| most + grid.slack()),
+            most: [max_down, max_up].map(|d| d.map(|most| most + grid.slack())),
+            quotas: Quotas::new(quotas, &clock),
+            is_cyclic: problem.spec().cyclic,
             total_up,
             barred,
             previous: *previous,
@@ -95,6 +116,9 @@ impl Track {
     /// `start`. Gallops, so the cost is logarithmic in the length of the run.
     #[inline]
     pub fn reach(&self, on: bool, start: usize, level: i64, width: i64) -> usize {
+        if start == 0 && self.deviation(1, if on { self.clock.at(1) } else { 0 }) > width {
+            return 0;
+        }
         let most = self.clock.ticks(level) + width;
         let is_inside = |i: usize| i <= self.clock.cells && self.ideal_level(on, i) <= most;
         let (mut end, mut stride) = (start, 1);
@@ -118,11 +142,12 @@ impl Track {
     }
 
     /// The exits of the run that the horizon opens in. With a previous state, `on` is that
-    /// state, and exit 0 is a switch in the first cell.
+    /// state, and exit 0 is a switch in the first cell. In a cycle the run may have begun before the
+    /// seam, so its minimum is left to [`closing_starts`](Self::closing_starts).
     pub fn opening_exits(&self, on: bool) -> Exits {
         match self.previous {
             Some(previous) => self.aged_exits(on, 0, previous.held_for),
-            None if on => self.exits(on, 0),
+            None if on && !self.is_cyclic => self.exits(on, 0),
             None => Exits {
                 earliest: 0,
                 ..self.exits(on, 0)
@@ -140,14 +165,56 @@ impl Track {
         self.clock.last_point_by(self.clock.at(start) + left)
     }
 
-    /// The last start, up to `now`, of an off-run that may end at `exit`.
+    /// Where the last run of a cycle may start, if it lasts for `beyond` after the seam.
+    pub fn closing_starts(&self, on: bool, beyond: f64) -> Range<usize> {
+        let (grid, side) = (&self.clock.grid, usize::from(on));
+        let (starts, most) = (
+            &grid.points()[..grid.cells()],
+            self.most[side].unwrap_or(f64::MAX),
+        );
+        let duration = |start: &f64| beyond + (grid.end() - start);
+        starts.partition_point(|start| duration(start) > most)
+            ..starts.partition_point(|start| duration(start) >= self.least[side])
+    }
+
+    /// Whether no window, and no relaxed value that vanishes, bars this value from `cell`.
     #[inline]
-    pub fn latest_off_start(&self, now: usize, exit: usize) -> Option<usize> {
-        if self.least[0] <= 0.0 || exit > self.clock.cells {
+    pub fn may_be(&self, on: bool, cell: usize) -> bool {
+        self.next_bar(on, cell) > cell
+    }
+
+    #[inline]
+    fn next_bar(&self, on: bool, start: usize) -> usize {
+        let barred = &self.barred[usize::from(on)];
+        let next = barred.get(barred.partition_point(|cells| cells.end <= start));
+        next.map_or(self.clock.cells, |cells| cells.start.max(start))
+    }
+
+    /// The least and the most on-time, in units, that lie within the corridor at `point`.
+    #[inline]
+    pub fn on_times(&self, point: usize, width: i64) -> (i64, i64) {
+        let (ideal, clock) = (self.integral[point], &self.clock);
+        let most = clock.units(ideal + width).min(self.total_up);
+        (
+            (-clock.units(width - ideal)).max(0),
+            most.min(clock.at(point)),
+        )
+    }
+
+    /// Whether a cycle may have this value throughout.
+    pub fn may_last_for_ever(&self, on: bool) -> bool {
+        self.most[usize::from(on)].is_none()
+    }
+
+    /// The last start, up to `now`, of a run that may end at `exit`.
+    #[inline]
+    pub fn latest_start(&self, on: bool, now: usize, exit: usize) -> Option<usize> {
+        let least = self.least[usize::from(on)];
+        if least <= 0.0 || exit > self.clock.cells {
             return Some(now);
         }
         let points = self.clock.grid.points();
-        let allowed = points[..=now].partition_point(|&t| points[exit] - t >= self.least[0]);
+        let allowed = points[..=now].partition_point(|&t| points[exit] - t >= least);
         allowed.checked_sub(1)
     }
 
@@ -160,10 +227,8 @@ impl Track {
         if least > 0.0 {
             earliest += points.partition_point(|&time| duration(time) < least);
         }
-        let barred = &self.barred[usize::from(on)];
-        let next_bar = barred.get(barred.partition_point(|cells| cells.end <= start));
-        let mut latest = next_bar.map_or(self.clock.cells, |cells| cells.start.max(start));
-        if let (true, Some(most)) = (on, self.max_up) {
+        let mut latest = self.next_bar(on, start);
+        if let Some(most) = self.most[usize::from(on)] {
             let allowed = points[1..].partition_point(|&time| duration(time) <= most);
             latest = latest.min(start + allowed);
         }
@@ -172,14 +237,14 @@ impl Track {
 }
 
 /// The running integral in ticks, and its largest distance from a whole unit.
-fn integrate(relaxed: &[f64], clock: &Clock) -> (Vec<i64>, i64) {
+fn integrate(relaxed: &[f64], carried: i64, clock: &Clock) -> (Vec<i64>, i64) {
     let unit = clock.ticks(1);
     let mut integral = Vec::with_capacity(relaxed.len() + 1);
     integral.push(0);
     // The fractions of a tick are summed apart, so a million cells lose at most one tick.
-    let (mut whole, mut fractions, mut floor) = (0, 0.0, 0);
+    let (mut whole, mut fractions, mut floor) = (carried, 0.0, 0);
     integral.extend(relaxed.iter().enumerate().map(|(i, q)| {
-        let cell = clock.ticks(clock.at(i + 1) - clock.at(i));
+        let cell = clock.ticks(clock.length(i));
         let share = q * cell as f64;
         whole += (share as i64).min(cell);
         fractions += share - share.trunc();

@@ -92,7 +92,7 @@ fn solve(problem: JsValue, options: JsValue) -> Reply {
         pause_if_large(&problem).await;
         let search = in_turns(Search::new(&problem, method), Search::advance, budget).await;
         pause_if_large(&problem).await;
-        send(&replies::solution(&search.solution()))
+        send(&replies::solution(&problem, &search.solution()))
     })
 }
 
@@ -157,9 +157,11 @@ fn simulate(problem: JsValue, values: JsValue) -> Reply {
 
 fn refine(problem: JsValue, options: JsValue) -> Reply {
     let budget = budget(read_options::<RefineOptions>(&options)?.budget_ms)?;
-    let search = Refinement::new(&read_problem(&problem)?)?;
-    promise(async {
+    let problem = read_problem(&problem)?;
+    let search = Refinement::new(&problem)?;
+    promise(async move {
         send(&replies::refined(
+            &problem,
             &in_turns(search, Refinement::advance, budget).await,
         )?)
     })

@@ -46,6 +46,8 @@ pub struct SolutionReply {
     lower_bound: Option<f64>,
     nodes: f64,
     controls: Vec<ControlReply>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    is_closest: Option<bool>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     violations: Vec<&'static str>,
 }
@@ -95,7 +97,7 @@ pub fn send(reply: &impl Serialize) -> Reply {
     Ok(reply.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
 }
 
-pub fn solution(solution: &Solution) -> SolutionReply {
+pub fn solution(problem: &Problem, solution: &Solution) -> SolutionReply {
     let names = |is_wanted: &dyn Fn(Rule) -> bool| {
         let mut names = Vec::new();
         for rule in solution.violations.iter().filter(|&&rule| is_wanted(rule)) {
@@ -119,17 +121,19 @@ pub fn solution(solution: &Solution) -> SolutionReply {
         lower_bound: Some(solution.lower_bound).filter(|&bound| bound < f64::INFINITY),
         nodes: solution.nodes as f64,
         controls: controls.collect(),
+        is_closest: (problem.spec().tie_break.is_some() || solution.is_closest)
+            .then_some(solution.is_closest),
         violations: names(&|_| true),
     }
 }
 
-pub fn refined(search: &Refinement) -> Result<RefinedReply, Error> {
+pub fn refined(problem: &Problem, search: &Refinement) -> Result<RefinedReply, Error> {
     let standing = search.standing();
     let without_cutoff = standing
         .without_cutoff
         .filter(|&(_, is_complete)| is_complete);
     Ok(RefinedReply {
-        solution: solution(&search.solution()?),
+        solution: solution(problem, &search.solution()?),
         rounded_objective: standing.rounded.filter(|phi| phi.is_finite()),
         nodes_without_cutoff: without_cutoff.map(|(nodes, _)| nodes as f64),
     })

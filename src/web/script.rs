@@ -50,7 +50,7 @@ fn current(_: JsValue, _: JsValue) -> Reply {
     runtime::look(|scene| {
         replies::send(&Current {
             problem: replies::problem(scene.problem()),
-            solution: replies::solution(&scene.answers.rounding.best.solution),
+            solution: replies::solution(scene.problem(), &scene.answers.rounding.best.solution),
         })
     })
 }

@@ -6,6 +6,7 @@ import * as files from "./files.js";
 import * as frames from "./frames.js";
 import * as lists from "./lists.js";
 import * as models from "./models.js";
+import * as plants from "./plants.js";
 import * as rounding from "./rounding.js";
 import { summary } from "./report.js";
 
@@ -24,7 +25,7 @@ async function open(hash = "") {
 }
 
 try {
-  for (const [name, section] of Object.entries({ ...rounding.sections, ...frames.sections, ...files.sections, ...lists.sections, ...models.sections })) {
+  for (const [name, section] of Object.entries({ ...rounding.sections, ...plants.sections, ...frames.sections, ...files.sections, ...lists.sections, ...models.sections })) {
     if (!name.includes(process.argv[2] ?? "")) continue;
     console.log(`\n${name}`);
     await section(open);

@@ -7,10 +7,10 @@ import { amount, row } from "./report.js";
 
 const BASELINE_SECONDS = 3;
 
-/** The median time of a call, over as many calls as fit in half a second, and its solution. */
-const timed = (page, problem, options) =>
-  page.evaluate(async ([json, options]) => {
-    const [problem, times, end] = [JSON.parse(json), [], performance.now() + 500];
+/** The median time of a call, over as many calls as fit in `ms`, and its solution. */
+export const timed = (page, problem, options, ms = 500) =>
+  page.evaluate(async ([json, options, ms]) => {
+    const [problem, times, end] = [JSON.parse(json), [], performance.now() + ms];
     let solution;
     do {
       const start = performance.now();
@@ -18,7 +18,7 @@ const timed = (page, problem, options) =>
       times.push(performance.now() - start);
     } while (performance.now() < end && times.length < 1000);
     return { ...solution, controls: undefined, ms: times.sort((a, b) => a - b)[times.length >> 1] };
-  }, [JSON.stringify(problem), options]);
+  }, [JSON.stringify(problem), options, ms]);
 
 function target({ family, problem }) {
   if (family === "uneven") return problem.controls[0].relaxed.length <= 200 ? 10 : 50;

@@ -1,7 +1,7 @@
 // Events that come at awkward moments, and markup that does not fit.
 
 import assert from "node:assert/strict";
-import { button, current, enter, frame, labelled, load, pageTest, says, site, unfold } from "./harness.js";
+import { addRule, button, current, enter, frame, labelled, load, pageTest, says, site, unfold } from "./harness.js";
 import { read } from "./site.js";
 
 const limit = async (page) => (await current(page)).problem.controls[0].maxSwitches;
@@ -32,12 +32,13 @@ pageTest("an event that a frame sets off is handled after that frame", async (pa
 
 pageTest("text that is half typed when other work arrives is not applied to that work", async (page) => {
   await unfold(page, "More rules");
-  for (const arrive of [() => page.goto(`${site.url}#view=beat&q=0.2,0.9`), () => load(page, { controls: [{ relaxed: [0.2, 0.9] }] })]) {
+  await addRule(page, "minUp");
+  for (const arrive of [() => page.goto(`${site.url}#view=beat&q=0.2,0.9&minUp=1`), () => load(page, { controls: [{ relaxed: [0.2, 0.9], minUp: 1 }] })]) {
     await labelled(page, "Minimum up time").pressSequentially("3");
     await arrive();
     await frame(page);
     await button(page, "Light or dark").click();
-    assert.deepEqual([(await current(page)).problem.controls, await labelled(page, "Minimum up time").inputValue()], [[{ relaxed: [0.2, 0.9] }], ""]);
+    assert.deepEqual([(await current(page)).problem.controls, await labelled(page, "Minimum up time").inputValue()], [[{ relaxed: [0.2, 0.9], minUp: 1 }], "1"]);
   }
 });
 

@@ -93,6 +93,13 @@ export async function enter(page, name, value) {
   await page.keyboard.press("Enter");
 }
 
+/** Adds the rule with this value in the menu, and types `values` into the fields with their names. */
+export async function addRule(page, name, values = {}) {
+  await labelled(page, "Add a rule").selectOption(name);
+  await frame(page);
+  for (const [field, value] of Object.entries(values)) await enter(page, field, value);
+}
+
 /** Where a share of the time axis and a value in [0, 1] lie on a plot, in the viewport. */
 export async function placer(plot) {
   await plot.scrollIntoViewIfNeeded();

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import {
-  button, choose, current, enter, exported, frame, importFile, labelled, loadLarge, near, pageTest, relaxed, reload, says, site,
+  addRule, button, choose, current, enter, exported, frame, importFile, labelled, loadLarge, near, pageTest, relaxed, reload, says, site,
   stroke, surface, text, unfold,
 } from "./harness.js";
 import { IS_WEBKIT, ROOT, ready, referenceFile } from "./site.js";
@@ -79,12 +79,24 @@ const SOLAR = referenceFile("data/pycombina/data_example_1.csv");
 pageTest("an engineer finds the fewest switches for their data", { skip: !SOLAR && "the reference data is not beside this checkout" }, async (page) => {
   await importFile(page, SOLAR);
   await unfold(page, "More rules");
-  await enter(page, "Minimum up time", 3600);
+  await addRule(page, "minUp", { "Minimum up time": 3600 });
   await choose(page, "Objective", "Fewest switches");
   await enter(page, "Largest η allowed", 1500);
   await says(page, "#headline", "5 switches");
   await says(page, "#status", "proved optimal");
   near((await current(page)).solution.eta, 1208, 1);
+});
+
+pageTest("an engineer allows two starts a day, and moves on to the next horizon", { hash: "#example=constant&horizon=72&unit=h&maxSwitches=" }, async (page) => {
+  await unfold(page, "More rules");
+  await addRule(page, "maxStarts", { "Most starts": 2 });
+  await says(page, "#status", "proved optimal");
+  const { problem, solution } = await current(page);
+  assert.deepEqual(problem.controls[0].quotas, [0, 24, 48].map((from) => ({ from, to: from + 24, maxStarts: 2 })));
+  assert.equal(solution.controls[0].binary.join("").match(/1+/g).length, 6);
+  await button(page, "Next horizon").click();
+  await says(page, "#message", "Moved on by 3 d");
+  assert.equal((await current(page)).problem.controls[0].quotas[0].from, 72);
 });
 
 pageTest("an engineer opens a table, draws over it, reloads, and saves the schedule and a figure", async (page) => {
@@ -104,7 +116,7 @@ for (const [where, address] of [["on the site", () => site.url], ["in the single
     await ready(page);
     await importFile(page, readFileSync(new URL("tests/cases/tables/dates.xlsx", ROOT)));
     await unfold(page, "More rules");
-    await enter(page, "Minimum up time", "90 min");
+    await addRule(page, "minUp", { "Minimum up time": "90 min" });
     const { problem } = await current(page);
     assert.deepEqual([problem.clock.start, problem.controls[0].minUp], ["2026-01-21T18:00:00", 5400]);
     const workbook = [...(await exported(page, "Schedule as XLSX"))];

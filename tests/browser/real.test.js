@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import {
-  PHONE, button, choose, current, enter, exported, frame, importFile, labelled, load, near, openFile, pageTest, picture, placer,
+  PHONE, addRule, button, choose, current, enter, exported, frame, importFile, labelled, load, near, openFile, pageTest, picture, placer,
   relaxed, reload, says, stroke, surface, text, touch, unfold,
 } from "./harness.js";
 import { ROOT } from "./site.js";
@@ -38,9 +38,9 @@ pageTest("two days of a heat pump keep their times and their kilowatts from the 
   await button(page, "Use this data").click();
 
   await unfold(page, "More rules");
-  await enter(page, "Minimum up time", "1 h");
-  await enter(page, "Minimum down time", "1:30");
-  await button(page, "Add a fixed window").click();
+  await addRule(page, "minUp", { "Minimum up time": "1 h" });
+  await addRule(page, "minDown", { "Minimum down time": "1:30" });
+  await addRule(page, "fixed");
   await enter(page, "Window start", "Wed 17:00");
   await enter(page, "Window end", "19:00");
   await says(page, "#status", "proved optimal");

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import {
-  button, choose, current, enter, frame, labelled, load, near, pageTest, placer, says, stroke,
+  addRule, button, choose, current, enter, frame, labelled, load, near, pageTest, placer, says, stroke,
   surface, text, unfold,
 } from "./harness.js";
 import { hardProblem } from "./problems.js";
@@ -11,11 +11,12 @@ const runs = (binary) => binary.join("").match(/0+|1+/g);
 
 pageTest("each rule reaches the problem from its field", async (page) => {
   await unfold(page, "More rules");
-  const amounts = { "Minimum up time": "0,6", "Minimum down time": 0.9, "Maximum up time": 2, "Total up time": 2.2 };
-  for (const [field, value] of Object.entries(amounts)) await enter(page, field, value);
-  await choose(page, "Before the horizon", "Off");
-  await enter(page, "Held so far for", 1);
-  await labelled(page, "The last run must meet its minimum too").check();
+  await addRule(page, "minUp", { "Minimum up time": "0,6" });
+  await addRule(page, "minDown", { "Minimum down time": 0.9 });
+  await addRule(page, "maxUp", { "Maximum up time": 2 });
+  await addRule(page, "totalUp", { "Total up time": 2.2 });
+  await addRule(page, "previous", { "Held so far for": 1 });
+  await addRule(page, "finishLastRun");
   await choose(page, "Objective", "η + cost of switches");
   await enter(page, "Cost of a switch", 0.01);
   await says(page, "#status", "proved optimal");
@@ -25,7 +26,7 @@ pageTest("each rule reaches the problem from its field", async (page) => {
   assert.deepEqual([minUp, minDown, maxUp, totalUp, previous], [0.6, 0.9, 2, 2.2, { on: false, for: 1 }]);
   assert.deepEqual([problem.finishLastRun, problem.objective], [true, { kind: "weighted", switchCost: 0.01 }]);
   assert.ok(runs(solution.controls[0].binary).every((run) => run.length >= 10));
-  assert.ok(await page.getByText("held by a dwell time").isVisible());
+  assert.ok(await page.getByText("a rule binds").isVisible());
 });
 
 pageTest("a painted window is obeyed, listed, and can be rubbed out", async (page) => {
@@ -45,8 +46,9 @@ pageTest("drawing one mode rescales the others, and exactly one is on", async (p
   await choose(page, "Example", "Three modes");
   await stroke(page, surface(page, "solar"), [[0.1, 0.5], [0.9, 0.5]]);
   await unfold(page, "More rules");
-  await labelled(page, "battery").uncheck();
-  await enter(page, "Most mode changes", 5);
+  await addRule(page, "forbidden");
+  await choose(page, "Mode after", "battery");
+  await addRule(page, "maxModeChanges", { "Most mode changes": 5 });
   await says(page, "#status", "proved optimal");
   const { problem, solution } = await current(page);
   assert.deepEqual([problem.forbiddenTransitions, problem.maxModeChanges], [[[1, 2]], 5]);
@@ -98,7 +100,7 @@ pageTest("of thousands of windows, the page lists the first, and finds the one t
   await load(page, { controls: [{ relaxed: Array(20_000).fill(0.5), maxUp: 2, fixed }] });
   await page.waitForFunction(() => document.getElementById("conflict").children.length === 2);
   await says(page, "#conflict", "12840");
-  await says(page, "#windows-rest", "And 4,900 more");
+  await says(page, "#sentences-rest", "And 4,901 more");
   await load(page, { controls: [{ relaxed: Array(20_000).fill(0.5), totalUp: 2000, fixed }] });
   await says(page, "#conflict", /and [\d,]+ more/);
   assert.equal(await page.locator("#conflict li").count(), 21);

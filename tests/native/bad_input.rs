@@ -203,7 +203,7 @@ fn each_kind_of_value_is_named_with_what_it_should_be() {
         (
             "previous",
             json!({"since": null}),
-            "previous.since is an unknown field; the fields here are on, for",
+            "previous.since is an unknown field; the fields here are on, for, deviation",
         ),
     ] {
         assert_refused(
@@ -270,5 +270,109 @@ fn an_equation_that_does_not_parse_is_refused_wherever_a_problem_is_read() {
     ];
     for error in errors {
         assert_eq!(error.unwrap().place, "model.states[0].rate");
+    }
+}
+
+#[test]
+fn the_rules_of_plants_are_refused_with_their_place() {
+    let quota = |field: &str, value: f64| {
+        let mut quota = json!({"from": 0, "to": 1});
+        quota[field] = json!(value);
+        json!({"quotas": [quota]})
+    };
+    let carrying =
+        |deviation: f64| json!({"previous": {"on": true, "for": 1, "deviation": deviation}});
+    for (whole, own, message) in [
+        (
+            json!({}),
+            json!({"maxDown": -1}),
+            "controls[0].maxDown is -1, but must be",
+        ),
+        (
+            json!({}),
+            json!({"startCost": -1}),
+            "controls[0].startCost is -1, but must be",
+        ),
+        (
+            json!({}),
+            quota("minOn", -1.0),
+            "controls[0].quotas[0].minOn is -1, but must be",
+        ),
+        (
+            json!({}),
+            quota("maxStarts", 0.5),
+            "controls[0].quotas[0].maxStarts is 0.5, but must be a whole",
+        ),
+        (
+            json!({}),
+            quota("to", -1.0),
+            "controls[0].quotas[0].to is -1, but must be at least from",
+        ),
+        (
+            json!({}),
+            carrying(1e300),
+            "controls[0].previous.deviation is 1e300, but must be within",
+        ),
+        (
+            json!({"cyclic": true}),
+            carrying(0.0),
+            "controls[0].previous does not go with cyclic",
+        ),
+        (
+            json!({"cyclic": true, "finishLastRun": true}),
+            json!({}),
+            "finishLastRun does not go with cyclic",
+        ),
+        (
+            json!({"joint": [{"weights": [1]}]}),
+            json!({}),
+            "joint[0].weights has 1 weights, but the problem has 2",
+        ),
+        (
+            json!({"transitionCosts": [[0, 1, 1]]}),
+            json!({}),
+            "transitionCosts needs coupling",
+        ),
+        (
+            json!({"coupling": "sos1", "transitionCosts": [[0, 2, 1]]}),
+            json!({}),
+            "transitionCosts[0] is [0, 2]",
+        ),
+        (
+            json!({"coupling": "sos1", "transitionCosts": [[0, 1, -1]]}),
+            json!({}),
+            "transitionCosts[0][2] is -1",
+        ),
+        (
+            json!({"coupling": "sos1", "transitionCosts": [[0, 1, 1], [0, 1, 2]]}),
+            json!({}),
+            "transitionCosts[1] gives the change",
+        ),
+        (
+            json!({"objective": {"kind": "cost"}}),
+            json!({}),
+            "objective.maxDeviation is missing",
+        ),
+        (
+            json!({"tieBreak": "first"}),
+            json!({}),
+            "tieBreak is \"first\", but must be \"closest\"",
+        ),
+        (
+            json!({"version": 1, "vanishing": true}),
+            json!({}),
+            "vanishing is not in version 1",
+        ),
+        (
+            json!({"version": 1}),
+            carrying(0.5),
+            "controls[0].previous.deviation is not in version 1",
+        ),
+    ] {
+        let (mut problem, mut first) = (whole, own);
+        first["relaxed"] = json!([0.5]);
+        problem["controls"] = json!([first, {"relaxed": [0.5]}]);
+        let error = from_json(&problem.to_string()).unwrap_err().to_string();
+        assert!(error.starts_with(message), "{error}");
     }
 }

@@ -6,7 +6,9 @@ use proptest::collection::vec;
 use proptest::option::weighted;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
-use switchback::{Control, Coupling, Objective, Previous, Problem, Spec, Window};
+use switchback::{
+    Control, Coupling, Joint, Objective, Previous, Problem, Quota, Spec, TieBreak, Window,
+};
 
 /// A fixed seed, so that every run tests the same cases. `PROPTEST_CASES` asks for more of them.
 pub fn seeded(cases: u32) -> Config {
@@ -88,53 +90,55 @@ pub fn problem(
     cells: RangeInclusive<usize>,
 ) -> impl Strategy<Value = Problem> {
     let often = prop_oneof![Just(1e-9), Just(0.12), Just(0.3)];
-    (cells, often).prop_flat_map(move |(cells, often)| {
-        let ages = vec(
-            (any::<bool>(), (0..8).prop_map(|d| f64::from(d) / 2.0)),
-            count,
-        );
-        let modes = (
-            weighted(0.3, 0..7_u32),
-            weighted(often, vec((0..count, 0..count), 1..4)),
-        );
-        let extras = (
-            weighted(0.3, (0..count, ages)),
-            any::<bool>(),
-            weighted(0.15, 0..=cells),
-        );
-        let parts = (
-            times(cells),
-            vec(control(cells, often), count),
-            objective(),
-            modes,
-            extras,
-        );
-        parts.prop_map(
-            move |(time, controls, objective, modes, (previous, finish, total))| {
-                let mut spec = Spec::new(controls);
-                (spec.time, spec.objective) = (Some(time.into()), objective);
-                (spec.coupling, spec.finish_last_run) = (coupling, finish);
-                spec.controls[0].total_up = total.map(|total| total as f64);
-                if let Some((mode, ages)) = previous {
-                    for (k, (on, age)) in ages.into_iter().enumerate() {
-                        let on = if coupling == Coupling::Sos1 {
-                            k == mode
-                        } else {
-                            on
-                        };
-                        spec.controls[k].previous = Some(Previous::new(on, age));
+    (cells, often)
+        .prop_flat_map(move |(cells, often)| {
+            let ages = vec(
+                (any::<bool>(), (0..8).prop_map(|d| f64::from(d) / 2.0)),
+                count,
+            );
+            let modes = (
+                weighted(0.3, 0..7_u32),
+                weighted(often, vec((0..count, 0..count), 1..4)),
+            );
+            let extras = (
+                weighted(0.3, (0..count, ages)),
+                any::<bool>(),
+                weighted(0.15, 0..=cells),
+            );
+            let parts = (
+                times(cells),
+                vec(control(cells, often), count),
+                objective(),
+                modes,
+                extras,
+            );
+            parts.prop_map(
+                move |(time, controls, objective, modes, (previous, finish, total))| {
+                    let mut spec = Spec::new(controls);
+                    (spec.time, spec.objective) = (Some(time.into()), objective);
+                    (spec.coupling, spec.finish_last_run) = (coupling, finish);
+                    spec.controls[0].total_up = total.map(|total| total as f64);
+                    if let Some((mode, ages)) = previous {
+                        for (k, (on, age)) in ages.into_iter().enumerate() {
+                            let on = if coupling == Coupling::Sos1 {
+                                k == mode
+                            } else {
+                                on
+                            };
+                            spec.controls[k].previous = Some(Previous::new(on, age));
+                        }
                     }
-                }
-                if coupling == Coupling::Sos1 {
-                    spec.max_mode_changes = modes.0;
-                    spec.forbidden_transitions = modes.1.unwrap_or_default();
-                    spec.forbidden_transitions.retain(|(from, to)| from != to);
-                    share_out(&mut spec.controls);
-                }
-                Problem::new(spec).unwrap()
-            },
-        )
-    })
+                    if coupling == Coupling::Sos1 {
+                        spec.max_mode_changes = modes.0;
+                        spec.forbidden_transitions = modes.1.unwrap_or_default();
+                        spec.forbidden_transitions.retain(|(from, to)| from != to);
+                        share_out(&mut spec.controls);
+                    }
+                    Problem::new(spec).unwrap()
+                },
+            )
+        })
+        .boxed()
 }
 
 /// Scales each cell to a sum of 1.
@@ -149,9 +153,112 @@ fn share_out(controls: &mut [Control]) {
     }
 }
 
+fn quota(cells: usize) -> impl Strategy<Value = Quota> {
+    let halves = |most: usize| (0..=2 * most).prop_map(|d| d as f64 / 2.0);
+    let limits = (
+        weighted(0.35, halves(2)),
+        weighted(0.35, halves(4)),
+        weighted(0.5, 0..3_u32),
+    );
+    (halves(cells), halves(cells), limits).prop_map(|(from, length, limits)| {
+        let mut quota = Quota::new(from - 1.5..from + length);
+        (quota.min_on, quota.max_on, quota.max_starts) = limits;
+        quota
+    })
+}
+
+fn joint(count: usize) -> impl Strategy<Value = Joint> {
+    let weights = vec(
+        prop::sample::select(&[0.0, 1.0, 1.0, 0.7, 2.2, -1.0][..]),
+        count,
+    );
+    let limit = |limits: &'static [f64], often| weighted(often, prop::sample::select(limits));
+    (
+        weights,
+        limit(&[-0.3, 0.7, 1.0], 0.25),
+        limit(&[0.0, 1.0, 1.7, 2.9], 0.8),
+    )
+        .prop_map(|(weights, least, most)| {
+            let mut joint = Joint::new(weights);
+            (joint.at_least, joint.at_most) = (least, most);
+            joint
+        })
+}
+
+/// A [`problem`] that may also have the rules of a plant, costs and a tie-break.
+pub fn plant(
+    coupling: Coupling,
+    count: usize,
+    cells: RangeInclusive<usize>,
+) -> impl Strategy<Value = Problem> {
+    let often = prop_oneof![Just(0.1), Just(0.35)];
+    (problem(coupling, count, cells), often)
+        .prop_flat_map(move |(problem, often)| {
+            let cost = || prop::sample::select(&[0.0, 0.1, 0.2, 0.3, 1.0, 7.0][..]);
+            let own = (
+                weighted(often, (2..12).prop_map(|d| f64::from(d) / 2.0)),
+                weighted(often, vec(quota(problem.grid().cells()), 1..4)),
+                weighted(0.8, cost()),
+                weighted(
+                    0.7,
+                    prop_oneof![(-8..8).prop_map(|d| f64::from(d) / 4.0), -30.0..30.0],
+                ),
+            );
+            let whole = (
+                weighted(
+                    if coupling == Coupling::Sos1 || count == 1 {
+                        0.05
+                    } else {
+                        0.7
+                    },
+                    vec(joint(count), 1..3),
+                ),
+                [often / 2.0, often, 0.4].map(prop::bool::weighted),
+                weighted(0.25, (4..30).prop_map(|e| f64::from(e) / 10.0)),
+                vec(weighted(0.3, cost()), count * count),
+            );
+            (vec(own, count), whole).prop_map(move |(own, (joint, flags, bound, changes))| {
+                let mut spec = problem.spec().clone();
+                let [vanishing, cyclic, closest] = flags;
+                (spec.vanishing, spec.cyclic) = (vanishing, cyclic);
+                spec.finish_last_run &= !cyclic;
+                spec.tie_break = closest.then_some(TieBreak::Closest);
+                spec.joint = joint.unwrap_or_default();
+                spec.objective = bound.map_or(spec.objective, |max_deviation| Objective::Cost {
+                    max_deviation,
+                });
+                for (control, (max_down, quotas, cost, carried)) in
+                    spec.controls.iter_mut().zip(own)
+                {
+                    (control.max_down, control.start_cost) = (max_down, cost);
+                    control.quotas = quotas.unwrap_or_default();
+                    control.previous.take_if(|_| cyclic);
+                    control
+                        .previous
+                        .iter_mut()
+                        .for_each(|run| run.deviation = carried.unwrap_or(0.0));
+                }
+                let priced = changes
+                    .into_iter()
+                    .enumerate()
+                    .filter_map(|(i, cost)| Some((i / count, i % count, cost?)));
+                spec.transition_costs = priced
+                    .filter(|change| change.0 != change.1 && coupling == Coupling::Sos1)
+                    .collect();
+                Problem::new(spec).unwrap()
+            })
+        })
+        .boxed()
+}
+
 /// A problem of any kind that is small enough to enumerate.
 pub fn small_problem() -> impl Strategy<Value = Problem> {
     prop_oneof![
+        6 => plant(Coupling::Independent, 1, 1..=11),
+        2 => plant(Coupling::Independent, 2, 1..=5),
+        2 => plant(Coupling::Independent, 3, 1..=4),
+        1 => plant(Coupling::Sos1, 2, 1..=10),
+        4 => plant(Coupling::Sos1, 3, 1..=7),
         4 => problem(Coupling::Independent, 1, 1..=11),
         1 => problem(Coupling::Independent, 2, 1..=5),
         1 => problem(Coupling::Sos1, 2, 1..=10),

@@ -1,7 +1,7 @@
 //! Problems whose answers were worked out elsewhere.
 
 use serde_json::{Value, json};
-use switchback::{Method, Problem, Rule, Status, solve};
+use switchback::{Method, Problem, Rule, Status, check, solve};
 
 use crate::support::{ALGORITHM_1, agree, paper, problem, recomputed, reference_file};
 
@@ -9,6 +9,7 @@ fn cases() -> impl Iterator<Item = Value> {
     let files = [
         include_str!("../cases/small.jsonl"),
         include_str!("../cases/reports.jsonl"),
+        include_str!("../cases/rules.jsonl"),
     ];
     let lines = files.into_iter().flat_map(str::lines);
     lines.map(|line| serde_json::from_str(line).unwrap())
@@ -24,6 +25,13 @@ fn assert_all_cases(method: Method) {
             assert!(
                 agree(&problem, recomputed(&problem, &solution), objective),
                 "{name}"
+            );
+        }
+        if let Some(least) = expected["squares"].as_f64() {
+            let squares = check(&problem, &solution.controls).unwrap().squares;
+            assert!(
+                solution.is_closest && (squares - least).abs() <= 1e-7 * least + 1e-12,
+                "{name}: {squares}"
             );
         }
         if let (Method::Exact, Some(controls)) = (method, expected["controls"].as_array()) {
@@ -181,4 +189,60 @@ fn algorithm_1_takes_the_nodes_that_the_paper_describes() {
     let stopped = solve(&problem, Method::BestFirst { node_limit: 3 });
     assert_eq!(stopped.status, Status::Feasible);
     assert!(agree(&problem, stopped.lower_bound, 0.2));
+}
+
+#[test]
+fn every_plant_is_proved_at_or_below_what_cp_sat_found() {
+    let plants: Value = serde_json::from_str(include_str!("../cases/plant.json")).unwrap();
+    for case in plants["cases"].as_array().unwrap() {
+        let merge = |into: &mut Value, fields: &Value| {
+            for (name, value) in fields.as_object().into_iter().flatten() {
+                into[name] = value.clone();
+            }
+        };
+        let mut json = plants["curves"][case["curve"].as_str().unwrap()].clone();
+        merge(&mut json, &case["whole"]);
+        for control in json["controls"].as_array_mut().unwrap() {
+            merge(control, &case["each"]);
+        }
+        let problem = problem(&json);
+        let solution = solve(&problem, Method::Exact);
+        assert_eq!(solution.status, Status::Optimal, "{case}");
+        let known = case["bound"].as_f64().unwrap() - 1e-5..case["best"].as_f64().unwrap() + 1e-5;
+        assert!(known.contains(&recomputed(&problem, &solution)), "{case}");
+    }
+}
+
+#[test]
+#[ignore = "reads other projects' data"]
+fn the_published_costs_of_scarp_are_reproduced() {
+    let scarp: Value = serde_json::from_slice(&reference_file("data/SCARP/costs.json")).unwrap();
+    let cases = scarp["cases"].as_array().unwrap();
+    assert_eq!(cases.len(), 70);
+    for case in cases {
+        let mut json = scarp["curves"][case["curve"].as_str().unwrap()].clone();
+        json["vanishing"] = case["vanishing"].clone();
+        json["objective"] = json!({"kind": "cost", "maxDeviation": case["maxDeviation"]});
+        for k in 0..3 {
+            json["controls"][k]["startCost"] = case["startCosts"][k].clone();
+        }
+        let problem = problem(&json);
+        let solution = solve(&problem, Method::Exact);
+        assert_eq!(solution.status, Status::Optimal, "{case}");
+        let miss = recomputed(&problem, &solution) - case["published"].as_f64().unwrap();
+        assert!(miss.abs() < 1e-6, "{case}");
+    }
+}
+
+#[test]
+fn a_dead_end_of_one_on_time_says_nothing_of_another() {
+    let relaxed = [0.41, 0.66, 0.33, 0.85, 0.4, 0.74, 0.44, 0.24, 0.48];
+    let control = json!({"relaxed": relaxed, "maxDown": 1, "totalUp": 6, "previous": {"on": true, "for": 3.5}});
+    let time = [0.0, 0.5, 1.0, 2.0, 2.5, 3.0, 5.0, 5.5, 6.5, 7.5];
+    let problem = problem(&json!({"time": time, "controls": [control]}));
+    let (found, least) = (
+        solve(&problem, Method::Exact).eta,
+        crate::enumeration::optimum(&problem),
+    );
+    assert!(agree(&problem, found.unwrap(), least.unwrap()));
 }

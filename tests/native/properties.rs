@@ -3,12 +3,12 @@
 use proptest::prelude::*;
 use switchback::formats::{from_json, to_json};
 use switchback::{
-    Conflict, Control, Coupling, Method, Objective, Problem, Rule, Search, Spec, Status, Tradeoff,
-    solve,
+    Conflict, Control, Coupling, Method, Objective, Problem, Rule, Search, Spec, Status, TieBreak,
+    Tradeoff, check, solve,
 };
 
 use crate::enumeration::{feasible, optimum};
-use crate::generate::{problem, seeded, small_problem, times, values};
+use crate::generate::{plant, problem, seeded, small_problem, times, values};
 use crate::support::{ALGORITHM_1, agree, changed, recomputed};
 
 /// One control with a switch limit and no other rule: the paper's problem (9).
@@ -36,6 +36,10 @@ fn with_rules(problem: &Problem, keep: impl Fn(usize, Rule) -> bool) -> (Problem
             c.min_down = c.min_down.filter(|_| kept(Rule::MinDown(k)));
             c.max_up = c.max_up.filter(|_| kept(Rule::MaxUp(k)));
             c.total_up = c.total_up.filter(|_| kept(Rule::TotalUp(k)));
+            c.max_down = c.max_down.filter(|_| kept(Rule::MaxDown(k)));
+            let mut index = 0..;
+            c.quotas
+                .retain(|_| kept(Rule::Quota(k, index.next().unwrap())));
             let mut index = 0..;
             c.fixed
                 .retain(|_| kept(Rule::Fixed(k, index.next().unwrap())));
@@ -45,7 +49,15 @@ fn with_rules(problem: &Problem, keep: impl Fn(usize, Rule) -> bool) -> (Problem
         let transitions = &mut spec.forbidden_transitions;
         transitions.retain(|_| kept(Rule::ForbiddenTransition(index.next().unwrap())));
         spec.finish_last_run = spec.finish_last_run && kept(Rule::FinishLastRun);
-        if matches!(spec.objective, Objective::Switches { .. }) && !kept(Rule::MaxDeviation) {
+        let mut index = 0..;
+        spec.joint
+            .retain(|_| kept(Rule::Joint(index.next().unwrap())));
+        spec.vanishing = spec.vanishing && kept(Rule::Vanishing);
+        if matches!(
+            spec.objective,
+            Objective::Switches { .. } | Objective::Cost { .. }
+        ) && !kept(Rule::MaxDeviation)
+        {
             spec.objective = Objective::Deviation;
         }
     });
@@ -53,7 +65,7 @@ fn with_rules(problem: &Problem, keep: impl Fn(usize, Rule) -> bool) -> (Problem
 }
 
 proptest! {
-    #![proptest_config(seeded(2000))]
+    #![proptest_config(seeded(3000))]
 
     #[test]
     fn both_exact_methods_agree_with_enumeration(problem in small_problem()) {
@@ -74,9 +86,10 @@ proptest! {
         problem in prop_oneof![
             problem(Coupling::Independent, 1, 1..=10),
             problem(Coupling::Independent, 2, 1..=5),
+            plant(Coupling::Independent, 1, 1..=10),
         ],
     ) {
-        let problem = changed(&problem, |spec| spec.objective = Objective::Deviation);
+        let problem = changed(&problem, |spec| (spec.objective, spec.tie_break) = Default::default());
         let reports = feasible(&problem);
         let tie = 1e-9 * problem.grid().largest_cell();
         for (k, found) in solve(&problem, Method::Exact).controls.iter().enumerate() {
@@ -85,6 +98,36 @@ proptest! {
             let fewest = figures().filter(|c| c.eta <= eta + tie).map(|c| c.switches).min();
             prop_assert!(agree(&problem, found.eta, eta));
             prop_assert_eq!(Some(found.switches), fewest);
+        }
+    }
+
+    #[test]
+    fn the_closest_schedule_has_the_least_squares_of_all_that_are_optimal(problem in small_problem()) {
+        let problem = changed(&problem, |spec| spec.tie_break = Some(TieBreak::Closest));
+        let reports = feasible(&problem);
+        let optimum = reports.iter().map(|report| report.objective).fold(f64::INFINITY, f64::min);
+        let tied = reports.iter().filter(|report| report.objective <= optimum + 1e-9 * problem.grid().largest_cell());
+        if let Some(least) = tied.map(|report| report.squares).reduce(f64::min) {
+            for method in [Method::Exact, ALGORITHM_1] {
+                let solution = solve(&problem, method);
+                let squares = check(&problem, &solution.controls).unwrap().squares;
+                prop_assert!(solution.is_closest && agree(&problem, recomputed(&problem, &solution), optimum));
+                prop_assert!((squares - least).abs() <= 1e-9 * (1.0 + least), "{method:?}: {squares} for {least}");
+            }
+        }
+    }
+
+    #[test]
+    fn controls_that_no_joint_rule_links_keep_their_own_least_eta(problem in plant(Coupling::Independent, 3, 1..=4)) {
+        let problem = changed(&problem, |spec| {
+            (spec.objective, spec.tie_break) = Default::default();
+            spec.joint.iter_mut().for_each(|joint| joint.weights[1] = 0.0);
+        });
+        let (reports, solution) = (feasible(&problem), solve(&problem, Method::Exact));
+        for group in [&[0, 2][..], &[1]].into_iter().filter(|_| !reports.is_empty()) {
+            let eta = |of: &dyn Fn(usize) -> f64| group.iter().map(|&k| of(k)).fold(0.0, f64::max);
+            let least = reports.iter().map(|report| eta(&|k| report.controls[k].eta)).fold(f64::INFINITY, f64::min);
+            prop_assert!(agree(&problem, eta(&|k| solution.controls[k].eta), least));
         }
     }
 
@@ -113,7 +156,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(400))]
+    #![proptest_config(seeded(600))]
 
     #[test]
     fn the_exact_method_agrees_with_algorithm_1_beyond_enumeration(
@@ -121,6 +164,10 @@ proptest! {
             problem(Coupling::Independent, 1, 12..=26),
             problem(Coupling::Sos1, 3, 9..=18),
             problem(Coupling::Sos1, 4, 8..=14),
+            plant(Coupling::Independent, 1, 12..=26),
+            plant(Coupling::Independent, 3, 6..=12),
+            plant(Coupling::Independent, 10, 1..=2),
+            plant(Coupling::Sos1, 3, 9..=18),
         ],
     ) {
         let baseline = solve(&problem, Method::BestFirst { node_limit: 200_000 });

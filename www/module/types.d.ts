@@ -54,7 +54,17 @@ export interface Problem<List extends Numbers = Numbers> {
   forbiddenTransitions?: (readonly [from: number, to: number])[] | null;
   /** Whether the last run must meet its minimum too. */
   finishLastRun?: boolean | null;
+  /** In every cell, atLeast ≤ Σ weight × value ≤ atMost, with one weight for each control. */
+  joint?: { weights: Numbers; atLeast?: number | null; atMost?: number | null }[] | null;
+  /** Whether a control may be on only in cells where its relaxed value is above 0. */
+  vanishing?: boolean | null;
+  /** Whether the last cell is the first one's neighbour. Not with `previous` or `finishLastRun`. */
+  cyclic?: boolean | null;
+  /** Under SOS1, what changes of mode cost. Only the "cost" objective uses it. */
+  transitionCosts?: (readonly [from: number, to: number, cost: number])[] | null;
   objective?: Objective | null;
+  /** Of the best schedules, the one with the least Σ deviation² × cell length. */
+  tieBreak?: "closest" | null;
   model?: Model | null;
 }
 
@@ -88,12 +98,26 @@ export interface Control<List extends Numbers = Numbers> {
   minDown?: number | null;
   /** The most duration of one on-run. */
   maxUp?: number | null;
+  /** The most duration of one off-run. */
+  maxDown?: number | null;
   /** The most on-time in the horizon. */
   totalUp?: number | null;
   /** A cell that starts at `from` or later, and before `to`, has the value `on`. */
   fixed?: { from: number; to: number; on: boolean }[] | null;
-  /** The value before the horizon, and how long it has held. */
-  previous?: { on: boolean; for: number } | null;
+  quotas?: Quota[] | null;
+  /** The cost of each start. Only the "cost" objective uses it. */
+  startCost?: number | null;
+  /** The value before the horizon, how long it has held, and the cumulative deviation carried in. */
+  previous?: { on: boolean; for: number; deviation?: number | null } | null;
+}
+
+/** Limits over the cells that start at `from` or later, and before `to`. */
+export interface Quota {
+  from: number;
+  to: number;
+  minOn?: number | null;
+  maxOn?: number | null;
+  maxStarts?: number | null;
 }
 
 /** Under "sos1", exactly one control is on in each cell. */
@@ -102,7 +126,8 @@ export type Coupling = "independent" | "sos1";
 export type Objective =
   | { kind: "deviation" }
   | { kind: "switches"; maxDeviation: number }
-  | { kind: "weighted"; switchCost: number };
+  | { kind: "weighted"; switchCost: number }
+  | { kind: "cost"; maxDeviation: number };
 
 /** Φ is the integral of `cost`, plus `finalCost` at the horizon. */
 export interface Model {
@@ -141,11 +166,16 @@ export type RuleName =
   | "minUp"
   | "minDown"
   | "maxUp"
+  | "maxDown"
   | "totalUp"
   | "fixed"
+  | "quotas"
   | "coupling"
   | "maxModeChanges"
   | "forbiddenTransitions"
+  | "joint"
+  | "vanishing"
+  | "cyclic"
   | "finishLastRun"
   | "maxDeviation";
 
@@ -162,6 +192,8 @@ export interface Scheduled {
   lowerBound: number;
   nodes: number;
   controls: Rounded[];
+  /** With `tieBreak`: whether its sum is proved least too. */
+  isClosest?: boolean;
   violations?: RuleName[];
 }
 
@@ -175,6 +207,7 @@ export interface Unscheduled {
   nodes: number;
   /** It is empty. */
   controls: Rounded[];
+  isClosest?: false;
   violations?: undefined;
 }
 

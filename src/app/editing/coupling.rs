@@ -7,6 +7,7 @@ pub fn couple(spec: &mut Spec, coupling: Coupling) {
     spec.coupling = coupling;
     if coupling == Coupling::Independent {
         spec.max_mode_changes = None;
+        spec.transition_costs.clear();
         return spec.forbidden_transitions.clear();
     }
     let (cells, count) = (spec.controls[0].relaxed.len(), spec.controls.len());
@@ -45,4 +46,27 @@ pub fn agree_on_previous(spec: &mut Spec, k: usize) {
     for (other, control) in spec.controls.iter_mut().enumerate() {
         control.previous.get_or_insert(given).on = other == mode;
     }
+}
+
+/// Makes the rules between controls follow them to their new places. `order` has the old index of each
+/// control, or `None` for a new one. A rule that has lost a control of a pair goes with it.
+pub fn relink(spec: &mut Spec, order: &[Option<usize>]) {
+    let place = |old: usize| order.iter().position(|&own| own == Some(old));
+    let pairs = spec.forbidden_transitions.iter();
+    spec.forbidden_transitions = pairs
+        .filter_map(|&(from, to)| place(from).zip(place(to)))
+        .collect();
+    let costs = spec.transition_costs.iter();
+    spec.transition_costs = costs
+        .filter_map(|&(from, to, cost)| Some((place(from)?, place(to)?, cost)))
+        .collect();
+    spec.joint.retain_mut(|joint| {
+        let count = |weights: &[f64]| weights.iter().filter(|&&weight| weight != 0.0).count();
+        let before = count(&joint.weights);
+        joint.weights = order
+            .iter()
+            .map(|old| old.map_or(0.0, |k| joint.weights[k]))
+            .collect();
+        count(&joint.weights) >= before.min(2)
+    });
 }

@@ -144,7 +144,10 @@ impl Document {
     /// About how many numbers it holds.
     pub fn size(&self) -> usize {
         let controls = self.problem.controls();
-        let windows: usize = controls.iter().map(|control| control.fixed.len()).sum();
+        let windows: usize = controls
+            .iter()
+            .map(|control| control.fixed.len() + 2 * control.quotas.len())
+            .sum();
         self.problem.grid().cells() * controls.len() + 3 * windows
     }
 }

@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
-use super::coupling::{agree_on_previous, couple};
+use super::coupling::{agree_on_previous, couple, relink};
 use super::document::{Document, Spacing};
 use super::with_model;
 use crate::problem::{
-    Cause, Clock, Control, Coupling, Error, Model, Objective, Previous, Rating, RuleKind, Series,
-    Spec, Value, Window,
+    Cause, Clock, Control, Coupling, Error, Model, Objective, Rating, Series, Spec,
 };
 
 /// A change. A leading number is the index of a control.
@@ -19,7 +18,8 @@ pub enum Edit {
     AllLimits(Option<u32>),
     /// Makes the first control ask for this share throughout.
     Level(f64),
-    /// Asks for the fewest switches within this deviation, in place of any switch limits.
+    /// Asks for the fewest switches within this deviation, in place of any switch limits. A least
+    /// cost stays the objective.
     Corridor(f64),
     Objective(Objective),
     Cells(usize),
@@ -30,16 +30,9 @@ pub enum Edit {
     RemoveControl(usize),
     Rename(usize, String),
     Rating(usize, Option<Rating>),
-    /// Sets or drops a rule that is one number, for this control if it belongs to one.
-    Amount(RuleKind, usize, Option<f64>),
-    /// The same for a rule that holds or does not.
-    Flag(RuleKind, usize, bool),
-    Previous(usize, Option<Previous>),
-    /// Replaces or removes the fixed window with this index, or adds one past the end.
-    Window(usize, usize, Option<Window>),
+    /// The same problem with other rules. Under SOS1, the previous states follow that of this control.
+    Rules(Box<Spec>, usize),
     Coupling(Coupling),
-    /// Allows or forbids the transition (from, to).
-    Transition((usize, usize), bool),
     Model(Option<Model>),
     /// Paints these cells of the user's own schedule on or off. A mode that goes off gives
     /// way to the next.
@@ -55,12 +48,8 @@ impl Edit {
             | Self::RemoveControl(k)
             | Self::Rename(k, _)
             | Self::Rating(k, _)
-            | Self::Amount(_, k, _)
-            | Self::Flag(_, k, _)
-            | Self::Previous(k, _)
-            | Self::Window(k, ..)
+            | Self::Rules(_, k)
             | Self::Paint(k, ..) => Some(k),
-            Self::Transition((from, to), _) => Some(from.max(to)),
             Self::Corridor(_)
             | Self::AllLimits(_)
             | Self::Level(_)
@@ -98,8 +87,10 @@ impl Document {
                 next.source = None;
             }
             Edit::Corridor(max_deviation) => {
-                spec.objective = Objective::Switches { max_deviation };
-                spec.controls.iter_mut().for_each(|c| c.max_switches = None);
+                spec.objective = spec.objective.within(max_deviation);
+                if matches!(spec.objective, Objective::Switches { .. }) {
+                    spec.controls.iter_mut().for_each(|c| c.max_switches = None);
+                }
             }
             Edit::Objective(objective) => spec.objective = objective,
             Edit::Cells(cells) if cells == self.problem.grid().cells() => {}
@@ -114,39 +105,21 @@ impl Document {
             Edit::AddControl => next.add_control(&mut spec),
             Edit::RemoveControl(k) => next.remove_control(&mut spec, k),
             Edit::Rename(k, name) => spec.controls[k].name = (!name.is_empty()).then_some(name),
-            Edit::Amount(kind, k, amount) => match kind.declaration().value {
-                Value::Count(_, set) => set(&mut spec, k, amount.map(|count| count as u32)),
-                Value::Duration(_, set) => set(&mut spec, k, amount),
-                Value::Flag(..) | Value::Items(..) | Value::Fact(_) => {}
-            },
-            Edit::Flag(kind, k, holds) => {
-                if let Value::Flag(_, set) = kind.declaration().value {
-                    set(&mut spec, k, holds);
-                }
-            }
-            Edit::Previous(k, previous) => {
-                spec.controls[k].previous = previous;
+            Edit::Rules(ruled, k) => {
+                spec = *ruled;
                 agree_on_previous(&mut spec, k);
-            }
-            Edit::Window(k, index, window) => {
-                let fixed = &mut spec.controls[k].fixed;
-                fixed.splice(index.min(fixed.len())..fixed.len().min(index + 1), window);
             }
             Edit::Coupling(coupling) => {
                 // A control alone gets its complement as the other mode.
                 if let (Coupling::Sos1, [only]) = (coupling, &spec.controls[..]) {
                     let rest = |values: &Series| values.iter().map(|q| 1.0 - q).collect::<Series>();
                     spec.controls.push(Control::new(rest(&only.relaxed)));
+                    relink(&mut spec, &[Some(0), None]);
                     next.source
                         .iter_mut()
                         .for_each(|source| source.relaxed.push(rest(&source.relaxed[0])));
                 }
                 couple(&mut spec, coupling);
-            }
-            Edit::Transition(pair, is_allowed) => {
-                spec.forbidden_transitions.retain(|&other| other != pair);
-                spec.forbidden_transitions
-                    .extend((!is_allowed).then_some(pair));
             }
             Edit::Model(None) => spec.model = None,
             Edit::Model(Some(model)) => next.adopt(&mut spec, model)?,
@@ -184,6 +157,9 @@ impl Document {
         let mut control = Control::new(vec![level; self.problem.grid().cells()]);
         control.max_switches = spec.controls.last().and_then(|last| last.max_switches);
         spec.controls.push(control);
+        spec.joint
+            .iter_mut()
+            .for_each(|joint| joint.weights.push(0.0));
         agree_on_previous(spec, 0);
         if let Some(source) = &mut self.source {
             source
@@ -200,12 +176,12 @@ impl Document {
         if let Some(source) = &mut self.source {
             source.relaxed.remove(k);
         }
-        spec.forbidden_transitions
-            .retain(|&(from, to)| from != k && to != k);
-        for (from, to) in &mut spec.forbidden_transitions {
-            *from -= usize::from(*from > k);
-            *to -= usize::from(*to > k);
-        }
+        let order = Vec::from_iter(
+            (0..=spec.controls.len())
+                .filter(|&other| other != k)
+                .map(Some),
+        );
+        relink(spec, &order);
         match spec.controls.len() {
             0 | 1 => couple(spec, Coupling::Independent),
             _ => couple(spec, spec.coupling),

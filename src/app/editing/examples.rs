@@ -4,7 +4,9 @@ use std::f64::consts::TAU;
 
 use super::document::{Document, Spacing};
 use super::regrid;
-use crate::problem::{Clock, Control, Coupling, Previous, Problem, Series, Spec, TimeUnit, Window};
+use crate::problem::{
+    Clock, Control, Coupling, Joint, Previous, Problem, Quota, Series, Spec, TimeUnit, Window,
+};
 
 #[derive(Debug)]
 pub struct Example {
@@ -16,7 +18,7 @@ pub struct Example {
     build: fn() -> Document,
 }
 
-pub const EXAMPLES: [Example; 10] = [
+pub const EXAMPLES: [Example; 12] = [
     Example {
         id: "fishing",
         title: "Fishing",
@@ -78,6 +80,18 @@ pub const EXAMPLES: [Example; 10] = [
         title: "Heat pump in kW",
         note: "A January day at 3 kW. It runs for at least 45 min, and is barred at the evening peak.",
         build: winter_day,
+    },
+    Example {
+        id: "heat-pump-week",
+        title: "A heat pump’s week",
+        note: "Each day: at most 3 starts, 4 h of heat before 07:00, and a rest at the evening peak.",
+        build: heat_pump_week,
+    },
+    Example {
+        id: "one-fuse",
+        title: "Three loads, one fuse",
+        note: "Together they may draw 7 kW, so the car and the boiler must take turns.",
+        build: one_fuse,
     },
     Example {
         id: "three-modes",
@@ -183,6 +197,55 @@ fn winter_day() -> Document {
         .fixed(17.0..19.0, false);
     let clock = Clock::new(TimeUnit::Hours).start("2026-01-20T00:00:00");
     document(Spacing::Even, 24.0, Spec::new([control]).clock(clock))
+}
+
+/// Seven days in half hours, with a cold spell in the middle.
+fn heat_pump_week() -> Document {
+    let share = |x: f64| {
+        let hour = (7.0 * x).fract();
+        let day = 0.26
+            + 0.42 * bump(hour, 0.19, 0.12)
+            + 0.2 * bump(hour, 0.58, 0.1)
+            + 0.2 * bump(hour, 0.88, 0.07);
+        day * (0.85 + 0.5 * bump(x, 0.5, 0.2)) * (1.0 - 0.85 * bump(hour, 0.75, 0.05))
+    };
+    let pump = Control::new(sampled(&Spacing::Even, 336, share)).name("heat pump");
+    let mut pump = pump.rating(3.0, "kW").min_up(1.0).max_down(6.0);
+    for midnight in (0..7).map(|day| f64::from(24 * day)) {
+        pump = pump
+            .quota(Quota::new(midnight..midnight + 24.0).max_starts(3))
+            .quota(Quota::new(midnight..midnight + 7.0).min_on(4.0))
+            .fixed(midnight + 17.0..midnight + 19.0, false);
+    }
+    let clock = Clock::new(TimeUnit::Hours).start("2026-01-19T00:00:00");
+    document(Spacing::Even, 168.0, Spec::new([pump]).clock(clock))
+}
+
+/// A day in quarter hours. The curves keep the limit on average, and the schedule must in every cell.
+fn one_fuse() -> Document {
+    let load = |name: &str, power: f64, limit: u32, curve: fn(f64) -> f64| {
+        limited(Some(name), limit, sampled(&Spacing::Even, 96, curve))
+            .rating(power, "kW")
+            .min_up(0.5)
+    };
+    let loads = [
+        load("car", 4.2, 6, |x| {
+            0.62 * bump(x, 0.12, 0.14) + 0.5 * bump(x, 0.88, 0.12)
+        }),
+        load("boiler", 3.0, 8, |x| {
+            0.08 + 0.45 * bump(x, 0.24, 0.1) + 0.4 * bump(x, 0.78, 0.1)
+        }),
+        load("heat pump", 2.0, 12, |x| {
+            0.42 + 0.2 * (TAU * (x - 0.15)).cos()
+        }),
+    ];
+    let fuse = Joint::new([4.2, 3.0, 2.0]).at_most(7.0);
+    let clock = Clock::new(TimeUnit::Hours).start("2026-01-20T00:00:00");
+    document(
+        Spacing::Even,
+        24.0,
+        Spec::new(loads).joint(fuse).clock(clock),
+    )
 }
 
 fn three_modes() -> Document {

@@ -12,5 +12,5 @@ mod with_model;
 pub use document::{Document, Source, Spacing, Work};
 pub use edit::Edit;
 pub use history::{History, Origin};
-pub use regrid::{MOST_SLIDER_CELLS, cells_at, share_of};
+pub use regrid::{MOST_SLIDER_CELLS, cells_at, points, share_of};
 pub use stroke::{Point, Stroke, Tool};

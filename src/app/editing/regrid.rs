@@ -56,6 +56,9 @@ impl Document {
         for window in spec.controls.iter_mut().flat_map(|c| &mut c.fixed) {
             (window.from, window.to) = (moved(window.from), moved(window.to));
         }
+        for quota in spec.controls.iter_mut().flat_map(|c| &mut c.quotas) {
+            (quota.from, quota.to) = (moved(quota.from), moved(quota.to));
+        }
         let (start, end) = (grid.start(), moved(grid.end()));
         spec.time = Some(match self.spacing {
             Spacing::Own(_) => all_moved(grid.points()),

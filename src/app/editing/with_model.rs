@@ -1,6 +1,6 @@
 //! Keeping a problem and its model in step.
 
-use super::coupling::couple;
+use super::coupling::{couple, relink};
 use super::document::Document;
 use crate::problem::{Control, Error, Model, Spec};
 
@@ -29,7 +29,7 @@ impl Document {
                 .iter()
                 .map(|k| k.map_or(&new, |k| &spec.controls[k]).clone())
                 .collect();
-            spec.forbidden_transitions.clear();
+            relink(spec, &order);
             (self.source, self.example) = (None, None);
         }
         if is_rearranged || spec.coupling != model.coupling {

@@ -7,6 +7,7 @@ use super::chart::{Chart, Question};
 use super::effort::{self, Effort};
 use super::growing::Growing;
 use super::hint::Hint;
+use super::prices::{self, Prices};
 use super::refining::Refining;
 use super::rounding::{Rounding, Shown};
 use super::states::{Path, States};
@@ -14,7 +15,7 @@ use crate::app::editing::Document;
 use crate::app::pin::Pin;
 use crate::app::site::{Rival, Wanted};
 use crate::app::view::View;
-use crate::problem::{Control, Problem, Solution, Status};
+use crate::problem::{Control, Problem, Solution, Status, TieBreak};
 use crate::rounding::Method;
 use crate::rounding::textbook::rules_of_thumb;
 use crate::rounding::textbook::trace::Trace;
@@ -29,6 +30,8 @@ pub(super) struct Wishes<'a> {
     pub view: &'a View,
     /// The chart's range stays while a pointer is down on it.
     pub is_chart_held: bool,
+    /// Whether the problem changes from frame to frame.
+    pub is_moving: bool,
 }
 
 pub struct Answers {
@@ -44,6 +47,7 @@ pub struct Answers {
     pub effort: Option<Growing<Effort>>,
     pub hint: Option<Hint>,
     pub pin: Option<Pin>,
+    pub prices: Option<Prices>,
 }
 
 impl Answers {
@@ -61,6 +65,7 @@ impl Answers {
             effort: None,
             hint: None,
             pin: None,
+            prices: None,
         }
     }
 
@@ -100,7 +105,7 @@ impl Answers {
         // The old search goes first, so that two never hold their memory at once.
         self.rounding.abandon();
         let old = std::mem::replace(self, Self::new(problem, method, budget));
-        self.chart = old.chart;
+        (self.chart, self.rounding.is_hurried) = (old.chart, old.rounding.is_hurried);
     }
 
     /// The same for all else that the page has a place for.
@@ -111,10 +116,25 @@ impl Answers {
         (self.trace).take_if(|trace| is_other || !wanted.trace || trace.picks != *picks);
         self.pin.clone_from(&wishes.view.pin);
         self.effort.take_if(|_| is_other || !wanted.effort);
+        if wanted.closest {
+            self.rounding.break_ties(wishes.is_moving, budget);
+        }
+        self.prices.take_if(|_| !wanted.prices);
+        if wanted.prices && self.prices.is_none() {
+            let prices = self.prices.insert(prices::start(&self.problem));
+            if !wishes.is_moving && !budget.is_spent() {
+                prices.advance(budget);
+            }
+        }
+        // Φ differs among schedules of equal η, so it is found for the one that would be shown.
+        let solved = match wanted.closest && self.rounding.is_small() {
+            true => (self.problem).loosened(|spec| spec.tie_break = Some(TieBreak::Closest)),
+            false => self.problem.clone(),
+        };
         self.refining
             .take_if(|_| wanted.rival != Some(Rival::Refined));
         if wanted.rival == Some(Rival::Refined) && self.refining.is_none() {
-            self.refining = Refining::new(&self.problem);
+            self.refining = Refining::new(&solved);
         }
         let rival = wanted
             .rival
@@ -146,7 +166,7 @@ impl Answers {
         let limits = wishes
             .is_chart_held
             .then(|| self.chart.question.limits.clone());
-        let question = Question::new(&self.problem, wanted.selected, limits, wanted.phi);
+        let question = Question::new(&solved, wanted.selected, limits, wanted.phi);
         if question != self.chart.question {
             self.chart = Chart::new(question);
             if wanted.chart && self.rounding.sum_up.is_some() && !budget.is_spent() {
@@ -207,6 +227,12 @@ impl Answers {
         jobs.extend(refining.map(|job| job as _));
         jobs.extend(self.states.as_mut().map(|job| job as _));
         jobs.extend(self.hint.as_mut().map(|hint| &mut hint.kept as _));
+        jobs.extend(
+            self.prices
+                .as_mut()
+                .filter(|_| !is_resting)
+                .map(|job| job as _),
+        );
         jobs.extend(self.effort.as_mut().map(|job| job as _));
         jobs
     }

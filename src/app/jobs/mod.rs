@@ -9,6 +9,7 @@ pub mod facets;
 mod growing;
 mod hint;
 pub mod paper;
+pub mod prices;
 mod refining;
 mod relaxer;
 mod report;

@@ -1,29 +1,66 @@
 //! The schedule of the problem on the page, sum-up rounding beside it, and the rules at fault if
 //! there is no schedule.
 
+use std::cell::OnceCell;
+use std::ops::Range;
+
+use crate::app::rules::marks::{self, Row};
 use crate::problem::{Problem, Rounded, Rule, Solution, Status};
 use crate::rounding::{Conflict, Method, Search, solve};
 use crate::work::Budget;
-use crate::work::scheduler::{Job, Priority};
+use crate::work::scheduler::{Job, Priority, TURN_MS};
 
 /// Up to this many values, even a frame that is running late has time for sum-up rounding.
+/// Beyond it, ties are not broken unless the problem asks for that.
 const SMALL: usize = 100_000;
+/// The time that a frame of a drag has for breaking ties.
+const TIES_IN_A_DRAG_MS: f64 = 2.0;
+/// Ties are left as they are by then after this much work, to spare the battery.
+const PATIENCE_WITH_TIES_MS: f64 = 2000.0;
+
+/// The search for the closest of the optimal schedules.
+enum Ties {
+    /// The search that has proved the optimum.
+    Unasked(Search),
+    /// With the time that it has had.
+    Breaking(Search, f64),
+    Left,
+}
 
 /// A solution with the cumulative deviation of each control at each point.
 pub struct Shown {
     pub solution: Solution,
     pub deviations: Vec<Vec<f64>>,
+    /// The rows of each control's rules, and then those of the problem's.
+    marks: OnceCell<Vec<Vec<Row>>>,
 }
 
 impl Shown {
     pub(super) fn new(problem: &Problem, solution: Solution) -> Self {
         let controls = problem.controls().iter().zip(&solution.controls);
-        let deviations =
-            controls.map(|(c, rounded)| problem.grid().deviations(&c.relaxed, &rounded.binary));
+        let deviations = controls.map(|(c, rounded)| problem.grid().deviations(c, &rounded.binary));
         Self {
             deviations: deviations.collect(),
             solution,
+            marks: OnceCell::new(),
         }
+    }
+
+    /// The rows that stand under the band of these `controls`. After the last come the problem's own.
+    pub fn marks(&self, problem: &Problem, controls: Range<usize>) -> Vec<(Option<usize>, &Row)> {
+        let (schedule, count) = (&self.solution.controls, problem.controls().len());
+        let all = self.marks.get_or_init(|| {
+            let own = (0..count).map(|k| marks::of_control(problem, schedule, k));
+            own.chain([marks::of_problem(problem, schedule)]).collect()
+        });
+        let owners = controls.start..controls.end + usize::from(controls.end == count);
+        owners
+            .flat_map(|k| {
+                all[k]
+                    .iter()
+                    .map(move |row| ((k < count).then_some(k), row))
+            })
+            .collect()
     }
 
     pub fn schedule(shown: Option<&Self>) -> &[Rounded] {
@@ -34,6 +71,7 @@ impl Shown {
 pub struct Rounding {
     problem: Problem,
     search: Option<Search>,
+    ties: Ties,
     /// Whether `best` lags behind the search.
     is_behind: bool,
     pub best: Shown,
@@ -43,6 +81,9 @@ pub struct Rounding {
     /// The rules that conflict, once the problem is proved infeasible.
     pub conflict: Vec<Rule>,
     pub is_stopped: bool,
+    /// Whether a frame of this drag has had no time to break ties. The rest of it then goes without,
+    /// so that the schedule does not flicker between the two.
+    pub(super) is_hurried: bool,
 }
 
 impl Rounding {
@@ -55,19 +96,60 @@ impl Rounding {
         let mut rounding = Self {
             solve_ms: budget.now() - started,
             problem: problem.clone(),
-            search: (!is_done).then_some(search),
+            search: Some(search),
+            ties: Ties::Left,
             is_behind: false,
             best: Shown::new(problem, solution),
             sum_up: None,
             conflict_search: None,
             conflict: Vec::new(),
             is_stopped: false,
+            is_hurried: false,
         };
-        rounding.explain(budget);
-        if problem.grid().cells() * problem.controls().len() <= SMALL {
+        if is_done {
+            rounding.conclude(budget);
+        }
+        if rounding.is_small() {
             rounding.round_by_sum_up();
         }
         rounding
+    }
+
+    pub(super) fn is_small(&self) -> bool {
+        self.problem.grid().cells() * self.problem.controls().len() <= SMALL
+    }
+
+    /// Starts on the ties once the optimum is proved, with a first turn. While the problem `is_moving`,
+    /// that turn is a short one.
+    pub(super) fn break_ties(&mut self, is_moving: bool, budget: &Budget) {
+        self.is_hurried &= is_moving;
+        self.ties = match std::mem::replace(&mut self.ties, Ties::Left) {
+            Ties::Unasked(mut search) if !self.is_hurried => {
+                search.break_ties();
+                let turn = budget.at_most(if is_moving {
+                    TIES_IN_A_DRAG_MS
+                } else {
+                    TURN_MS
+                });
+                self.go_on_with_ties(search, 0.0, &turn)
+            }
+            other => other,
+        };
+        self.is_hurried |= is_moving && matches!(self.ties, Ties::Breaking(..));
+    }
+
+    fn go_on_with_ties(&mut self, mut search: Search, spent_ms: f64, budget: &Budget) -> Ties {
+        let started = budget.now();
+        let is_done = budget.run(|steps| search.advance(steps));
+        let spent_ms = spent_ms + budget.now() - started;
+        let solution = search.solution();
+        if is_done || solution.controls != self.best.solution.controls {
+            self.best = Shown::new(&self.problem, solution);
+        }
+        match is_done || spent_ms > PATIENCE_WITH_TIES_MS {
+            true => Ties::Left,
+            false => Ties::Breaking(search, spent_ms),
+        }
     }
 
     /// Whether the search for the schedule is unfinished.
@@ -93,18 +175,17 @@ impl Rounding {
 
     /// Frees the searches' memory.
     pub(super) fn abandon(&mut self) {
-        (self.search, self.conflict_search) = (None, None);
+        (self.search, self.conflict_search, self.ties) = (None, None, Ties::Left);
     }
 
     fn search(&mut self, budget: &Budget) {
         let started = budget.now();
-        let ended = self
-            .search
-            .take_if(|search| budget.run(|steps| search.advance(steps)));
+        let ended = (self.search.as_mut())
+            .and_then(|search| budget.run(|steps| search.advance(steps)).then_some(search));
         (self.solve_ms, self.is_behind) = (self.solve_ms + budget.now() - started, true);
         if let Some(search) = ended {
             self.best = Shown::new(&self.problem, search.solution());
-            self.explain(budget);
+            self.conclude(budget);
         }
     }
 
@@ -115,8 +196,15 @@ impl Rounding {
         ));
     }
 
-    /// Starts to look for the rules at fault, if there is no schedule. Most take no time at all.
-    fn explain(&mut self, budget: &Budget) {
+    /// Ends the search, and starts to look for the rules at fault if there is no schedule. Most take
+    /// no time at all.
+    fn conclude(&mut self, budget: &Budget) {
+        let may_tie = self.is_small() && self.best.solution.status == Status::Optimal;
+        self.ties = self
+            .search
+            .take()
+            .filter(|_| may_tie)
+            .map_or(Ties::Left, Ties::Unasked);
         if self.best.solution.status == Status::Infeasible {
             self.conflict_search = Some(Conflict::of_infeasible(&self.problem));
             self.narrow_conflict(budget);
@@ -136,6 +224,9 @@ impl Job for Rounding {
     fn priority(&self) -> Option<Priority> {
         match self.sum_up {
             None => Some(Priority::Awaited),
+            Some(_) if matches!(self.ties, Ties::Breaking(..)) && !self.is_hurried => {
+                Some(Priority::Background)
+            }
             Some(_) => (self.is_unfinished() && !self.is_stopped).then_some(Priority::Answer),
         }
     }
@@ -144,7 +235,12 @@ impl Job for Rounding {
         match self.sum_up {
             None => self.round_by_sum_up(),
             Some(_) if self.is_searching() => self.search(budget),
-            Some(_) => self.narrow_conflict(budget),
+            Some(_) => match std::mem::replace(&mut self.ties, Ties::Left) {
+                Ties::Breaking(search, spent_ms) => {
+                    self.ties = self.go_on_with_ties(search, spent_ms, budget)
+                }
+                _ => self.narrow_conflict(budget),
+            },
         }
     }
 }

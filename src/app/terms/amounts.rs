@@ -44,3 +44,27 @@ pub fn deviation(problem: &Problem, k: usize, value: f64) -> String {
         _ => format!("{size} {}", if value > 0.0 { "behind" } else { "ahead" }),
     }
 }
+
+/// The unit of a joint rule's sum, if all the controls that count in it are rated in the same one,
+/// and some weight is a rating.
+pub fn unit_of_weights<'a>(problem: &'a Problem, weights: &[f64]) -> Option<&'a str> {
+    let counted = || {
+        problem
+            .controls()
+            .iter()
+            .zip(weights)
+            .filter(|own| *own.1 != 0.0)
+    };
+    let unit = &counted().next()?.0.rating.as_ref()?.unit;
+    let ratings = || {
+        counted().map(|(control, weight)| {
+            (
+                control.rating.as_ref().filter(|own| own.unit == *unit),
+                *weight,
+            )
+        })
+    };
+    let is_rated = ratings().all(|(rating, _)| rating.is_some())
+        && ratings().any(|(rating, weight)| rating.is_some_and(|own| own.value == weight));
+    (is_rated && !unit.is_empty()).then_some(unit)
+}

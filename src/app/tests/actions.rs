@@ -1,10 +1,12 @@
 //! Fields, pointers, keys, the player and the equations.
 
 use super::tab::{Tab, entry};
+use super::tab::{adding, amount};
 use crate::app::Action;
 use crate::app::draft::Part;
 use crate::app::editing::Edit;
 use crate::app::keys::Keystroke;
+use crate::app::rules::Blank;
 use crate::app::state::Dialog;
 use crate::app::update::entry::Field;
 use crate::app::update::keyboard::{Key, PlotKey};
@@ -12,9 +14,10 @@ use crate::app::update::looks::Look;
 use crate::app::update::modelling::{Change, Modelling};
 use crate::app::update::player::Play;
 use crate::app::update::pointer::{Grip, Pointer};
+use crate::app::update::ruling::Ruling;
 use crate::app::update::settings::Setting;
 use crate::formats::schema::ObjectiveKind;
-use crate::problem::{Objective, RuleKind, Window};
+use crate::problem::{Objective, Window};
 
 fn relaxed(tab: &Tab) -> &[f64] {
     &tab.problem().controls()[0].relaxed
@@ -52,7 +55,7 @@ fn undo_and_redo_keep_their_keys_under_caps_lock_and_on_other_layouts() {
 
 #[test]
 fn a_bad_entry_is_refused_by_its_label_and_changes_nothing() {
-    let mut tab = Tab::open("");
+    let mut tab = Tab::open("example=fishing&minUp=1");
     let before = tab.problem().clone();
     for (field, text, message) in [
         (
@@ -61,7 +64,7 @@ fn a_bad_entry_is_refused_by_its_label_and_changes_nothing() {
             "is 1.5, but must be a whole number, 0 or more.",
         ),
         (
-            Field::Rule(RuleKind::MinUp),
+            amount(0),
             "-1",
             "is -1, but must be a finite number, 0 or more.",
         ),
@@ -91,10 +94,10 @@ fn a_late_event_from_a_row_that_has_gone_does_nothing() {
     let before = tab.problem().clone();
     tab.enter(Field::Name(1), "valve");
     tab.enter(Field::Limit(1), "1");
-    tab.enter(Field::WindowTo(0), "1");
+    tab.enter(Field::Blank(0, Blank::To), "1");
     tab.act(Action::Set(Setting::RemoveControl(1)));
-    tab.act(Action::Set(Setting::WindowValue(0, true)));
-    tab.act(Action::Set(Setting::Transition(1, false)));
+    tab.act(Action::Rule(Ruling::Choose(0, Blank::Value, 0)));
+    tab.act(Action::Rule(Ruling::Remove(0)));
     tab.drag(Grip::Surface(1), &[(0.5, 1.0)]);
     assert_eq!((tab.problem(), tab.message()), (&before, ""));
 }
@@ -102,8 +105,8 @@ fn a_late_event_from_a_row_that_has_gone_does_nothing() {
 #[test]
 fn a_window_whose_start_passes_its_end_moves_along() {
     let mut tab = Tab::open("q=0,0,0,0,0,0,0,0,0,0");
-    tab.act(Action::Set(Setting::AddWindow));
-    tab.enter(Field::WindowFrom(0), "7");
+    tab.act(adding("fixed"));
+    tab.enter(Field::Blank(0, Blank::From), "7");
     assert_eq!(
         tab.problem().controls()[0].fixed,
         [Window::new(7.0, 9.0, false)]

@@ -2,7 +2,9 @@
 
 use crate::app::editing::examples::{EXAMPLES, Example};
 use crate::app::editing::*;
-use crate::problem::{Control, Coupling, Model, Previous, Problem, Spec, State, Status, Window};
+use crate::problem::{
+    Control, Coupling, Joint, Model, Previous, Problem, Spec, State, Status, Window,
+};
 use crate::rounding::{Method, solve};
 
 fn example(id: &str) -> Document {
@@ -131,14 +133,20 @@ fn painted_windows_merge_split_and_rub_out() {
 
 #[test]
 fn removing_a_mode_keeps_the_rules_between_the_others() {
-    let edits = [
-        Edit::Transition((0, 1), false),
-        Edit::Transition((2, 1), false),
-        Edit::Previous(2, Some(Previous::new(true, 1.0))),
-        Edit::RemoveControl(0),
-    ];
-    let spec = after(&example("three-modes"), edits).problem.spec().clone();
+    let document = example("three-modes");
+    let mut ruled = (document.problem.spec().clone())
+        .forbid_transition(0, 1)
+        .forbid_transition(2, 1)
+        .transition_cost(0, 2, 1.0)
+        .transition_cost(1, 2, 3.0)
+        .joint(Joint::new([1.0, -1.0, 0.0]).at_most(0.0))
+        .joint(Joint::new([1.0, 2.0, 3.0]).at_most(4.0));
+    ruled.controls[2].previous = Some(Previous::new(true, 1.0));
+    let edits = [Edit::Rules(ruled.into(), 2), Edit::RemoveControl(0)];
+    let spec = after(&document, edits).problem.spec().clone();
     assert_eq!(spec.forbidden_transitions, [(1, 0)]);
+    assert_eq!(spec.transition_costs, [(0, 1, 3.0)]);
+    assert_eq!(spec.joint, [Joint::new([2.0, 3.0]).at_most(4.0)]);
     let was_on = spec.controls.iter().map(|c| c.previous.unwrap().on);
     assert_eq!(was_on.collect::<Vec<_>>(), [false, true]);
 }

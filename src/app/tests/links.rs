@@ -13,7 +13,7 @@ use crate::app::update::navigation::Go;
 use crate::app::view::{EXPLORER, Extra};
 use crate::formats::numbers::Numbers;
 use crate::formats::{from_json, json, link, to_json};
-use crate::problem::{Coupling, Previous, RuleKind, Window};
+use crate::problem::{Coupling, Quota};
 
 fn edit() -> impl Strategy<Value = Edit> {
     prop_oneof![
@@ -22,22 +22,36 @@ fn edit() -> impl Strategy<Value = Edit> {
         (0.1..1e5).prop_map(Edit::Horizon),
         (0.0..2.0).prop_map(Edit::Corridor),
         ".*".prop_map(|name| Edit::Rename(0, name)),
-        (0.0..3.0).prop_map(|least| Edit::Amount(RuleKind::MinUp, 0, Some(least))),
-        (0.0..3.0).prop_map(|from| Edit::Window(0, 0, Some(Window::new(from, 4.0, true)))),
-        (0.0..3.0).prop_map(|age| Edit::Previous(0, Some(Previous::new(true, age)))),
         Just(Edit::AddControl),
         Just(Edit::Coupling(Coupling::Sos1)),
     ]
 }
 
 fn work() -> impl Strategy<Value = Work> {
-    (0..EXAMPLES.len(), prop::collection::vec(edit(), 0..5)).prop_map(|(example, edits)| {
-        let apply = |document: Document, edit| document.edited(edit).unwrap();
-        vec![(
-            EXPLORER.into(),
-            edits.into_iter().fold(EXAMPLES[example].document(), apply),
-        )]
-    })
+    let rules = prop::option::of((0.0..3.0, 0.0..3.0, -1.0..1.0));
+    (
+        0..EXAMPLES.len(),
+        prop::collection::vec(edit(), 0..5),
+        rules,
+    )
+        .prop_map(|(example, mut edits, rules)| {
+            if let Some((least, from, deviation)) = rules {
+                let mut spec = EXAMPLES[example].document().problem.spec().clone();
+                let control = spec.controls[0]
+                    .clone()
+                    .min_up(least)
+                    .fixed(from..4.0, true);
+                spec.controls[0] = control
+                    .quota(Quota::new(from..5.0).max_on(least))
+                    .carrying(true, from, deviation);
+                edits.insert(0, Edit::Rules(spec.into(), 0));
+            }
+            let apply = |document: Document, edit| document.edited(edit).unwrap();
+            vec![(
+                EXPLORER.into(),
+                edits.into_iter().fold(EXAMPLES[example].document(), apply),
+            )]
+        })
 }
 
 fn refusal(fragment: &str) -> String {

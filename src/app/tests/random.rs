@@ -7,12 +7,14 @@ use strum::IntoEnumIterator;
 
 use super::tab::{SITE, Tab, entry, seeded};
 use crate::app::Action;
+use crate::app::Typed;
 use crate::app::dial::Dial;
 use crate::app::draft::Part;
 use crate::app::drag::Device;
 use crate::app::editing::examples::EXAMPLES;
 use crate::app::editing::{Edit, Spacing, Tool};
 use crate::app::export::Export;
+use crate::app::rules::{Blank, Offer};
 use crate::app::state::{Dialog, Message, Stoppable};
 use crate::app::text::{algorithm, game, model, readout, result, runs, steps};
 use crate::app::update::entry::Field;
@@ -26,13 +28,14 @@ use crate::app::update::navigation::Go;
 use crate::app::update::player::Play;
 use crate::app::update::pointer::{Grip, Pointer, Spot};
 use crate::app::update::presenting::Presenting;
+use crate::app::update::ruling::Ruling;
 use crate::app::update::settings::Setting;
 use crate::app::view::{Extra, METHODS};
 use crate::app::{terms, words};
 use crate::formats::schema::ObjectiveKind;
 use crate::formats::table::{Choice, Role, Times};
 use crate::model::library::MODELS;
-use crate::problem::{Coupling, RuleKind, Status, TimeUnit, check};
+use crate::problem::{Coupling, Status, TimeUnit, check};
 use crate::rounding::textbook::hull::Solid;
 use crate::rounding::{Method, Search};
 
@@ -104,7 +107,23 @@ impl Dice {
 
     fn change_of_work(&mut self) -> Action {
         let (k, flag) = (self.pick(&[0, 0, 0, 1, 2, 3]), self.flag());
-        let kind = self.pick(&Vec::from_iter(RuleKind::all()));
+        let line = self.below(5);
+        let blank = self.pick(&[
+            Blank::Amount,
+            Blank::Amount,
+            Blank::From,
+            Blank::To,
+            Blank::Deviation,
+            Blank::Weight(k),
+        ]);
+        let choice = self.pick(&[
+            Blank::Subject,
+            Blank::Value,
+            Blank::Repeat,
+            Blank::Side,
+            Blank::First,
+            Blank::Second,
+        ]);
         let fields = [
             Field::Limit(k),
             Field::AllLimits,
@@ -113,11 +132,11 @@ impl Dice {
             Field::Horizon,
             Field::Start,
             Field::Rating,
-            Field::Rule(kind),
-            Field::Rule(kind),
-            Field::PreviousFor,
-            Field::WindowFrom(k),
-            Field::WindowTo(k),
+            Field::Blank(line, blank),
+            Field::Blank(line, blank),
+            Field::Blank(line, blank),
+            Field::Blank(line, blank),
+            Field::Blank(line, blank),
             Field::MaxDeviation,
             Field::SwitchCost,
         ];
@@ -128,19 +147,20 @@ impl Dice {
             Setting::RemoveControl(k),
             Setting::Unlimited(k, flag),
             Setting::AllUnlimited(flag),
-            Setting::Flag(kind, flag),
-            Setting::Previous(self.flag().then_some(flag)),
-            Setting::AddWindow,
-            Setting::RemoveWindow(k),
-            Setting::WindowValue(k, flag),
-            Setting::Transition(k, flag),
             Setting::Objective(self.pick(&[
                 ObjectiveKind::Deviation,
                 ObjectiveKind::Switches,
                 ObjectiveKind::Weighted,
+                ObjectiveKind::Cost,
             ])),
         ];
-        match self.below(10) {
+        match self.below(16) {
+            9..12 => Action::Rule(Ruling::Add(self.pick(&Offer::NAMED).1)),
+            12 => Action::Rule(Ruling::Remove(line)),
+            13 => Action::Rule(Ruling::Choose(line, choice, k)),
+            14 => Action::Rule(Ruling::Next(Typed::Text(
+                self.pick(&["", "1", "2 h", "0"]).into(),
+            ))),
             0..4 => entry(self.pick(&fields), self.pick(&TEXTS)),
             4..8 => Action::Set(self.pick(&settings)),
             8 => Action::Set(Setting::Coupling(

@@ -3,17 +3,18 @@
 use proptest::prelude::*;
 
 use super::tab::{Tab, seeded};
+use super::tab::{adding, amount};
+use crate::app::rules::Blank;
 use crate::app::state::Cursor;
 use crate::app::terms::{self, Side, ticks};
 use crate::app::text::{readout, result, runs};
 use crate::app::update::entry::Field;
 use crate::app::update::looks::Look;
 use crate::app::update::pointer::Grip;
+use crate::app::update::ruling::Ruling;
 use crate::app::update::settings::Setting;
 use crate::app::{Action, Typed, Zoom};
-use crate::problem::{
-    Clock, ClockChange, Control, Coupling, Problem, Rating, RuleKind, Spec, TimeUnit,
-};
+use crate::problem::{Clock, ClockChange, Control, Coupling, Problem, Rating, Spec, TimeUnit};
 
 /// Hourly cells from `start`, in seconds as a table of timestamps gives them.
 fn hourly(start: &str, cells: usize, changes: &[(f64, i32)]) -> Problem {
@@ -40,16 +41,14 @@ fn labels(problem: &Problem, room: f64) -> String {
 #[test]
 fn every_duration_field_takes_units() {
     let mut tab = Tab::with(hourly("2026-01-20T06:00", 24, &[]));
-    tab.act(Action::Set(Setting::Previous(Some(true))));
+    ["minUp", "totalUp", "previous"]
+        .into_iter()
+        .for_each(|name| tab.act(adding(name)));
     type Getter = fn(&Problem) -> Option<f64>;
     let fields: [(Field, Getter); 5] = [
-        (Field::Rule(RuleKind::MinUp), |problem| {
-            problem.controls()[0].min_up
-        }),
-        (Field::Rule(RuleKind::TotalUp), |problem| {
-            problem.controls()[0].total_up
-        }),
-        (Field::PreviousFor, |problem| {
+        (amount(0), |problem| problem.controls()[0].min_up),
+        (amount(1), |problem| problem.controls()[0].total_up),
+        (amount(2), |problem| {
             Some(problem.controls()[0].previous?.held_for)
         }),
         (Field::MaxDeviation, |problem| {
@@ -64,7 +63,7 @@ fn every_duration_field_takes_units() {
             assert_eq!(value(tab.problem()), Some(5400.0), "{field:?} {text}");
         }
     }
-    tab.enter(Field::Rule(RuleKind::MinUp), "a while");
+    tab.enter(amount(0), "a while");
     assert_eq!(
         tab.message(),
         "The field is \"a while\", but must be a duration such as 90 min, 1 h 30 or 1:30."
@@ -75,8 +74,10 @@ fn every_duration_field_takes_units() {
 fn a_drawn_curve_gets_a_horizon_a_unit_a_start_and_a_rating() {
     let mut tab = Tab::open("example=constant");
     let before = tab.problem().controls()[0].relaxed.clone();
-    tab.enter(Field::Rule(RuleKind::MinUp), "1 h");
+    tab.act(adding("minUp"));
+    tab.enter(amount(0), "1 h");
     assert!(tab.message().contains("until the time has a unit"));
+    tab.act(Action::Undo);
     tab.enter(Field::Horizon, "24 h");
     tab.enter(Field::Start, "03/04/2026");
     assert!(tab.message().contains("clear about the day and the month"));
@@ -110,22 +111,25 @@ fn a_drawn_curve_gets_a_horizon_a_unit_a_start_and_a_rating() {
 #[test]
 fn an_entry_that_can_have_no_effect_gets_a_word() {
     let mut tab = Tab::with(hourly("2026-01-20T06:00", 24, &[]));
-    tab.enter(Field::Rule(RuleKind::MinUp), "30 min");
+    tab.act(adding("minUp"));
+    tab.enter(amount(0), "30 min");
     assert_eq!(tab.message(), "");
-    tab.enter(Field::Rule(RuleKind::MinUp), "30");
+    tab.enter(amount(0), "30");
     assert!(tab.message().starts_with("30 was read as 30 s,"));
-    tab.act(Action::Set(Setting::AddWindow));
-    tab.enter(Field::WindowFrom(0), "2027-01-01 06:00");
+    tab.act(Action::Rule(Ruling::Remove(0)));
+    tab.enter(Field::Horizon, "48 h");
+    tab.act(adding("fixed"));
+    tab.enter(Field::Blank(0, Blank::From), "2027-01-01 06:00");
     assert!(
         tab.message()
-            .contains("the horizon is 24 h from Tue 20 Jan 2026")
+            .contains("the horizon is 48 h from Tue 20 Jan 2026")
     );
 }
 
 #[test]
 fn a_window_takes_times_of_day_and_dates() {
     let mut tab = Tab::with(hourly("2026-10-24T22:00+02:00", 50, &[(5.0, -60)]));
-    tab.act(Action::Set(Setting::AddWindow));
+    tab.act(adding("fixed"));
     let hours = |tab: &Tab| {
         let window = tab.problem().controls()[0].fixed[0];
         (window.from / 3600.0, window.to / 3600.0)
@@ -138,8 +142,8 @@ fn a_window_takes_times_of_day_and_dates() {
         ("2026-10-25T01:00Z", "26 Oct", (5.0, 27.0)),
         ("90 min", "7200", (1.5, 2.0)),
     ] {
-        tab.enter(Field::WindowFrom(0), from);
-        tab.enter(Field::WindowTo(0), to);
+        tab.enter(Field::Blank(0, Blank::From), from);
+        tab.enter(Field::Blank(0, Blank::To), to);
         assert_eq!(
             (hours(&tab), tab.message()),
             (expected, ""),
@@ -147,7 +151,7 @@ fn a_window_takes_times_of_day_and_dates() {
         );
     }
     for text in ["Thu 06:00", "noonish", "31 Feb"] {
-        tab.enter(Field::WindowTo(0), text);
+        tab.enter(Field::Blank(0, Blank::To), text);
         assert_eq!(
             (hours(&tab), tab.message().contains(text)),
             ((1.5, 2.0), true)

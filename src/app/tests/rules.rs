@@ -1,12 +1,14 @@
 //! One walk over all rules. A rule that is declared and then left out anywhere fails it.
 
-use super::tab::{Tab, entry, project_file};
+use super::tab::{Tab, adding, amount, entry, project_file};
 use crate::app::editing::Edit;
+use crate::app::rules::Blank;
 use crate::app::update::entry::Field;
-use crate::app::update::settings::Setting;
 use crate::app::{Action, words};
 use crate::formats::{from_json, to_json, to_lp};
-use crate::problem::{Control, Coupling, Objective, Problem, RuleKind, Spec, Value, check};
+use crate::problem::{
+    Control, Coupling, Joint, Objective, Problem, Quota, RuleKind, Spec, Value, check,
+};
 use crate::rounding::{Method, Tradeoff, solve};
 
 /// A small problem, the same with one rule that changes its optimum, and how the page adds that.
@@ -15,17 +17,40 @@ fn witness(kind: RuleKind) -> (Spec, Spec, Vec<Action>) {
     let alone = |ruled: Control, actions| (Spec::new([pump()]), Spec::new([ruled]), actions);
     let modes =
         || Spec::new([[1.0, 0.0, 1.0], [0.0, 1.0, 0.0]].map(Control::new)).coupling(Coupling::Sos1);
-    let typed = |text| vec![entry(Field::Rule(kind), text)];
+    let added = || adding(kind.declaration().field);
+    let typed = |text| vec![added(), entry(amount(0), text)];
     match kind {
         RuleKind::MaxSwitches => alone(pump().max_switches(2), vec![entry(Field::Limit(0), "2")]),
         RuleKind::MinUp => alone(pump().min_up(2.0), typed("2")),
         RuleKind::MinDown => alone(pump().min_down(2.0), typed("2")),
         RuleKind::MaxUp => alone(pump().max_up(1.0), typed("1")),
         RuleKind::TotalUp => alone(pump().total_up(3.0), typed("3")),
-        RuleKind::Fixed => alone(
-            pump().fixed(2.0..4.0, false),
-            vec![Action::Set(Setting::AddWindow)],
+        RuleKind::Fixed => alone(pump().fixed(2.0..4.0, false), vec![added()]),
+        RuleKind::MaxDown => alone(pump().max_down(0.5), typed("0.5")),
+        RuleKind::Quota => alone(
+            pump().quota(Quota::new(0.0..4.0).max_starts(1)),
+            vec![
+                adding("maxStarts"),
+                entry(amount(0), "1"),
+                entry(Field::Blank(0, Blank::To), "4"),
+            ],
         ),
+        RuleKind::Joint => {
+            let free = Spec::new([[1.0, 0.0, 1.0], [1.0, 1.0, 0.0]].map(Control::new));
+            (
+                free.clone(),
+                free.joint(Joint::new([1.0, 1.0]).at_most(1.0)),
+                vec![added()],
+            )
+        }
+        RuleKind::Vanishing => {
+            let free = Spec::new([pump().max_switches(1)]);
+            (free.clone(), free.vanishing(), vec![added()])
+        }
+        RuleKind::Cyclic => {
+            let free = Spec::new([Control::new([1.0, 1.0, 0.0]).max_switches(1)]);
+            (free.clone(), free.cyclic(), vec![added()])
+        }
         RuleKind::Coupling => {
             let free = Spec::new([0.25; 4].map(|q| Control::new([q])));
             let actions = vec![Action::Edit(Edit::Coupling(Coupling::Sos1))];
@@ -35,15 +60,11 @@ fn witness(kind: RuleKind) -> (Spec, Spec, Vec<Action>) {
         RuleKind::ForbiddenTransition => (
             modes(),
             modes().forbid_transition(0, 1),
-            vec![Action::Set(Setting::Transition(1, false))],
+            vec![adding("forbidden")],
         ),
         RuleKind::FinishLastRun => {
             let free = Spec::new([Control::new([0.0, 0.0, 1.0]).min_up(2.0)]);
-            (
-                free.clone(),
-                free.finish_last_run(),
-                vec![Action::Set(Setting::Flag(kind, true))],
-            )
+            (free.clone(), free.finish_last_run(), vec![added()])
         }
         RuleKind::MaxDeviation => {
             let ruled = Spec::new([pump()]).minimise(Objective::Switches { max_deviation: 0.5 });

@@ -14,6 +14,7 @@ use crate::app::drag::Device;
 use crate::app::effect::Timer;
 use crate::app::keeping::Request;
 use crate::app::parting::Parting;
+use crate::app::rules::{Blank, Offer};
 use crate::app::site::{Page, Site};
 use crate::app::state::Message;
 use crate::app::text::live::Live;
@@ -24,6 +25,7 @@ use crate::app::update::learning::Learning;
 use crate::app::update::navigation::Go;
 use crate::app::update::pointer::{Grip, Pointer, Spot};
 use crate::app::update::presenting::Presenting;
+use crate::app::update::ruling::Ruling;
 use crate::app::{Action, App, Effect, Scene, State, Typed};
 use crate::formats::packed::{pack, unpack};
 use crate::formats::table;
@@ -117,6 +119,17 @@ pub fn entry(field: Field, text: &str) -> Action {
         typed: Typed::Text(text.into()),
         label: "The field".into(),
     })
+}
+
+/// Takes the option of the "Add a rule" menu that has this value.
+pub fn adding(name: &str) -> Action {
+    let named = Offer::NAMED.into_iter().find(|named| named.0 == name);
+    Action::Rule(Ruling::Add(named.unwrap().1))
+}
+
+/// The main number of a line in the list of rules.
+pub fn amount(line: usize) -> Field {
+    Field::Blank(line, Blank::Amount)
 }
 
 pub struct Tab {

@@ -3,7 +3,7 @@
 use crate::app::jobs::Answers;
 use crate::app::site::Rival;
 use crate::app::{terms, words};
-use crate::problem::{Objective, Problem, Rule, Status};
+use crate::problem::{Problem, Rule, Status};
 
 pub struct Score {
     pub eta: String,
@@ -13,26 +13,6 @@ pub struct Score {
     pub goal: String,
     pub verdict: String,
     pub is_won: bool,
-}
-
-/// A value of the objective.
-fn worth(problem: &Problem, value: f64) -> String {
-    let duration = terms::duration(
-        problem,
-        if value < problem.grid().tie() {
-            0.0
-        } else {
-            value
-        },
-    );
-    match problem.spec().objective {
-        Objective::Deviation => format!("η = {duration}"),
-        Objective::Switches { .. } => words::switches(value as u32),
-        Objective::Weighted { switch_cost } => {
-            let each = terms::duration(problem, switch_cost);
-            format!("{duration} for η and {each} a switch together")
-        }
-    }
 }
 
 /// All the rules that a schedule must obey.
@@ -74,7 +54,7 @@ pub fn score(answers: &Answers) -> Option<Score> {
         None => "The optimum is not proved yet, so there is nothing to match.".into(),
         Some(least) if is_won => format!(
             "The proved optimum is {}. You have matched it!",
-            worth(problem, least)
+            words::objective(problem, least)
         ),
         Some(_) if !answers.wanted.best => String::new(),
         Some(least) => {
@@ -88,7 +68,10 @@ pub fn score(answers: &Answers) -> Option<Score> {
                 }
                 excess => format!("Yours is {} above it.", words::figure(excess, 2)),
             };
-            format!("The proved optimum is {}. {ending}", worth(problem, least))
+            format!(
+                "The proved optimum is {}. {ending}",
+                words::objective(problem, least)
+            )
         }
     };
     let goal = answers.least().filter(|_| answers.wanted.goal);
@@ -101,7 +84,7 @@ pub fn score(answers: &Answers) -> Option<Score> {
         },
         broken,
         goal: goal.map_or(String::new(), |least| {
-            format!("Goal: {}", worth(problem, least))
+            format!("Goal: {}", words::objective(problem, least))
         }),
         verdict,
         is_won,

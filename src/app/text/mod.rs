@@ -5,6 +5,7 @@ pub mod game;
 pub mod live;
 pub mod model;
 pub mod paper;
+pub mod prices;
 pub mod readout;
 pub mod recent;
 pub mod result;

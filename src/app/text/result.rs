@@ -17,17 +17,17 @@ pub fn figures(answers: &Answers) -> (String, String, String) {
             .controls()
             .iter()
             .any(|control| control.previous.is_some());
+        let given = match problem.spec().cyclic {
+            true => ", given that the schedule repeats",
+            false if is_carried => ", given the state before the horizon",
+            false => "",
+        };
         let detail = format!(
-            "{}{}:",
+            "{}{given}:",
             if answers.rounding.conflict.len() == 1 {
                 "This rule cannot be met"
             } else {
                 "These rules conflict"
-            },
-            if is_carried {
-                ", given the state before the horizon"
-            } else {
-                ""
             },
         );
         return ("No schedule exists".into(), String::new(), detail);
@@ -64,6 +64,15 @@ pub fn figures(answers: &Answers) -> (String, String, String) {
             let equal = delivered.map_or(in_cells, |amount| format!("= {amount}"));
             (total, aside, format!("{in_time} {equal}"))
         }
+        Objective::Cost { max_deviation } => {
+            let aside = format!("for η ≤ {}", terms::duration(problem, max_deviation));
+            let cost = words::rounded(solution.objective.unwrap_or(0.0), 9);
+            (
+                format!("Cost {}", words::editable(cost)),
+                aside,
+                format!("{switches}, {in_time}"),
+            )
+        }
         Objective::Weighted { .. } => {
             let value = terms::duration(problem, solution.objective.unwrap_or(0.0));
             (in_time, aside, format!("{switches}, total cost {value}"))
@@ -76,6 +85,9 @@ pub fn status(answers: &Answers) -> &'static str {
         Status::Optimal => "proved optimal",
         Status::Infeasible if answers.rounding.is_explaining() => "infeasible; narrowing down why",
         Status::Infeasible => "proved infeasible",
+        _ if !answers.rounding.is_searching() && answers.method == Method::Exact => {
+            "unproved: memory limit reached"
+        }
         _ if !answers.rounding.is_searching() => "unproved: node limit reached",
         _ if answers.rounding.is_stopped => "unproved: stopped",
         _ => "unproved: searching",
@@ -106,6 +118,7 @@ pub fn gap(answers: &Answers) -> (String, f64) {
         .map_or(0.0, |value| if value > 0.0 { bound / value } else { 1.0 });
     let at_least = match answers.problem.spec().objective {
         Objective::Switches { .. } => words::switches(bound as u32),
+        Objective::Cost { .. } => words::figure(bound, 4),
         _ if terms::unit(&answers.problem).is_some() && bound.is_finite() => {
             terms::duration(&answers.problem, bound)
         }

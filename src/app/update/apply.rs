@@ -2,7 +2,7 @@
 
 use super::{
     entry, files, filming, keeping, keyboard, learning, looks, modelling, navigation, player,
-    pointer, presenting, reports, settings,
+    pointer, presenting, reports, ruling, settings,
 };
 use crate::app::action::Action;
 use crate::app::editing::History;
@@ -74,6 +74,7 @@ fn apply(
     match action {
         Action::Edit(edit) => state.edit(edit)?,
         Action::Set(setting) => settings::apply(state, setting, &jobs.answers)?,
+        Action::Rule(action) => ruling::apply(state, action, &jobs.answers)?,
         Action::Enter(entry) => entry::apply(state, &entry)?,
         Action::Turn(dial, by) => {
             let edit = dial.turned(dial.value(state.problem()), by);

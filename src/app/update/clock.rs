@@ -1,11 +1,19 @@
 //! Giving the work a unit, a horizon in it, and a start.
 
-use crate::app::editing::Edit;
+use crate::app::editing::{Document, Edit};
+use crate::app::rules;
 use crate::app::state::State;
 use crate::app::terms;
 use crate::app::typed::Typed;
 use crate::problem::time::{DAY, Moment, duration, spelling};
 use crate::problem::{Clock, Error, TimeUnit, quoted};
+
+/// Takes `document`, in which the time has changed. What held for every day still does.
+fn retime(state: &mut State, document: Document) -> Result<(), Error> {
+    let spec = rules::with_days_kept(state.problem(), &document.problem)?;
+    state.record(document.with_spec(spec)?);
+    Ok(())
+}
 
 /// The numbers stay as they are, and so the real times change.
 pub(super) fn set_unit(state: &mut State, unit: Option<TimeUnit>) -> Result<(), Error> {
@@ -18,7 +26,7 @@ pub(super) fn set_unit(state: &mut State, unit: Option<TimeUnit>) -> Result<(), 
     if unit == terms::unit(state.problem()) {
         return Ok(());
     }
-    state.edit(Edit::Clock(clock))?;
+    retime(state, state.document().edited(Edit::Clock(clock))?)?;
     let horizon = terms::duration_in_full(state.problem(), state.problem().grid().horizon());
     match (before, unit) {
         (Some(_), Some(unit)) => state.note(format!(
@@ -53,8 +61,7 @@ pub(super) fn set_horizon(state: &mut State, typed: &Typed, label: &str) -> Resu
     if let Some(unit) = named {
         document = document.edited(Edit::Clock(Some(Clock::new(unit))))?;
     }
-    state.record(document);
-    Ok(())
+    retime(state, document)
 }
 
 pub(super) fn set_start(state: &mut State, typed: &Typed, label: &str) -> Result<(), Error> {
@@ -78,7 +85,7 @@ pub(super) fn set_start(state: &mut State, typed: &Typed, label: &str) -> Result
         (_, [Some(moment), _] | [_, Some(moment)]) => clock.start = Some(moment.after(0.0).iso()),
         _ => return invalid("a date such as 2026-03-01 06:00, or a time of day"),
     }
-    state.edit(Edit::Clock(Some(clock)))?;
+    retime(state, state.document().edited(Edit::Clock(Some(clock)))?)?;
     match before {
         None => state.note("The time had no unit, so it now counts in hours."),
         Some(before) if !before.changes.is_empty() => {

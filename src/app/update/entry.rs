@@ -1,13 +1,14 @@
 //! Text from a field, or from a slider that stands for one.
 
-use super::clock;
+use super::{clock, ruling};
 use crate::app::drag::Drag;
 use crate::app::editing::{Edit, MOST_SLIDER_CELLS};
+use crate::app::rules::Blank;
 use crate::app::state::State;
-use crate::app::terms::{self, Side};
+use crate::app::terms;
 use crate::app::typed::Typed;
 use crate::app::words;
-use crate::problem::{Cause, Error, Objective, Previous, RuleKind, Value, grouped};
+use crate::problem::{Cause, Error, Objective, grouped};
 
 #[derive(Clone, Debug)]
 pub struct Entry {
@@ -28,12 +29,8 @@ pub enum Field {
     Horizon,
     Start,
     Rating,
-    /// A rule that is one number.
-    Rule(RuleKind),
-    PreviousFor,
-    /// The start or the end of the fixed window with this index.
-    WindowFrom(usize),
-    WindowTo(usize),
+    /// In the sentence with this index.
+    Blank(usize, Blank),
     MaxDeviation,
     SwitchCost,
 }
@@ -42,46 +39,14 @@ pub(super) fn apply(state: &mut State, entry: &Entry) -> Result<(), Error> {
     let edited = match entry.field {
         Field::Horizon => clock::set_horizon(state, &entry.typed, &entry.label),
         Field::Start => clock::set_start(state, &entry.typed, &entry.label),
+        Field::Blank(line, blank) => ruling::enter(state, line, blank, &entry.typed, &entry.label),
         _ => read(state, entry).and_then(|edit| edit.map_or(Ok(()), |edit| state.edit(edit))),
     };
-    if let Some(warning) = edited
-        .is_ok()
-        .then(|| without_effect(state, entry))
-        .flatten()
-    {
-        state.note(warning);
-    }
     // The user knows the field by its label, not by its place in the JSON format.
     edited.map_err(|error| match error.cause {
         Cause::Invalid { .. } => Error::new(&entry.label, error.cause),
         _ => error,
     })
-}
-
-/// Says so if an entry that has been taken can hardly be what was meant.
-fn without_effect(state: &State, entry: &Entry) -> Option<String> {
-    let (problem, grid) = (state.problem(), state.problem().grid());
-    problem.calendar()?;
-    match entry.field {
-        Field::Rule(kind) if matches!(kind.declaration().value, Value::Duration(..)) => {
-            let bare = entry.typed.amount(&entry.label).ok()??;
-            let (own, text) = (
-                terms::duration_in_full(problem, bare),
-                entry.typed.text().trim(),
-            );
-            (bare > 0.0 && bare < grid.smallest_cell()).then(|| format!("{text} was read as {own}, which is less than any cell. You can give a unit, as in {text} min."))
-        }
-        Field::WindowFrom(i) | Field::WindowTo(i) => {
-            let window = problem.controls()[state.view.selected].fixed.get(i)?;
-            (window.from >= grid.end() || window.to <= grid.start()).then(|| {
-                format!(
-                    "The window fixes nothing, since the horizon is {}.",
-                    terms::extent(problem)
-                )
-            })
-        }
-        _ => None,
-    }
 }
 
 fn read(
@@ -93,7 +58,6 @@ fn read(
     }: &Entry,
 ) -> Result<Option<Edit>, Error> {
     let k = state.view.selected;
-    let control = &state.problem().controls()[k];
     let duration = || typed.duration(label, terms::unit(state.problem()));
     let required = || duration()?.ok_or_else(|| Error::invalid(label, "empty", "a number"));
     Ok(Some(match *field {
@@ -103,40 +67,11 @@ fn read(
         // Under a pointer that slider is logarithmic, and the browser's own value means nothing.
         Field::Cells if matches!(state.drag, Some((_, Drag::CellSlider))) => return Ok(None),
         Field::Cells => Edit::Cells(cells(state, typed.required(label)?, label)?),
-        Field::Horizon | Field::Start => return Ok(None),
+        Field::Horizon | Field::Start | Field::Blank(..) => return Ok(None),
         Field::Rating => Edit::Rating(k, typed.rating(label)?),
-        Field::Rule(kind) => match kind.declaration().value {
-            Value::Count(..) => Edit::Amount(kind, k, typed.count(label)?.map(f64::from)),
-            _ => Edit::Amount(kind, k, duration()?),
-        },
-        Field::PreviousFor => {
-            let held_for = required()?;
-            Edit::Previous(
-                k,
-                control.previous.map(|run| Previous::new(run.on, held_for)),
-            )
+        Field::MaxDeviation => {
+            Edit::Objective(state.problem().spec().objective.within(required()?))
         }
-        Field::WindowFrom(i) | Field::WindowTo(i) => {
-            let Some(mut window) = control.fixed.get(i).copied() else {
-                return Ok(None);
-            };
-            let side = match *field {
-                Field::WindowTo(_) => Side::End { start: window.from },
-                _ => Side::Start {
-                    before: window.from,
-                },
-            };
-            match terms::read_time(state.problem(), typed, side, label)? {
-                to if *field == Field::WindowTo(i) => window.to = to,
-                from if from < window.to => window.from = from,
-                // Moving the start past the end takes the window along.
-                from => (window.from, window.to) = (from, from + (window.to - window.from)),
-            }
-            Edit::Window(k, i, Some(window))
-        }
-        Field::MaxDeviation => Edit::Objective(Objective::Switches {
-            max_deviation: required()?,
-        }),
         Field::SwitchCost => Edit::Objective(Objective::Weighted {
             switch_cost: required()?,
         }),

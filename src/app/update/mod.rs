@@ -17,4 +17,5 @@ pub mod pointer;
 pub mod presenting;
 mod preview;
 mod reports;
+pub mod ruling;
 pub mod settings;

@@ -7,9 +7,8 @@ use crate::app::jobs::Answers;
 use crate::app::state::State;
 use crate::app::terms;
 use crate::formats::schema::ObjectiveKind;
-use crate::problem::{Control, Coupling, Error, Objective, Previous, RuleKind, TimeUnit, Window};
+use crate::problem::{Control, Coupling, Error, Objective, TimeUnit};
 
-/// A setting that does not name its control is of the selected one.
 #[derive(Clone, Copy, Debug)]
 pub enum Setting {
     Example(&'static Example),
@@ -21,21 +20,10 @@ pub enum Setting {
     Unlimited(usize, bool),
     /// The same for all controls.
     AllUnlimited(bool),
-    /// A rule that holds or does not.
-    Flag(RuleKind, bool),
-    /// The value before the horizon.
-    Previous(Option<bool>),
-    AddWindow,
-    RemoveWindow(usize),
-    WindowValue(usize, bool),
-    /// Allows or forbids a change to this mode.
-    Transition(usize, bool),
     Objective(ObjectiveKind),
 }
 
 pub(super) fn apply(state: &mut State, setting: Setting, answers: &Answers) -> Result<(), Error> {
-    let k = state.view.selected;
-    let (grid, control) = (state.problem().grid(), &state.problem().controls()[k]);
     let edit = match setting {
         Setting::Example(example) => {
             state.open(example.document(), Origin::default());
@@ -64,31 +52,16 @@ pub(super) fn apply(state: &mut State, setting: Setting, answers: &Answers) -> R
             let most = used.map(|rounded| rounded.switches).max();
             Edit::AllLimits((!is_unlimited).then(|| most.unwrap_or(4)))
         }
-        Setting::Flag(kind, holds) => Edit::Flag(kind, k, holds),
-        Setting::Previous(on) => {
-            let held_for = control.previous.map_or(0.0, |run| run.held_for);
-            Edit::Previous(k, on.map(|on| Previous::new(on, held_for)))
-        }
-        Setting::AddWindow => {
-            let (from, to) = state.view.zoom.times(grid);
-            let cell = |share: f64| grid.cell_at(from + share * (to - from));
-            let window = Window::new(
-                grid.points()[cell(0.45)],
-                grid.points()[cell(0.55) + 1],
-                false,
-            );
-            Edit::Window(k, control.fixed.len(), Some(window))
-        }
-        Setting::RemoveWindow(i) => Edit::Window(k, i, None),
-        Setting::WindowValue(i, on) => Edit::Window(
-            k,
-            i,
-            control.fixed.get(i).map(|&window| Window { on, ..window }),
-        ),
-        Setting::Transition(to, is_allowed) => Edit::Transition((k, to), is_allowed),
         Setting::Objective(kind) => objective(kind, answers),
     };
-    state.edit(edit)
+    state.edit(edit)?;
+    let spec = state.problem().spec();
+    let has_costs = spec.controls.iter().any(|own| own.start_cost.is_some())
+        || !spec.transition_costs.is_empty();
+    if matches!(setting, Setting::Objective(ObjectiveKind::Cost)) && !has_costs {
+        state.note("Nothing has a cost yet. Add one under Add a rule.");
+    }
+    Ok(())
 }
 
 /// Makes an edit after which modes must sum to 1 again, and says if that has changed their values.
@@ -113,7 +86,7 @@ fn recouple(state: &mut State, edit: Edit, removed: Option<usize>) -> Result<(),
 }
 
 /// A new objective starts from values that suit the answer on show.
-fn objective(kind: ObjectiveKind, answers: &Answers) -> Edit {
+pub(super) fn objective(kind: ObjectiveKind, answers: &Answers) -> Edit {
     let (solution, grid) = (&answers.rounding.best.solution, answers.problem.grid());
     let eta = solution.eta.unwrap_or(0.0).max(grid.largest_cell() / 2.0);
     let switches: u32 = solution
@@ -121,9 +94,16 @@ fn objective(kind: ObjectiveKind, answers: &Answers) -> Edit {
         .iter()
         .map(|rounded| rounded.switches)
         .sum();
+    let max_deviation = terms::rounded(&answers.problem, eta * 1.05, 2);
     match kind {
+        ObjectiveKind::Cost => Edit::Objective(Objective::Cost { max_deviation }),
+        ObjectiveKind::Switches
+            if matches!(answers.problem.spec().objective, Objective::Cost { .. }) =>
+        {
+            Edit::Objective(Objective::Switches { max_deviation })
+        }
         ObjectiveKind::Deviation => Edit::Objective(Objective::Deviation),
-        ObjectiveKind::Switches => Edit::Corridor(terms::rounded(&answers.problem, eta * 1.05, 2)),
+        ObjectiveKind::Switches => Edit::Corridor(max_deviation),
         ObjectiveKind::Weighted => Edit::Objective(Objective::Weighted {
             switch_cost: terms::rounded(&answers.problem, eta / f64::from(switches + 1), 1),
         }),

@@ -1,8 +1,9 @@
-//! The rows of one control. Cells count from 1, and cell 0 is the state before the horizon.
+//! The rows of one control. Cells count from 1, and cell 0 is the state before the horizon, or the
+//! last cell of a cycle.
 
 use super::rows::{Rows, Term, constant, variable};
 use super::units::Units;
-use crate::problem::{Control, Grid, Problem};
+use crate::problem::{Control, Grid, Problem, Quota};
 
 #[derive(Clone, Copy)]
 pub struct ControlRows<'a> {
@@ -10,6 +11,7 @@ pub struct ControlRows<'a> {
     grid: &'a Grid,
     number: usize,
     finish_last_run: bool,
+    is_cyclic: bool,
     units: Units,
 }
 
@@ -21,11 +23,13 @@ impl<'a> ControlRows<'a> {
             grid: problem.grid(),
             number: k + 1,
             finish_last_run: problem.spec().finish_last_run,
+            is_cyclic: problem.spec().cyclic,
         }
     }
 
     pub fn on(self, cell: usize) -> Term {
         match cell {
+            0 if self.is_cyclic => self.on(self.grid.cells()),
             0 => constant(self.control.previous.is_some_and(|run| run.on).into()),
             _ => variable("p", self.number, cell),
         }
@@ -33,7 +37,7 @@ impl<'a> ControlRows<'a> {
 
     /// The cell that switches are counted from.
     fn first(self) -> usize {
-        usize::from(self.control.previous.is_none())
+        usize::from(self.control.previous.is_none() && !self.is_cyclic)
     }
 
     pub fn switches(self) -> impl Iterator<Item = Term> {
@@ -48,6 +52,18 @@ impl<'a> ControlRows<'a> {
         } else {
             variable("s", self.number, cell)
         }
+    }
+
+    /// Their sum is the number of starts in the cells `after + 1..=last`: half of the switches, and
+    /// of the rise from end to end.
+    pub fn starts(self, after: usize, last: usize) -> impl Iterator<Item = Term> {
+        let terms = [
+            self.sum("n", last),
+            -self.sum("n", after),
+            self.on(last),
+            -self.on(after),
+        ];
+        terms.into_iter().map(|term| term * 0.5)
     }
 
     /// A running sum, up to and including `cell`.
@@ -80,12 +96,59 @@ impl<'a> ControlRows<'a> {
     }
 
     /// The rows that a control has whatever its rules.
-    pub async fn write(self, rows: &mut Rows) {
+    pub async fn write(self, has_costs: bool, rows: &mut Rows) {
         self.deviation(rows).await;
         self.switching(rows).await;
-        if self.control.min_up.or(self.control.min_down).is_some() {
+        let Control {
+            min_up,
+            min_down,
+            max_up,
+            max_down,
+            quotas,
+            ..
+        } = self.control;
+        if has_costs || min_up.or(*min_down).is_some() || !quotas.is_empty() {
             self.define_sum("n", &|i| self.switch(i), rows).await;
         }
+        if max_up.or(*max_down).is_some() {
+            self.define_sum("c", &|i| self.on(i), rows).await;
+        }
+    }
+
+    /// Short windows are summed cell by cell, as the total is. Long ones would make the file quadratic.
+    pub fn quota(self, quota: Quota, rows: &mut Rows) {
+        let (cells, unit) = (
+            self.grid.cells_within(quota.from, quota.to),
+            self.units.total,
+        );
+        let is_short = cells.len() * self.control.quotas.len() <= 8 * self.grid.cells();
+        let on_time: Vec<Term> = match is_short {
+            true => cells
+                .clone()
+                .map(|i| self.on(i + 1) * (self.width(i + 1) / unit))
+                .collect(),
+            false => [self.sum("y", cells.end), -self.sum("y", cells.start)]
+                .map(|term| term * (self.units.time / unit))
+                .into(),
+        };
+        for (limit, sign) in [(quota.min_on, -1.0), (quota.max_on, 1.0)] {
+            if let Some(limit) = limit {
+                let most = sign * limit.min(2.0 * self.grid.horizon()) + self.grid.slack();
+                rows.at_most(
+                    "quota",
+                    on_time.iter().map(|&term| term * sign),
+                    most / unit,
+                );
+            }
+        }
+        if let Some(most) = quota.max_starts {
+            rows.at_most("starts", self.starts(cells.start, cells.end), most.into());
+        }
+    }
+
+    pub fn vanishing(self, rows: &mut Rows) {
+        let cells = (1..=self.grid.cells()).filter(|i| self.control.relaxed[i - 1] <= 0.0);
+        rows.at_most("vanishing", cells.map(|i| self.on(i)), 0.0);
     }
 
     /// On the cells themselves, since each step of a running sum would add a solver's tolerance.
@@ -110,7 +173,10 @@ impl<'a> ControlRows<'a> {
     async fn deviation(self, rows: &mut Rows) {
         let width = |i: usize| self.width(i) / self.units.time;
         self.define_sum("y", &|i| self.on(i) * width(i), rows).await;
-        let (mut asked, eta) = (0.0, variable("eta", 0, 0));
+        let (mut asked, eta) = (
+            self.control.carried() / self.units.time,
+            variable("eta", 0, 0),
+        );
         for i in 1..=self.grid.cells() {
             asked += self.control.relaxed[i - 1] * width(i);
             rows.at_most("behind", [-self.sum("y", i), -eta], -asked);
@@ -165,13 +231,25 @@ impl<'a> ControlRows<'a> {
             let (cell, is_end) = ((now + 1).min(cells), now == cells);
             let held = has_value(cell).map(|term| if is_end { constant(0.0) } else { -term });
             let from = points[..now].partition_point(|&start| points[now] - start >= least);
-            if from < now {
-                // Twice the number of such runs that began after cell `from`.
-                let switches = [self.sum("n", cell), -self.sum("n", from)];
-                let begun = switches
+            // In a cycle, such a run may have begun in the later cells of the round before.
+            let is_old = |&start: &f64| {
+                !self.is_cyclic || points[now] - points[0] + (points[cells] - start) >= least
+            };
+            let lapped = now + 1 + points[(now + 1).min(cells)..cells].partition_point(is_old);
+            if from < now || lapped < cells {
+                // Twice the number of such runs that began after one cell, and up to another.
+                let begun = |after: usize, last: usize| {
+                    [
+                        self.sum("n", last),
+                        -self.sum("n", after),
+                        self.on(last) * sign,
+                        self.on(after) * -sign,
+                    ]
+                };
+                let terms = begun(from, cell)
                     .into_iter()
-                    .chain([self.on(cell) * sign, self.on(from) * -sign]);
-                rows.at_most(kind, begun.chain(held.map(|term| term * 2.0)), 0.0);
+                    .chain(begun(lapped.min(cells), cells));
+                rows.at_most(kind, terms.chain(held.map(|term| term * 2.0)), 0.0);
             }
             if carried.is_some_and(|run| points[now] - points[0] + run.held_for < least) {
                 rows.at_most(kind, held, -1.0);
@@ -180,18 +258,39 @@ impl<'a> ControlRows<'a> {
         }
     }
 
-    /// Each stretch that is just too long has a cell that is off.
-    pub async fn most_duration(self, most: f64, rows: &mut Rows) {
-        let (points, most) = (self.grid.points(), most + self.grid.slack());
-        self.define_sum("c", &|i| self.on(i), rows).await;
-        for start in 0..self.grid.cells() {
-            let carried = self.control.previous.filter(|run| run.on && start == 0);
+    /// Each stretch that is just too long for a run of value `on` has a cell of the other value. In a
+    /// cycle a stretch may cross the seam, and the whole round counts as too long.
+    pub async fn most_duration(self, on: bool, most: f64, rows: &mut Rows) {
+        let (points, cells, most) = (
+            self.grid.points(),
+            self.grid.cells(),
+            most + self.grid.slack(),
+        );
+        for start in 0..cells {
+            let carried = self
+                .control
+                .previous
+                .filter(|run| run.on == on && start == 0);
             let age = carried.map_or(0.0, |run| run.held_for);
             let allowed =
                 points[start + 1..].partition_point(|&end| end - points[start] + age <= most);
-            if start + allowed < self.grid.cells() {
-                let stretch = [self.sum("c", start + allowed + 1), -self.sum("c", start)];
-                rows.at_most("maxUp", stretch, allowed as f64);
+            let (end, lapped) = match start + allowed {
+                last if last < cells => (last + 1, 0),
+                _ if self.is_cyclic => {
+                    let fits =
+                        |&end: &f64| end - points[0] + (points[cells] - points[start]) <= most;
+                    (cells, (points[1..].partition_point(fits) + 1).min(start))
+                }
+                _ => continue,
+            };
+            let on_cells = [
+                self.sum("c", end),
+                -self.sum("c", start),
+                self.sum("c", lapped),
+            ];
+            match on {
+                true => rows.at_most("maxUp", on_cells, (end - start + lapped - 1) as f64),
+                false => rows.at_most("maxDown", on_cells.map(|term| -term), -1.0),
             }
             rows.pause().await;
         }

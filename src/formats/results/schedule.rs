@@ -81,7 +81,7 @@ pub async fn schedule(
     let mut deviations = Vec::new();
     for (control, rounded) in controls.iter().zip(schedule) {
         let factor = deviation_unit(control, unit).map_or(1.0, |own| own.0);
-        deviations.push((factor, grid.deviations(&control.relaxed, &rounded.binary)));
+        deviations.push((factor, grid.deviations(control, &rounded.binary)));
         meter.spend(grid.cells() / 8).await;
     }
     for (i, &time) in grid.points().iter().enumerate() {

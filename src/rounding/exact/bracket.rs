@@ -7,7 +7,7 @@
 //! Trials near the optimum can be far harder than the rest. One that outlasts its effort is put
 //! off while the easier widths on both sides are settled, so that the gap closes steadily.
 
-use super::trial::Question;
+use super::trial::{Goal, Group, Question};
 
 /// The run-search steps allowed to a trial at first, and the factor by which that grows.
 const FIRST_EFFORT: u64 = 20_000;
@@ -21,6 +21,9 @@ pub struct Bracket {
     /// A schedule has this deviation.
     pub upper: i64,
     resolution: i64,
+    /// The size of the optimum is sought from below, in doublings, from this width on. That suits the
+    /// search by layers, whose refutations end early while its schedules take a whole pass.
+    climb: Option<i64>,
     refutations: u32,
     /// The narrowest and the widest trial that the present effort did not decide.
     hard: Option<(i64, i64)>,
@@ -28,11 +31,13 @@ pub struct Bracket {
 }
 
 impl Bracket {
-    pub fn new(lower: i64, upper: i64, resolution: i64) -> Self {
+    pub fn new(group: &Group, upper: i64) -> Self {
+        let clock = &group.clock;
         Self {
-            lower,
+            lower: group.floor(),
             upper,
-            resolution,
+            resolution: clock.resolution(),
+            climb: (group.needs_layers).then(|| clock.ticks_in(clock.grid.largest_cell())),
             refutations: 0,
             hard: None,
             effort: FIRST_EFFORT,
@@ -46,9 +51,11 @@ impl Bracket {
     /// The next trial, with at most `switches`.
     pub fn question(&self, switches: u32) -> Question {
         let top = self.upper - self.resolution - 1;
+        let climbed = self.climb.map(|least| least.max(2 * self.lower));
         let width = match self.hard {
             Some((low, high)) if top - high >= low - self.lower => top - (top - high) / 2,
             Some((low, _)) => self.lower + (low - self.lower) / 2,
+            None if climbed.is_some_and(|width| width < top / 2) => climbed.unwrap_or(top),
             None if self.refutations == 2 => top,
             // Until the ends are of one size, it is the size that is sought.
             None if self.lower < top / 4 => (top / 4).min(self.geometric_middle()),
@@ -58,10 +65,15 @@ impl Bracket {
             width,
             switches,
             effort: self.effort,
+            goal: Goal::Deviation(self.lower),
         }
     }
 
-    pub fn found(&mut self, eta: i64) {
+    /// With `is_best`, no schedule has a smaller deviation than `eta`.
+    pub fn found(&mut self, eta: i64, is_best: bool) {
+        if is_best {
+            self.lower = self.lower.max(eta);
+        }
         self.upper = self.upper.min(eta);
         self.refutations = 0;
         self.review();

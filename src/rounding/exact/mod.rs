@@ -1,6 +1,7 @@
 //! The exact search: every objective, conflicts and the trade-off curve, each as a series of trials.
 
 mod bracket;
+mod closest;
 mod conflict;
 mod objectives;
 mod part;

@@ -1,7 +1,8 @@
 //! The exact method: splits a problem into groups, and takes their trials in turn.
 
+use super::closest::Closest;
 use super::part::{Aim, Part};
-use super::trial::Group;
+use super::trial::{Group, UNLIMITED};
 use super::weighted::Weighted;
 use crate::problem::{Objective, Problem, Solution};
 use crate::rounding::clock::{Clock, WIDE_OPEN};
@@ -14,6 +15,9 @@ pub struct Exact {
     /// The part whose trial it is.
     turn: usize,
     weighted: Option<Weighted>,
+    /// Whether ties are broken once the objective is proved.
+    pub breaks_ties: bool,
+    closest: Option<Closest>,
 }
 
 impl Exact {
@@ -26,7 +30,9 @@ impl Exact {
             Objective::Deviation => Aim::Deviation,
             Objective::Switches { max_deviation } => Aim::Switches(clock.width_for(max_deviation)),
             Objective::Weighted { .. } => Aim::Any(WIDE_OPEN),
+            Objective::Cost { max_deviation } => Aim::Cost(clock.width_for(max_deviation)),
         });
+        exact.breaks_ties = problem.spec().tie_break.is_some();
         if let Objective::Weighted { switch_cost } = objective {
             // Any cost above the horizon ranks schedules alike; the cap keeps sums finite.
             let in_ticks = (switch_cost / exact.clock().time(1)).min(4.0 * WIDE_OPEN as f64);
@@ -38,9 +44,8 @@ impl Exact {
     /// A search that only settles whether `problem` has a schedule at all.
     pub fn feasibility(problem: &Problem) -> Self {
         let objective = problem.spec().objective;
-        Self::with_aim(problem, objective, |clock| match objective {
-            Objective::Switches { max_deviation } => Aim::Any(clock.width_for(max_deviation)),
-            _ => Aim::Any(WIDE_OPEN),
+        Self::with_aim(problem, objective, |clock| {
+            Aim::Any((objective.max_deviation()).map_or(WIDE_OPEN, |most| clock.width_for(most)))
         })
     }
 
@@ -54,6 +59,8 @@ impl Exact {
             parts: Group::split(problem).into_iter().map(part).collect(),
             turn: 0,
             weighted: None,
+            breaks_ties: false,
+            closest: None,
         }
     }
 
@@ -62,14 +69,42 @@ impl Exact {
     }
 
     pub fn is_done(&self) -> bool {
-        let is_weighed = self.weighted.as_ref().is_none_or(|w| w.is_done);
+        let has_ties = self.breaks_ties && self.is_least();
+        match &self.closest {
+            Some(closest) => closest.is_done(),
+            None => self.has_ended() && !has_ties,
+        }
+    }
+
+    /// Whether the search for the objective has ended.
+    fn has_ended(&self) -> bool {
+        let is_stuck = || self.parts.iter().any(|part| part.trials.is_stuck());
+        let is_weighed = self
+            .weighted
+            .as_ref()
+            .is_none_or(|w| w.is_done || is_stuck());
         self.is_infeasible() || is_weighed && self.parts.iter().all(Part::is_done)
+    }
+
+    /// Whether the objective is proved.
+    fn is_least(&self) -> bool {
+        match &self.weighted {
+            _ if self.closest.is_some() => true,
+            _ if self.is_infeasible() => false,
+            Some(weighted) => weighted.is_done,
+            None if self.breaks_ties => self.parts.iter().all(Part::is_least),
+            None => self.parts.iter().all(Part::is_proved),
+        }
     }
 
     pub fn advance(&mut self, work: &mut Work) {
         while !work.is_spent() && !self.is_done() {
-            match &mut self.weighted {
-                Some(weighted) if self.parts.iter().all(Part::is_done) => {
+            if self.closest.is_none() && self.breaks_ties && self.is_least() {
+                self.closest = Some(self.ties());
+            }
+            match (&mut self.closest, &mut self.weighted) {
+                (Some(closest), _) => closest.step(&mut self.parts, work),
+                (_, Some(weighted)) if self.parts.iter().all(Part::is_done) => {
                     weighted.step(&mut self.parts, work);
                 }
                 _ => take_turn(&mut self.parts, &mut self.turn, work),
@@ -80,20 +115,48 @@ impl Exact {
         }
     }
 
+    /// The search among the schedules that are as good as the best.
+    fn ties(&self) -> Closest {
+        let best = || self.parts.iter().filter_map(|part| part.best.as_ref());
+        let width = match self.objective.max_deviation() {
+            Some(most) => self.clock().width_for(most),
+            None => best().map(|best| best.eta).max().unwrap_or(0) + self.clock().tie,
+        };
+        let corridors = match (&self.weighted, self.objective) {
+            (Some(weighted), _) => weighted.ties(&self.parts),
+            (_, Objective::Switches { .. }) => {
+                vec![(width, best().map(|best| best.switches).collect())]
+            }
+            _ => vec![(width, vec![UNLIMITED; self.parts.len()])],
+        };
+        Closest::new(
+            &self.parts,
+            corridors,
+            matches!(self.objective, Objective::Cost { .. }),
+        )
+    }
+
     pub fn solution(&self, problem: &Problem) -> Solution {
         let nodes = self.parts.iter().map(|part| part.trials.nodes()).sum();
-        let mut schedule = Vec::new();
-        for part in &self.parts {
-            match &part.best {
-                Some(best) => schedule.extend(part.trials.group.binaries(best)),
-                None => return Solution::without_schedule(self.lower_bound(), nodes),
+        let mut schedule = vec![Vec::new(); problem.controls().len()];
+        for Part { trials, best, .. } in &self.parts {
+            let Some(best) = best else {
+                return Solution::without_schedule(self.lower_bound(), nodes);
+            };
+            for (&k, binary) in trials
+                .group
+                .controls
+                .iter()
+                .zip(trials.group.binaries(best))
+            {
+                schedule[k] = binary;
             }
         }
-        let is_proved = match &self.weighted {
-            Some(weighted) => weighted.is_done,
-            None => self.parts.iter().all(Part::is_proved),
-        };
-        Solution::checked(problem, schedule, nodes).bounded(self.lower_bound(), is_proved)
+        Solution {
+            is_closest: self.closest.as_ref().is_some_and(Closest::is_proved),
+            ..Solution::checked(problem, schedule, nodes)
+                .bounded(self.lower_bound(), self.is_least())
+        }
     }
 
     fn lower_bound(&self) -> f64 {
@@ -102,6 +165,7 @@ impl Exact {
             _ if self.is_infeasible() => f64::INFINITY,
             (Some(weighted), _) => weighted.bound * self.clock().time(1),
             (_, Objective::Switches { .. }) => parts.map(|p| f64::from(p.fewest_switches())).sum(),
+            (_, Objective::Cost { .. }) => parts.map(Part::least_cost).sum(),
             _ => self
                 .clock()
                 .time(parts.map(Part::least_deviation).max().unwrap_or(0)),

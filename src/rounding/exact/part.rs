@@ -1,12 +1,16 @@
-//! The best schedule of one group, for the least deviation or for the fewest switches.
+//! The best schedule of one group, for the least deviation, the fewest switches or the least cost.
 //!
-//! Both objectives take the same two stages in opposite orders: narrow the corridor at a given
+//! The first two take the same two stages in opposite orders: narrow the corridor at a given
 //! number of switches, and trim the switches in a given corridor. The second stage breaks ties.
 
 use super::bracket::Bracket;
-use super::trial::{Answer, Group, Question, Schedule, Trials, UNLIMITED};
+use super::trial::{Answer, Goal, Group, Question, Schedule, Trials, UNLIMITED};
 use crate::rounding::clock::WIDE_OPEN;
 use crate::work::Work;
+
+/// The fewest switches at the least deviation can be far harder to prove by layers than that deviation.
+/// So the search for them ends where a pass could keep more labels than this.
+const TRIMMING_LABELS: u64 = 300_000;
 
 /// What a part minimises.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,6 +18,8 @@ pub enum Aim {
     Deviation,
     /// Within a corridor of this width.
     Switches(i64),
+    /// The same.
+    Cost(i64),
     /// Nothing: any schedule within a corridor of this width will do.
     Any(i64),
 }
@@ -26,7 +32,11 @@ enum Stage {
     Narrowing,
     /// At this width; whether a trial has been made.
     Trimming(i64, bool),
+    /// Below this cost.
+    Cheapening(f64),
     Done,
+    /// The memory is too small for a proof.
+    GivenUp,
 }
 
 #[derive(Debug)]
@@ -43,7 +53,7 @@ pub struct Part {
 impl Part {
     pub fn new(group: Group, aim: Aim) -> Self {
         Self {
-            bracket: Bracket::new(group.floor(), WIDE_OPEN, group.clock.resolution()),
+            bracket: Bracket::new(&group, WIDE_OPEN),
             trials: Trials::new(group),
             best: None,
             aim,
@@ -53,11 +63,11 @@ impl Part {
     }
 
     pub fn is_done(&self) -> bool {
-        self.stage == Stage::Done
+        matches!(self.stage, Stage::Done | Stage::GivenUp)
     }
 
     pub fn is_infeasible(&self) -> bool {
-        self.is_done() && self.best.is_none()
+        self.stage == Stage::Done && self.best.is_none()
     }
 
     /// Whether the best schedule is proved to be what the aim asks for. For the least deviation
@@ -65,7 +75,21 @@ impl Part {
     pub fn is_proved(&self) -> bool {
         match (self.aim, &self.best) {
             (Aim::Switches(_), Some(best)) => best.switches <= self.needed,
-            _ => self.is_done(),
+            _ => self.stage == Stage::Done,
+        }
+    }
+
+    /// Whether the objective is proved, with ties perhaps still to settle.
+    pub fn is_least(&self) -> bool {
+        self.is_proved()
+            || self.aim == Aim::Deviation && self.best.is_some() && self.bracket.is_closed()
+    }
+
+    /// A lower bound on the cost, if that is the aim.
+    pub fn least_cost(&self) -> f64 {
+        match &self.best {
+            Some(best) if self.is_proved() => self.trials.group.cost(best),
+            _ => self.trials.least_cost,
         }
     }
 
@@ -85,8 +109,9 @@ impl Part {
         let Some(answer) = self.trials.answer(question, work) else {
             return false;
         };
+        let may_improve = matches!(answer, Answer::Found { is_best: false, .. });
         self.learn(question, answer);
-        self.stage = self.next_stage();
+        self.stage = self.next_stage(question, may_improve);
         true
     }
 
@@ -103,10 +128,27 @@ impl Part {
                 ..self.bracket.question(most)
             },
             (Stage::Narrowing, _) => self.bracket.question(most),
-            (Stage::Trimming(width, false), _) => Question::new(width, best - 1),
-            (Stage::Trimming(width, true), _) => Question::new(width, (self.needed + best - 1) / 2),
+            (Stage::Trimming(width, _), Aim::Deviation) if self.trials.group.needs_layers => {
+                Question {
+                    effort: self.trials.effort_for(TRIMMING_LABELS),
+                    ..Question::new(width, best - 1).seeking(Goal::Switches)
+                }
+            }
+            (Stage::Trimming(width, false), _) => {
+                Question::new(width, best - 1).seeking(Goal::Switches)
+            }
+            (Stage::Trimming(width, true), _) => {
+                Question::new(width, (self.needed + best - 1) / 2).seeking(Goal::Switches)
+            }
+            (Stage::Cheapening(below), Aim::Cost(width)) => {
+                Question::new(width, UNLIMITED).seeking(Goal::Cost(below))
+            }
+            (_, Aim::Cost(width)) => {
+                Question::new(width, UNLIMITED).seeking(Goal::Cost(f64::INFINITY))
+            }
             (_, Aim::Deviation) => Question::new(WIDE_OPEN, UNLIMITED),
-            (_, Aim::Switches(width) | Aim::Any(width)) => Question::new(width, UNLIMITED),
+            (_, Aim::Switches(width)) => Question::new(width, UNLIMITED).seeking(Goal::Switches),
+            (_, Aim::Any(width)) => Question::new(width, UNLIMITED),
         }
     }
 
@@ -116,12 +158,19 @@ impl Part {
             (Stage::Trimming(..), _) | (Stage::Opening, Aim::Switches(_))
         );
         match answer {
-            Answer::Found { schedule, needed } => {
+            Answer::Found {
+                schedule,
+                needed,
+                is_best,
+            } => {
                 if is_counting {
                     self.needed = self.needed.max(needed);
                     self.bracket.upper = schedule.eta;
                 }
-                self.bracket.found(schedule.eta);
+                self.bracket.found(
+                    schedule.eta,
+                    is_best && matches!(question.goal, Goal::Deviation(_)),
+                );
                 self.best = Some(schedule);
             }
             Answer::Refuted { needed, .. } if is_counting => {
@@ -130,11 +179,17 @@ impl Part {
             }
             Answer::Refuted { below, .. } => self.bracket.refuted(below),
             Answer::Undecided if self.stage == Stage::Floor => {}
+            Answer::Undecided if is_counting && self.aim == Aim::Deviation => {
+                self.needed = UNLIMITED
+            }
             Answer::Undecided => self.bracket.undecided(question.width),
         }
     }
 
-    fn next_stage(&self) -> Stage {
+    fn next_stage(&self, asked: Question, may_improve: bool) -> Stage {
+        if self.trials.is_stuck() {
+            return Stage::GivenUp;
+        }
         let Some(best) = &self.best else {
             return Stage::Done;
         };
@@ -142,14 +197,21 @@ impl Part {
         let can_trim = self.needed < best.switches;
         let can_narrow = !self.bracket.is_closed();
         match (self.stage, self.aim) {
-            (_, Aim::Any(_)) => Stage::Done,
+            (_, Aim::Cost(_)) if may_improve => Stage::Cheapening(group.cost(best)),
+            (_, Aim::Any(_) | Aim::Cost(_)) => Stage::Done,
             (Stage::Trimming(width, _), _) if can_trim => Stage::Trimming(width, true),
             (Stage::Opening, Aim::Switches(width)) if can_trim => Stage::Trimming(width, false),
             (Stage::Trimming(..), Aim::Deviation) => Stage::Done,
             (Stage::Opening, Aim::Deviation) if can_narrow => Stage::Floor,
+            // A bound that has leapt comes from the quotas, and is often the answer too.
+            (Stage::Floor, _)
+                if can_narrow && group.needs_layers && self.bracket.lower > asked.width + 1 =>
+            {
+                Stage::Floor
+            }
             _ if can_narrow => Stage::Narrowing,
-            // Under SOS1 the tie-break is not promised, and would double the cost of a proof.
-            (_, Aim::Deviation) if can_trim && group.switches_per_change() == 1 => {
+            // Among several controls the tie-break is not promised, and would double the cost of a proof.
+            (_, Aim::Deviation) if can_trim && group.tracks.len() == 1 => {
                 Stage::Trimming(best.eta + group.clock.tie, false)
             }
             _ => Stage::Done,

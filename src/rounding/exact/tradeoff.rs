@@ -76,11 +76,14 @@ impl Tradeoff {
         }
         within("upTo", *limits.end() as usize, MAX_CELLS, "switches")?;
         let mut groups = Group::split(problem);
-        let (index, member) = if problem.is_sos1() {
-            (0, control)
-        } else {
-            (control, 0)
+        let place = |(index, group): (usize, &Group)| {
+            Some((index, group.controls.binary_search(&control).ok()?))
         };
+        let (index, member) = groups
+            .iter()
+            .enumerate()
+            .find_map(place)
+            .unwrap_or_default();
         Ok(Self {
             trials: Trials::new(groups.remove(index)),
             member,
@@ -98,12 +101,12 @@ impl Tradeoff {
     }
 
     /// Does about `steps` steps, as a [`Search`](crate::Search) does, and returns whether the
-    /// whole curve is proved.
+    /// search has ended. Each point's status says whether it is proved.
     pub fn advance(&mut self, steps: u64) -> bool {
         let work = &mut Work::new(steps);
         while !work.is_spent() && !self.others.iter().any(Part::is_infeasible) {
-            if self.settled < self.found.len() && self.others.iter().all(|part| part.best.is_some())
-            {
+            let is_open = self.settled < self.found.len() && !self.trials.is_stuck();
+            if is_open && self.others.iter().all(|part| part.best.is_some()) {
                 self.step(work);
             } else if self.others.iter().all(Part::is_done) {
                 return true;
@@ -120,7 +123,7 @@ impl Tradeoff {
         let clock = &self.trials.group.clock;
         let mut etas = self.others.iter().map(|part| Some(part.best.as_ref()?.eta));
         let of_others = etas.try_fold(0, |most, eta| Some(eta?.max(most)));
-        let are_others_proved = self.others.iter().all(Part::is_done);
+        let are_others_proved = self.others.iter().all(Part::is_proved);
         let is_hopeless = self.others.iter().any(Part::is_infeasible);
         let mut least = NOT_FOUND;
         let point = |(index, &found): (usize, &i64)| {
@@ -148,8 +151,7 @@ impl Tradeoff {
         let group = &mut self.trials.group;
         group.limits[self.member] = self.first_limit + self.settled as u32;
         if self.bracket.is_none() && self.upper != NOT_FOUND {
-            let bracket = Bracket::new(group.floor(), self.upper, group.clock.resolution());
-            self.bracket = Some(bracket);
+            self.bracket = Some(Bracket::new(group, self.upper));
         }
         let question = match &self.bracket {
             Some(bracket) if bracket.is_closed() => return self.next_limit(work),
@@ -157,10 +159,17 @@ impl Tradeoff {
             None => Question::new(WIDE_OPEN, UNLIMITED),
         };
         match (self.trials.answer(question, work), &mut self.bracket) {
-            (Some(Answer::Found { schedule, .. }), bracket) => {
+            (
+                Some(Answer::Found {
+                    schedule, is_best, ..
+                }),
+                bracket,
+            ) => {
                 self.upper = self.upper.min(schedule.eta);
                 self.found[self.settled] = self.upper;
-                bracket.iter_mut().for_each(|b| b.found(schedule.eta));
+                bracket
+                    .iter_mut()
+                    .for_each(|b| b.found(schedule.eta, is_best));
             }
             (Some(Answer::Refuted { below, .. }), Some(bracket)) => bracket.refuted(below),
             (Some(Answer::Refuted { .. }), None) => self.next_limit(work),
@@ -172,6 +181,7 @@ impl Tradeoff {
     fn next_limit(&mut self, work: &mut Work) {
         work.spend(1);
         self.bracket = None;
+        self.trials.start_afresh();
         self.settled += 1;
         // A limit of one switch a cell constrains nothing, so no larger one does better.
         if self.first_limit as usize + self.settled > self.trials.group.clock.cells {

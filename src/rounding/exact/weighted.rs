@@ -74,7 +74,9 @@ impl Weighted {
                 self.refutations += 1;
                 return self.record(g, below, needed);
             }
-            Some(Answer::Found { schedule, needed }) => {
+            Some(Answer::Found {
+                schedule, needed, ..
+            }) => {
                 self.record(g, round.width + 1, needed);
                 round.spare -= schedule.switches.saturating_sub(round.needed[g]);
                 round.found.push(schedule);
@@ -90,28 +92,47 @@ impl Weighted {
         }
     }
 
-    /// Updates the bound, and plans a round unless the bound meets the best value.
-    fn next_round(&mut self, parts: &[Part], work: &mut Work) -> Option<Round> {
+    /// The width and the switches of each corner, and how much it would gain on the best value.
+    fn corners(&self, parts: &[Part]) -> impl Iterator<Item = (i64, i64, f64)> {
         let schedules = || parts.iter().filter_map(|part| part.best.as_ref());
-        let eta = schedules().map(|schedule| schedule.eta).max()?;
+        let eta = schedules().map(|schedule| schedule.eta).max().unwrap_or(0);
         let switches: i64 = schedules().map(|s| i64::from(s.switches)).sum();
 
-        // How much a deviation and a count would gain on the best. Differences are taken first,
-        // in whole numbers, so that large counts cost no precision.
-        let gain = |width: i64, count: i64| {
+        // Differences are taken first, in whole numbers, so that large counts cost no precision.
+        let gain = move |width: i64, count: i64| {
             (eta - width) as f64 + (switches - count) as f64 * self.switch_cost
         };
         let corners = self.needs.iter().flatten().map(|need| need.below);
-        work.spend((corners.clone().count() * parts.len()) as u64);
-        let (corner, count) = corners
+        corners
             .filter(|&width| width <= WIDE_OPEN)
-            .filter_map(|width| {
+            .filter_map(move |width| {
                 let needed = self.needed_at(width);
                 let count = needed.map(|n| (n != UNLIMITED).then_some(i64::from(n)));
-                Some((width, count.sum::<Option<i64>>()?))
+                let count = count.sum::<Option<i64>>()?;
+                Some((width, count, gain(width, count)))
             })
-            .max_by(|a, b| gain(a.0, a.1).total_cmp(&gain(b.0, b.1)))?;
-        let gap = gain(corner, count) - parts[0].trials.group.clock.resolution() as f64;
+    }
+
+    /// Once it is done: corridors, each with a limit for every group, that hold all optimal schedules
+    /// and no others. Those lie at the corners that match the best value.
+    pub fn ties(&self, parts: &[Part]) -> Vec<(i64, Vec<u32>)> {
+        let tie = parts[0].trials.group.clock.tie as f64;
+        let tied = self.corners(parts).filter(|&(.., gain)| gain + tie >= 0.0);
+        let corridor = |(corner, _, gain): (i64, i64, f64)| {
+            let spare = ((gain + tie) / self.switch_cost) as u32;
+            let limits = self
+                .needed_at(corner)
+                .map(|needed| needed.saturating_add(spare));
+            (corner + (gain + tie) as i64, limits.collect())
+        };
+        tied.map(corridor).collect()
+    }
+
+    /// Updates the bound, and plans a round unless the bound meets the best value.
+    fn next_round(&mut self, parts: &[Part], work: &mut Work) -> Option<Round> {
+        work.spend((self.needs.iter().flatten().count() * parts.len()) as u64);
+        let (corner, count, gain) = self.corners(parts).max_by(|a, b| a.2.total_cmp(&b.2))?;
+        let gap = gain - parts[0].trials.group.clock.resolution() as f64;
         self.bound = corner as f64 + count as f64 * self.switch_cost;
         if gap <= 0.0 {
             return None;

@@ -32,7 +32,7 @@ pub fn latest(grid: &Grid, control: &Control, least: f64) -> Vec<bool> {
 
 /// The schedule from a first value, or else the least width at which it would be another.
 fn follow(grid: &Grid, control: &Control, mut on: bool, width: f64) -> Result<Vec<bool>, f64> {
-    let (mut schedule, mut deviation, mut wider) = (Vec::new(), 0.0_f64, f64::INFINITY);
+    let (mut schedule, mut deviation, mut wider) = (Vec::new(), control.carried(), f64::INFINITY);
     let mut left = control.max_switches.unwrap_or(u32::MAX);
     for (q, cell) in control.relaxed.iter().zip(grid.points().windows(2)) {
         let after = |on: bool| deviation + (q - f64::from(on)) * (cell[1] - cell[0]);

@@ -1,6 +1,6 @@
 //! Sum-up rounding: equation (8) of the paper, and its form for SOS1. It ignores the rules.
 
-use crate::problem::{Grid, Problem};
+use crate::problem::{Control, Grid, Problem};
 
 /// The schedule of every control.
 pub fn round(problem: &Problem) -> Vec<Vec<bool>> {
@@ -8,28 +8,31 @@ pub fn round(problem: &Problem) -> Vec<Vec<bool>> {
         return round_modes(problem);
     }
     let controls = problem.controls().iter();
-    controls
-        .map(|c| round_alone(problem.grid(), &c.relaxed))
-        .collect()
+    controls.map(|c| round_alone(problem.grid(), c)).collect()
 }
 
 /// A cell is on if the deviation, with its own share added, is at least half of its width.
-fn round_alone(grid: &Grid, relaxed: &[f64]) -> Vec<bool> {
-    let mut deviation = 0.0;
+fn round_alone(grid: &Grid, control: &Control) -> Vec<bool> {
+    let mut deviation = carried(grid, control);
     let decide = |(q, (width, tie)): (&f64, (f64, f64))| {
         deviation += q * width;
         let on = deviation >= 0.5 * width - tie;
         deviation -= if on { width } else { 0.0 };
         on
     };
-    relaxed.iter().zip(cells(grid)).map(decide).collect()
+    control
+        .relaxed
+        .iter()
+        .zip(cells(grid))
+        .map(decide)
+        .collect()
 }
 
 /// The control with the largest deviation, its share of the cell added, is on; the first of equals.
 fn round_modes(problem: &Problem) -> Vec<Vec<bool>> {
     let (controls, grid) = (problem.controls(), problem.grid());
     let mut schedule = vec![vec![false; grid.cells()]; controls.len()];
-    let mut deviations = vec![0.0; controls.len()];
+    let mut deviations = Vec::from_iter(controls.iter().map(|c| carried(grid, c)));
     for (i, (width, tie)) in cells(grid).enumerate() {
         let mut mode = 0;
         for (k, control) in controls.iter().enumerate() {
@@ -42,6 +45,14 @@ fn round_modes(problem: &Problem) -> Vec<Vec<bool>> {
         schedule[mode][i] = true;
     }
     schedule
+}
+
+/// The deviation before the first cell, in the units of [`cells`].
+fn carried(grid: &Grid, control: &Control) -> f64 {
+    match grid.is_even() {
+        true => control.carried() / (grid.horizon() / grid.cells() as f64),
+        false => control.carried(),
+    }
 }
 
 /// Each cell's width, and the round-off that a sum up to it can have gathered. Within that, two

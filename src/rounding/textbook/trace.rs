@@ -54,6 +54,7 @@ pub fn alone(problem: &Problem, k: usize) -> Problem {
             spec.forbidden_transitions,
             spec.model,
         ) = (None, Vec::new(), None);
+        (spec.joint, spec.transition_costs, spec.tie_break) = Default::default();
     })
 }
 
@@ -64,7 +65,10 @@ impl Trace {
         let mut search = BestFirst::new(&own, usize::MAX);
         let rival = picks.map(|_| Self::new(problem, k, None));
         let mut trace = Self {
-            nodes: vec![Node::default()],
+            nodes: vec![Node {
+                deviation: own.controls()[0].carried(),
+                ..Node::default()
+            }],
             order: Vec::new(),
             cells: own.grid().cells(),
             is_cut_short: false,
@@ -101,7 +105,7 @@ impl Trace {
                 parent,
                 depth: cell + 1,
                 on,
-                switches: search.lanes[id].switches,
+                switches: search.lanes_of(id as u32)[0].switches,
                 deviation: nodes[parent].deviation
                     + (relaxed[cell] - f64::from(on)) * (points[cell + 1] - points[cell]),
                 bound: search.value(id as u32),

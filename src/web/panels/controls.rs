@@ -11,7 +11,7 @@ use crate::app::update::pointer::Grip;
 use crate::app::update::settings::Setting;
 use crate::app::{Action, Scene, words};
 use crate::web::markup::{Found, button, find, within};
-use crate::web::plots::{Theme, control, stack, strip};
+use crate::web::plots::{Theme, control, rules, stack, strip};
 use crate::web::widgets::{Canvas, Frame, Input, Rows, Timed};
 use crate::web::{dom, events};
 
@@ -22,6 +22,7 @@ struct Row {
     surface: Timed,
     strips: HtmlElement,
     best: Timed,
+    rules: Timed,
     sum_up: Timed,
     rival: Timed,
     best_text: HtmlElement,
@@ -71,6 +72,7 @@ impl Row {
             surface: Timed::with_grip(surface, Some(k), move |_, _| Grip::Surface(k)),
             strips: within(row, ".strips")?,
             best: Timed::new(within(row, ".best")?, Some(k)),
+            rules: Timed::new(within(row, ".rules")?, Some(k)),
             sum_up: Timed::new(within(row, ".sum-up")?, Some(k)),
             rival: Timed::with_grip(band, Some(k), move |_, _| Grip::Band(k)),
             best_text: within(row, ".best-text")?,
@@ -101,6 +103,11 @@ impl Panel for Controls {
             dom::set_attribute(&row.surface.canvas.element, "aria-label", &label);
             dom::show(&row.element, !wanted.is_stacked || k == wanted.selected);
             dom::show(&row.strips, strip::stands_under(scene.answers, k));
+            dom::set_style(
+                &row.strips,
+                "--rules",
+                &format!("{}px", rules::height(scene.answers, k)),
+            );
 
             dom::set_attribute(
                 band,
@@ -146,6 +153,7 @@ impl Panel for Controls {
             [
                 &mut row.surface,
                 &mut row.best,
+                &mut row.rules,
                 &mut row.sum_up,
                 &mut row.rival,
             ]
@@ -171,6 +179,8 @@ impl Panel for Controls {
                 });
             row.best
                 .show(frame, |sheet| strip::draw_best(sheet, timeline, answers, k));
+            row.rules
+                .show(frame, |sheet| rules::draw(sheet, timeline, answers, k));
             for (band, shown) in [(&mut row.sum_up, sum_up), (&mut row.rival, rival)] {
                 band.show(frame, |sheet| {
                     strip::draw_other(sheet, timeline, &answers.problem, shown, k)
@@ -185,7 +195,7 @@ impl Panel for Controls {
         for (k, row) in rows.filter(|(k, _)| strip::stands_under(scene.answers, *k)) {
             let captions = strip::captions(scene.answers, k);
             dom::set_text(&row.best_text, &captions.best);
-            dom::show(&row.held, captions.is_held);
+            dom::show(&row.held, rules::is_binding(scene.answers, k));
             dom::set_text(&row.sum_up_text, &captions.sum_up);
             dom::set_text(&row.rival_text, &captions.rival);
         }

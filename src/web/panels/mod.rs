@@ -35,6 +35,7 @@ mod recent;
 mod result;
 mod rules;
 mod runs;
+mod sentences;
 mod share;
 mod stage;
 mod states;
@@ -42,7 +43,6 @@ mod sum;
 mod talk;
 mod tools;
 mod tree;
-mod windows;
 
 pub use panel::Panel;
 
@@ -56,7 +56,7 @@ pub const PANELS: &[panel::Build] = &[
     limits::build,
     grid::build,
     rules::build,
-    windows::build,
+    sentences::build,
     model::build,
     modes::build,
     controls::build,

@@ -40,6 +40,8 @@ impl Panel for Modes {
         dom::set_flag(&dom::root(), "data-many", count > FEW_CONTROLS);
         let is_compact = match scene.state.is_shown_large() {
             true => count > 1,
+            // The sum of a joint rule takes the room of a further control, or two.
+            false if !problem.spec().joint.is_empty() => count > 2 && !wanted.is_stacked,
             false => count > FEW_CONTROLS && !wanted.is_stacked,
         };
         dom::set_flag(&dom::root(), "data-compact", is_compact);

@@ -1,25 +1,28 @@
-//! "More rules": those of the selected control, then those of the whole problem.
+//! What stands around the list of rules: the menu that adds one, the objective, and the next horizon.
 
-use web_sys::HtmlElement;
+use web_sys::{Event, HtmlElement, KeyboardEvent};
 
 use super::panel::{Built, Panel};
+use crate::app::rules::Offer;
 use crate::app::update::entry::Field;
-use crate::app::update::looks::Look;
+use crate::app::update::ruling::Ruling;
 use crate::app::update::settings::Setting;
-use crate::app::{Action, Scene, terms, words};
+use crate::app::{Action, Scene, Typed, terms};
 use crate::formats::link::COUPLINGS;
 use crate::formats::schema::ObjectiveKind;
-use crate::problem::{Coupling, Objective, Problem, Rule, RuleKind, Value};
-use crate::web::dom;
-use crate::web::markup::{Found, around, find, within};
-use crate::web::widgets::{Check, Input, List, Menu, Rows, on_choice};
+use crate::problem::{Coupling, Objective, Problem};
+use crate::web::markup::{Found, around, button_with, find, within};
+use crate::web::widgets::{Input, Menu};
+use crate::web::{dom, events};
 
-const PREVIOUS: [(&str, Option<bool>); 3] = [("", None), ("on", Some(true)), ("off", Some(false))];
-const OBJECTIVES: [(&str, ObjectiveKind); 3] = [
+const OBJECTIVES: [(&str, ObjectiveKind); 4] = [
     ("deviation", ObjectiveKind::Deviation),
     ("switches", ObjectiveKind::Switches),
     ("weighted", ObjectiveKind::Weighted),
+    ("cost", ObjectiveKind::Cost),
 ];
+/// While the menu has this, keys are going through its options without opening it.
+const BROWSING: &str = "data-browsing";
 
 /// A field whose row is only there while it has a value.
 struct Optional(Input, HtmlElement);
@@ -36,21 +39,10 @@ impl Optional {
     }
 }
 
-struct Transition {
-    label: HtmlElement,
-    name: HtmlElement,
-    allowed: Check,
-}
-
 struct Rules {
-    count: HtmlElement,
+    offers: Vec<(Offer, HtmlElement)>,
     note: HtmlElement,
-    owner: (HtmlElement, List),
-    amounts: Vec<(RuleKind, Input)>,
-    flags: Vec<(RuleKind, Check)>,
-    previous: Menu<Option<bool>>,
-    previous_for: Optional,
-    transitions: Rows<Transition>,
+    step: HtmlElement,
     coupling: Menu<Coupling>,
     objective: Menu<ObjectiveKind>,
     max_deviation: Optional,
@@ -58,56 +50,18 @@ struct Rules {
 }
 
 pub fn build() -> Built {
-    let (mut amounts, mut flags) = (Vec::new(), Vec::new());
-    for kind in RuleKind::all() {
-        // A rule that is one value is edited in the element that has its name for an id.
-        let element = || find(&format!("#{}", kind.declaration().field));
-        match kind {
-            RuleKind::MinUp
-            | RuleKind::MinDown
-            | RuleKind::MaxUp
-            | RuleKind::TotalUp
-            | RuleKind::MaxModeChanges => {
-                amounts.push((kind, Input::new(element()?, Field::Rule(kind))));
-            }
-            RuleKind::FinishLastRun => {
-                flags.push((
-                    kind,
-                    Check::new(element()?, move |holds| {
-                        Action::Set(Setting::Flag(kind, holds))
-                    }),
-                ));
-            }
-            // These have their fields below.
-            RuleKind::Coupling | RuleKind::ForbiddenTransition | RuleKind::MaxDeviation => {}
-            // These have panels of their own.
-            RuleKind::MaxSwitches | RuleKind::Fixed => {}
-        }
-    }
-    let owner = find("#rule-owner")?;
-    on_choice(&owner, |k| {
-        Some(Action::Look(Look::Select(k.parse().ok()?)))
-    });
-    let transitions = Rows::new(find("#transitions")?, "#transition", |label, to| {
-        Ok(Transition {
-            label: label.clone(),
-            name: within(label, "span")?,
-            allowed: Check::new(within(label, "input")?, move |is_allowed| {
-                Action::Set(Setting::Transition(to, is_allowed))
-            }),
-        })
-    })?;
+    let (menu, step) = (find("#add-rule")?, find("#next-step")?);
+    listen_to_menu(&menu);
+    let option =
+        |(name, offer): (&str, Offer)| Ok((offer, within(&menu, &format!("[value={name}]"))?));
+    let own = step.clone();
+    let next = move || Action::Rule(Ruling::Next(Typed::Text(dom::value(&own))));
+    button_with("nextHorizon", next.clone())?;
+    events::on_key(&step, move |stroke, _| (stroke.key == "Enter").then(&next));
     Ok(Box::new(Rules {
-        count: find("#rule-count")?,
+        offers: Offer::NAMED.into_iter().map(option).collect::<Found<_>>()?,
         note: find("#rules-note")?,
-        owner: (owner.clone(), List::of(owner, "#option")?),
-        amounts,
-        flags,
-        previous: Menu::new(find("#previous")?, &PREVIOUS, |on| {
-            Action::Set(Setting::Previous(on))
-        })?,
-        previous_for: Optional::new("#previousFor", Field::PreviousFor)?,
-        transitions,
+        step,
         coupling: Menu::new(find("#coupling")?, &COUPLINGS, |coupling| {
             Action::Set(Setting::Coupling(coupling))
         })?,
@@ -119,72 +73,70 @@ pub fn build() -> Built {
     }))
 }
 
+/// A closed select reports every option that an arrow passes, so from the keyboard it takes Enter.
+fn listen_to_menu(menu: &HtmlElement) {
+    let own = menu.clone();
+    let add = move || {
+        let chosen = Offer::NAMED
+            .into_iter()
+            .find(|named| named.0 == dom::value(&own));
+        dom::set_value(&own, "");
+        chosen
+            .inspect(|named| events::submit(Action::Rule(Ruling::Add(named.1))))
+            .is_some()
+    };
+    let (own, on_enter) = (menu.clone(), add.clone());
+    events::listen(menu, "keydown", move |event: KeyboardEvent| {
+        let is_enter = event.key() == "Enter";
+        dom::set_flag(
+            &own,
+            BROWSING,
+            !is_enter && !event.alt_key() && event.key() != " ",
+        );
+        if is_enter && on_enter() {
+            event.prevent_default();
+        }
+    });
+    for name in ["keyup", "pointerdown", "change", "focusout"] {
+        let (own, add) = (menu.clone(), add.clone());
+        events::listen(menu, name, move |_: Event| {
+            match name {
+                "change" if !own.has_attribute(BROWSING) => _ = add(),
+                "focusout" => dom::set_value(&own, ""),
+                _ => {}
+            }
+            dom::set_flag(&own, BROWSING, false);
+        });
+    }
+}
+
 impl Panel for Rules {
     fn arrange(&mut self, scene: Scene) {
-        let (problem, k) = (scene.problem(), scene.state.view.selected);
-        let spec = problem.spec();
-        let is_carried = spec
-            .controls
-            .iter()
-            .any(|control| control.previous.is_some());
-        let more = spec
-            .rules()
-            .filter(|rule| !matches!(rule, Rule::MaxSwitches(_)));
-        let badge = match more.count() + usize::from(is_carried) {
-            0 => String::new(),
-            count => format!("{count} in use"),
-        };
-        dom::set_text(&self.count, &badge);
-
-        let names: Vec<String> = (0..spec.controls.len())
-            .map(|k| words::control_name(problem, k))
-            .collect();
-        for (k, option) in self.owner.1.show(&names).iter().enumerate() {
-            dom::set_attribute(option, "value", &k.to_string());
+        let (problem, spec) = (scene.problem(), scene.problem().spec());
+        // Safari shows hidden options.
+        for (offer, option) in &self.offers {
+            dom::show(option, offer.suits(problem));
+            dom::set_flag(option, "disabled", !offer.suits(problem));
         }
-        dom::set_value(&self.owner.0, &k.to_string());
-
-        for (kind, input) in &self.amounts {
-            match (
-                &kind.declaration().value,
-                kind.declaration().amount(spec, k),
-            ) {
-                (Value::Duration(..), amount) => input.show_duration(problem, amount),
-                (_, amount) => input.show_amount(amount),
-            }
-        }
-        for (kind, check) in &self.flags {
-            check.show(kind.declaration().count(spec, k) > 0);
-        }
-        let previous = spec.controls[k].previous;
-        self.previous.show(previous.map(|run| run.on));
-        self.previous_for
-            .show(problem, previous.map(|run| run.held_for));
-
         self.coupling.show(spec.coupling);
-        let modes = if problem.is_sos1() { names.len() } else { 0 };
-        for (to, row) in self.transitions.fit(modes).iter().enumerate() {
-            dom::show(&row.label, to != k);
-            row.allowed
-                .show(!spec.forbidden_transitions.contains(&(k, to)));
-            dom::set_text(&row.name, &names[to]);
-        }
-
         let (kind, cost) = match spec.objective {
             Objective::Deviation => (ObjectiveKind::Deviation, None),
             Objective::Switches { .. } => (ObjectiveKind::Switches, None),
             Objective::Weighted { switch_cost } => (ObjectiveKind::Weighted, Some(switch_cost)),
+            Objective::Cost { .. } => (ObjectiveKind::Cost, None),
         };
         self.objective.show(kind);
         self.max_deviation
             .show(problem, spec.objective.max_deviation());
         self.switch_cost.show(problem, cost);
+        let horizon = terms::duration_in_full(problem, problem.grid().horizon());
+        dom::set_attribute(&self.step, "placeholder", &horizon);
         let note = match terms::unit(problem) {
             Some(unit) => format!(
                 "Type durations as 90 min, 1 h 30 or 1:30. A bare number counts in {}.",
                 unit.plural()
             ),
-            None => "Durations, η and the cost are in the units of the time axis.".into(),
+            None => "Durations and η are in the units of the time axis.".into(),
         };
         dom::set_text(&self.note, &note);
     }

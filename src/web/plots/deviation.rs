@@ -43,11 +43,13 @@ pub fn fitting_reach(answers: &Answers) -> f64 {
     let goal = corridor(answers).filter(|&goal| answers.wanted.goal && goal > grid.tie());
     let rival = rival.min(goal.map_or(f64::INFINITY, |goal| 2.5 * goal));
     let pinned = answers.pin.as_ref().and_then(|pin| pin.0.solution.eta);
+    let carried =
+        (answers.problem.controls().iter()).fold(0.0, |most, own| own.carried().abs().max(most));
     let corridor = corridor(answers)
         .unwrap_or(0.0)
         .max(rival)
         .max(0.75 * pinned.unwrap_or(0.0))
-        .min(grid.horizon());
+        .min(grid.horizon() + carried);
     let needed = 1.45 * corridor.max(0.5 * grid.largest_cell());
     let decade = 10_f64.powf(needed.log10().floor());
     let strides = [1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0]

@@ -4,7 +4,7 @@ use super::sheet::{Align, Sheet};
 use super::theme::{Colour, Theme, faded};
 use super::timeline::Timeline;
 use super::tree::{self, Places};
-use super::{control, deviation, running_sum, stack, states, strip, tradeoff};
+use super::{control, deviation, rules, running_sum, stack, states, strip, tradeoff};
 use crate::app::jobs::{Answers, Path};
 use crate::app::{Scene, terms, words};
 use crate::problem::{Status, grouped};
@@ -140,9 +140,12 @@ fn add_control(page: &mut Page, timeline: &Timeline, answers: &Answers, k: usize
     }
     let captions = strip::captions(answers, k);
     if wanted.best {
-        let held = (captions.is_held).then(|| ("held by a dwell time".into(), theme.rule, 2.5));
+        let held = rules::is_binding(answers, k).then(|| ("a rule binds".into(), theme.rule, 2.5));
         page.heading(&captions.best, held.as_slice());
-        page.add(28.0, |sheet| strip::draw_best(sheet, timeline, answers, k));
+        page.add(22.0, |sheet| strip::draw_best(sheet, timeline, answers, k));
+        page.add(6.0 + rules::height(answers, k), |sheet| {
+            rules::draw(sheet, timeline, answers, k)
+        });
     }
     for (caption, shown, colour, height) in [
         (

@@ -12,6 +12,7 @@ pub mod overview;
 pub mod picture;
 mod pinned;
 pub mod preview;
+pub mod rules;
 pub mod running_sum;
 mod sheet;
 pub mod stack;

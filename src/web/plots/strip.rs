@@ -7,13 +7,10 @@ use super::theme::{Colour, faded};
 use super::timeline::Timeline;
 use crate::app::jobs::{Answers, Shown};
 use crate::app::words;
-use crate::problem::{Problem, Rounded, Rule, Solution, Status};
-
-/// With more switches than this, single runs cannot be made out and are not marked.
-const MOST_MARKED: u32 = 5000;
+use crate::problem::{Problem, Rule, Solution, Status};
 
 /// The controls in the band that goes with control `k`.
-fn members(problem: &Problem, k: usize) -> Range<usize> {
+pub fn members(problem: &Problem, k: usize) -> Range<usize> {
     if problem.is_sos1() {
         0..problem.controls().len()
     } else {
@@ -34,8 +31,6 @@ pub struct Captions {
     pub best: String,
     pub sum_up: String,
     pub rival: String,
-    /// Whether a dwell time holds any run.
-    pub is_held: bool,
 }
 
 pub fn captions(answers: &Answers, k: usize) -> Captions {
@@ -62,11 +57,6 @@ pub fn captions(answers: &Answers, k: usize) -> Captions {
         };
         format!("{title}: {}{verdict}", count(solution).unwrap_or_default())
     };
-    let is_held = |k| {
-        best.controls
-            .get(k)
-            .is_some_and(|r| !held_runs(problem, k, r).is_empty())
-    };
     Captions {
         best: match best.status {
             Status::Optimal => judged("Optimal", best),
@@ -88,14 +78,13 @@ pub fn captions(answers: &Answers, k: usize) -> Captions {
             (Some(name), Some(shown)) => judged(name, &shown.solution),
             (name, _) => name.unwrap_or("").into(),
         },
-        is_held: members.clone().any(is_held),
     }
 }
 
-/// The optimal schedule, with a bar under the runs that a dwell time holds.
+/// The optimal schedule.
 pub fn draw_best(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: usize) {
     let (theme, problem) = (sheet.theme.clone(), &answers.problem);
-    let ys = (0.0, sheet.height - 6.0 * theme.zoom);
+    let ys = (0.0, sheet.height);
     sheet.bars([timeline.span()], ys, faded(theme.line, 0.55));
     for k in members(problem, k) {
         let Some(rounded) = answers.rounding.best.solution.controls.get(k) else {
@@ -105,11 +94,6 @@ pub fn draw_best(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: u
         sheet.bars(partly, ys, faded(theme.series(k), 0.5));
         sheet.bars(on.clone(), ys, theme.series(k));
         name_modes(sheet, problem, k, on, (ys.1 / 2.0, theme.paper));
-        let position = |point: usize| timeline.scale.clamped(problem.grid().points()[point]);
-        let held = held_runs(problem, k, rounded).into_iter();
-        let spans = held.map(|run| (position(run.start) + 1.0, position(run.end) - 1.0));
-        let under = (ys.1 + 2.0 * theme.zoom, ys.1 + 5.0 * theme.zoom);
-        sheet.bars(spans.filter(|span| span.0 < span.1), under, theme.rule);
     }
 }
 
@@ -175,39 +159,4 @@ pub fn draw_other(
             theme.paper,
         );
     }
-}
-
-/// The runs of control `k` that a dwell time would not let end a cell sooner, or, for the maximum
-/// up time, a cell later.
-fn held_runs(problem: &Problem, k: usize, rounded: &Rounded) -> Vec<Range<usize>> {
-    let (control, grid) = (&problem.controls()[k], problem.grid());
-    let mut held = Vec::new();
-    if control
-        .min_up
-        .or(control.min_down)
-        .or(control.max_up)
-        .is_none()
-        || rounded.switches > MOST_MARKED
-    {
-        return held;
-    }
-    let mut start = 0;
-    for run in rounded.binary.chunk_by(|a, b| a == b) {
-        let (on, end) = (run[0], start + run.len());
-        let carried = control
-            .previous
-            .filter(|previous| start == 0 && previous.on == on);
-        let age = carried.map_or(0.0, |previous| previous.held_for);
-        let until = |point: usize| grid.points()[point] - grid.points()[start] + age;
-        let least = if on { control.min_up } else { control.min_down };
-        let is_free = start == 0 && !on && control.previous.is_none();
-        let is_shortest =
-            !is_free && run.len() > 1 && least.is_some_and(|d| until(end - 1) < d - grid.slack());
-        let most = control.max_up.filter(|_| on && end < grid.cells());
-        if is_shortest || most.is_some_and(|d| until(end + 1) > d + grid.slack()) {
-            held.push(start..end);
-        }
-        start = end;
-    }
-    held
 }

@@ -69,6 +69,28 @@ impl Timeline {
         (self.span().1 - self.span().0) / self.bins.len() as f64 >= 9.0
     }
 
+    /// Where ranges of cells lie, with a hair between those that touch. Ranges that are too close to
+    /// tell apart become one.
+    pub fn spans(
+        &self,
+        grid: &Grid,
+        ranges: &mut dyn Iterator<Item = &Range<usize>>,
+    ) -> Vec<(f64, f64)> {
+        let mut spans = Vec::<(f64, f64)>::new();
+        for cells in ranges {
+            let [from, to] =
+                [cells.start, cells.end].map(|point| self.scale.clamped(grid.points()[point]));
+            match spans.last_mut() {
+                _ if from >= to => {}
+                Some(last) if to - from < 3.0 && (last.0..last.1 + 1.5).contains(&from) => {
+                    last.1 = last.1.max(to)
+                }
+                _ => spans.push((from, (to - 1.0).max(from + 1.0))),
+            }
+        }
+        spans
+    }
+
     /// Faint lines at the edges of the cells if they can be told apart, or else at round times.
     pub fn draw_grid(&self, sheet: &mut Sheet, ys: (f64, f64)) {
         let colour = faded(sheet.theme.line, 0.6);

@@ -67,7 +67,7 @@ impl Input {
     }
 }
 
-pub(super) fn entry(element: &HtmlElement, field: Field) -> Action {
+pub fn entry(element: &HtmlElement, field: Field) -> Action {
     let caption = || {
         element
             .parent_element()?

@@ -1,9 +1,9 @@
 //! States from which the run search has proved that the horizon cannot be finished.
 //!
-//! A run in a given mode, with given on-times of the other controls, passes through the same
+//! A run in a given mode, with a given time in each other mode, passes through the same
 //! states wherever it began: call that its *line*. An entry says that a range of exits on a line
 //! is dead. It also holds for any search with a corridor no wider, no more switches left, and no
-//! shorter waits, so entries outlive the trial that made them.
+//! more choice of when a wait ends, so entries outlive the trial that made them.
 
 use std::ops::RangeInclusive;
 
@@ -19,12 +19,16 @@ pub struct Lane {
     pub switches_left: u32,
     /// The first cell in which the control, being off, may come on.
     pub ready: u32,
+    /// The last one, by its rules alone.
+    pub due: u32,
 }
 
 /// A run's line, and all else that decides whether the horizon can be finished from its exits.
 #[derive(Debug)]
 pub struct Line<'a> {
     pub mode: usize,
+    /// The time that the run's own control has been off. A control alone has no other lane to tell it.
+    pub level: i64,
     pub lanes: &'a [Lane],
     pub switches_left: u32,
     pub width: i64,
@@ -35,6 +39,7 @@ pub struct Line<'a> {
 #[derive(Clone, Copy, Debug)]
 struct Entry {
     width: i64,
+    level: i64,
     next: u32,
     mode: u32,
     switches_left: u32,
@@ -73,6 +78,7 @@ impl DeadEnds {
         let count = line.lanes.len();
         let mut entry = Entry {
             width: line.width,
+            level: line.level,
             next: NONE,
             mode: line.mode as u32,
             switches_left: line.switches_left,
@@ -115,6 +121,7 @@ impl DeadEnds {
         let entry = &self.entries[index];
         Line {
             mode: entry.mode as usize,
+            level: entry.level,
             lanes: &self.lanes[index * count..][..count],
             switches_left: entry.switches_left,
             width: entry.width,
@@ -132,7 +139,7 @@ impl DeadEnds {
     #[inline]
     fn bucket(&self, line: &Line) -> usize {
         const GOLDEN: u64 = 0x9E37_79B9_7F4A_7C15;
-        let mut hash = line.mode as u64;
+        let mut hash = line.mode as u64 ^ (line.level as u64) << 5;
         for (k, lane) in line.lanes.iter().enumerate() {
             let on_time = if k == line.mode {
                 0
@@ -151,10 +158,12 @@ impl Line<'_> {
     fn covers(&self, other: &Line) -> bool {
         let mut lanes = self.lanes.iter().zip(other.lanes).enumerate();
         self.mode == other.mode
+            && self.level == other.level
             && self.width >= other.width
             && self.switches_left >= other.switches_left
             && lanes.all(|(k, (own, lane))| {
-                let is_same_wait = own.ready <= lane.ready.max(other.earliest);
+                let is_same_wait =
+                    own.ready <= lane.ready.max(other.earliest) && own.due >= lane.due;
                 own.switches_left >= lane.switches_left
                     && (k == self.mode || own.on_time == lane.on_time && is_same_wait)
             })

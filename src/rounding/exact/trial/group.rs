@@ -1,12 +1,13 @@
-//! Controls that must be solved together: all of them under SOS1, or else one alone.
+//! Controls that must be solved together: all of them under SOS1, or else those that joint rules link.
 //!
-//! A group is always in one *mode*. Mode k is the one in which its control k is on. A control
+//! For the run search, a group is always in one *mode*. Mode k is the one in which its control k is on. A control
 //! alone has a second mode, in which nothing is on.
 
 use std::sync::Arc;
 
 use crate::problem::{Problem, Rule, Spec};
 use crate::rounding::clock::Clock;
+use crate::rounding::links::{self, Links, members};
 use crate::rounding::track::Track;
 
 /// A count of switches that stands for no limit, or for no way to finish.
@@ -16,7 +17,8 @@ pub const UNLIMITED: u32 = u32::MAX;
 #[derive(Clone, Copy, Debug)]
 pub struct Run {
     pub start: u32,
-    pub mode: u8,
+    /// One bit for each control.
+    pub values: u32,
 }
 
 /// A group's schedule, measured.
@@ -33,7 +35,10 @@ pub struct Schedule {
 #[derive(Debug)]
 pub struct Group {
     pub clock: Arc<Clock>,
+    /// Its controls' places in the problem.
+    pub controls: Vec<usize>,
     pub tracks: Vec<Track>,
+    pub links: Links,
     /// The switch limit of each control.
     pub limits: Vec<u32>,
     /// The limit on the sum of their switches.
@@ -45,6 +50,8 @@ pub struct Group {
     pub is_shiftable: bool,
     /// Whether this is one control on an even grid, with no rule but its switch limit.
     pub is_plain: bool,
+    /// Whether it has a rule that only the search by layers heeds.
+    pub needs_layers: bool,
 }
 
 /// How much a rule asks of a method. The quick methods only serve groups whose rules ask little.
@@ -56,6 +63,8 @@ enum Demand {
     Totals,
     /// It says when a run may end, or which may follow.
     Timing,
+    /// It takes more to remember than each control's on-time, switches and present run.
+    Memory,
 }
 
 impl Demand {
@@ -69,8 +78,11 @@ impl Demand {
             Rule::MinUp(_)
             | Rule::MinDown(_)
             | Rule::MaxUp(_)
+            | Rule::MaxDown(_)
+            | Rule::Vanishing
             | Rule::Fixed(..)
             | Rule::ForbiddenTransition(_) => Self::Timing,
+            Rule::Quota(..) | Rule::Joint(_) | Rule::Cyclic => Self::Memory,
         }
     }
 }
@@ -78,28 +90,30 @@ impl Demand {
 impl Group {
     /// The groups of `problem`, in the order of its controls.
     pub fn split(problem: &Problem) -> Vec<Self> {
-        let clock = Arc::new(Clock::new(problem.grid()));
-        let count = problem.controls().len();
-        if problem.is_sos1() {
-            vec![Self::new(problem, 0..count, &clock)]
-        } else {
-            let alone = |k| Self::new(problem, k..k + 1, &clock);
-            (0..count).map(alone).collect()
-        }
+        let clock = Arc::new(Clock::new(problem));
+        let sets = links::groups(problem).into_iter();
+        sets.map(|set| Self::new(problem, set, &clock)).collect()
     }
 
-    fn new(problem: &Problem, members: std::ops::Range<usize>, clock: &Arc<Clock>) -> Self {
-        let (spec, controls) = (problem.spec(), &problem.controls()[members.clone()]);
-        let modes = if problem.is_sos1() { controls.len() } else { 2 };
-        let all = u32::MAX >> (32 - modes);
-        let mut followers: Vec<u32> = (0..modes).map(|mode| all & !(1 << mode)).collect();
-        for &(from, to) in &spec.forbidden_transitions {
-            followers[from] &= !(1 << to);
-        }
-        let is_own = |rule: &Rule| rule.control().is_none_or(|k| members.contains(&k));
+    fn new(problem: &Problem, set: u32, clock: &Arc<Clock>) -> Self {
+        let (spec, links) = (problem.spec(), Links::new(problem, set));
+        let controls = Vec::from_iter(members(set).map(|k| &spec.controls[k]));
+        let followers = match links.is_sos1 {
+            true => (0..)
+                .zip(&links.forbidden)
+                .map(|(mode, barred)| links.all & !(1 << mode | barred))
+                .collect(),
+            false => vec![0b10, 0b01],
+        };
+        let is_own = |rule: &Rule| match rule {
+            Rule::Joint(_) => !links.sums.is_empty(),
+            rule => rule.control().is_none_or(|k| set >> k & 1 == 1),
+        };
         let rules = spec.rules().filter(is_own);
         let demand = rules.map(|rule| Demand::of(rule, spec)).max();
-        let is_shiftable = clock.is_even() && demand < Some(Demand::Timing);
+        let is_shiftable = clock.is_even()
+            && demand < Some(Demand::Timing)
+            && controls.iter().all(|control| control.carried() == 0.0);
         let is_plain =
             is_shiftable && demand < Some(Demand::Totals) && controls[0].previous.is_none();
         let limit = |most: Option<u32>| match most {
@@ -108,7 +122,8 @@ impl Group {
         };
         Self {
             clock: clock.clone(),
-            tracks: members
+            controls: members(set).collect(),
+            tracks: members(set)
                 .map(|k| Track::new(problem, k, clock.clone()))
                 .collect(),
             limits: controls.iter().map(|c| limit(c.max_switches)).collect(),
@@ -116,6 +131,8 @@ impl Group {
             followers,
             is_shiftable,
             is_plain,
+            links,
+            needs_layers: demand == Some(Demand::Memory),
         }
     }
 
@@ -125,11 +142,26 @@ impl Group {
 
     /// The switches that one change of mode makes.
     pub fn switches_per_change(&self) -> u32 {
-        if self.modes() > self.tracks.len() {
-            1
-        } else {
+        1 + u32::from(self.links.is_sos1)
+    }
+
+    /// The most switches that fit on the grid.
+    pub fn most_switches(&self) -> u32 {
+        let in_a_cell = if self.links.is_sos1 {
             2
-        }
+        } else {
+            self.tracks.len()
+        };
+        (self.clock.cells * in_a_cell) as u32
+    }
+
+    /// The controls whose first cell has a neighbour before it.
+    pub fn preceded(&self) -> u32 {
+        let has_one = |track: &Track| u32::from(track.is_cyclic || track.previous.is_some());
+        (0..)
+            .zip(&self.tracks)
+            .map(|(k, track)| has_one(track) << k)
+            .sum()
     }
 
     /// The mode before the horizon, if it is given.
@@ -144,10 +176,19 @@ impl Group {
         self.tracks.iter().map(|t| t.floor).max().unwrap_or(0)
     }
 
-    /// Measures `runs`. The first is in the previous mode, if there is one, and may be empty.
+    /// Measures `runs`. The first has the values that come before the first cell, if any do, and may
+    /// be empty.
     pub fn schedule(&self, runs: Vec<Run>) -> Schedule {
+        let switches = runs.windows(2).map(|pair| {
+            let counted = if pair[1].start == 0 {
+                self.preceded()
+            } else {
+                u32::MAX
+            };
+            ((pair[0].values ^ pair[1].values) & counted).count_ones()
+        });
         let mut schedule = Schedule {
-            switches: (runs.len() as u32 - 1) * self.switches_per_change(),
+            switches: switches.sum(),
             runs,
             eta: 0,
         };
@@ -159,8 +200,12 @@ impl Group {
     /// The deviation of control `k` alone, in ticks.
     fn eta_of(&self, schedule: &Schedule, k: usize) -> i64 {
         let (mut on_time, mut eta) = (0, 0);
-        for (cells, mode) in self.spans(schedule) {
-            if mode == k {
+        for (cells, values) in self.spans(schedule) {
+            let on = values >> k & 1 == 1;
+            if cells.contains(&0) {
+                eta = self.tracks[k].deviation(1, if on { self.clock.at(1) } else { 0 });
+            }
+            if on {
                 on_time += self.clock.at(cells.end) - self.clock.at(cells.start);
             }
             eta = eta.max(self.tracks[k].deviation(cells.end, on_time));
@@ -168,20 +213,42 @@ impl Group {
         eta
     }
 
+    /// In ticks² × units.
+    pub fn squares(&self, schedule: &Schedule) -> f64 {
+        let mut squares = 0.0;
+        for (k, track) in self.tracks.iter().enumerate() {
+            let mut on_time = 0;
+            for (cells, values) in self.spans(schedule) {
+                for cell in cells {
+                    let length = self.clock.length(cell);
+                    on_time += i64::from(values >> k & 1) * length;
+                    squares += (track.deviation(cell + 1, on_time) as f64).powi(2) * length as f64;
+                }
+            }
+        }
+        squares
+    }
+
+    /// The costs of a schedule that the search by layers has found.
+    pub fn cost(&self, schedule: &Schedule) -> f64 {
+        let pairs = schedule.runs.windows(2);
+        pairs
+            .map(|pair| self.links.cost(pair[0].values, pair[1].values))
+            .sum()
+    }
+
     /// The value of each control in each cell.
     pub fn binaries(&self, schedule: &Schedule) -> Vec<Vec<bool>> {
         let mut binaries = vec![vec![false; self.clock.cells]; self.tracks.len()];
-        for (cells, mode) in self.spans(schedule) {
-            if let Some(binary) = binaries.get_mut(mode) {
-                binary[cells].fill(true);
-            }
+        for (cells, values) in self.spans(schedule) {
+            members(values).for_each(|k| binaries[k][cells.clone()].fill(true));
         }
         binaries
     }
 
-    fn spans(&self, schedule: &Schedule) -> impl Iterator<Item = (std::ops::Range<usize>, usize)> {
+    fn spans(&self, schedule: &Schedule) -> impl Iterator<Item = (std::ops::Range<usize>, u32)> {
         let ends = schedule.runs[1..].iter().map(|run| run.start as usize);
         let runs = schedule.runs.iter().zip(ends.chain([self.clock.cells]));
-        runs.map(|(run, end)| (run.start as usize..end, usize::from(run.mode)))
+        runs.map(|(run, end)| (run.start as usize..end, run.values))
     }
 }

@@ -30,6 +30,7 @@ pub fn answer(group: &Group, question: Question, nodes: &mut u64) -> Answer {
         Some(schedule) => Answer::Found {
             needed: schedule.switches,
             schedule,
+            is_best: false,
         },
         None => Answer::Refuted {
             needed: if most < group.limits[0] {
@@ -57,7 +58,7 @@ fn follow(
         *nodes += 1;
         runs.push(Run {
             start: start as u32,
-            mode: u8::from(!on),
+            values: on.into(),
         });
         let end = track.reach(on, start, level, width);
         if end == clock.cells {

@@ -2,6 +2,7 @@
 
 mod dead_ends;
 mod group;
+mod layers;
 mod max_dwell;
 mod question;
 mod run_search;
@@ -10,5 +11,5 @@ mod sweep;
 mod trials;
 
 pub use group::{Group, Schedule, UNLIMITED};
-pub use question::{Answer, Question};
+pub use question::{Answer, Goal, Question, Score};
 pub use trials::Trials;

@@ -18,6 +18,7 @@
 use super::dead_ends::{DeadEnds, Lane, Line};
 use super::group::{Group, Run, UNLIMITED};
 use super::sweep::Table;
+use crate::rounding::links::members;
 
 /// Where a step has left the search.
 #[derive(Debug)]
@@ -40,8 +41,8 @@ struct Node {
     /// The modes not yet tried at `end`.
     untried: u32,
     parked: u32,
-    /// The `ready` and the deadline that the run's control had before the run.
-    waited: (u32, u32),
+    /// The `ready`, the `due` and the deadline that the run's control had before the run.
+    waited: (u32, u32, u32),
     mode: u8,
 }
 
@@ -87,6 +88,7 @@ impl RunSearch {
                 on_time: 0,
                 switches_left,
                 ready: exits.earliest as u32,
+                due: exits.latest as u32,
             });
         }
     }
@@ -132,7 +134,7 @@ impl RunSearch {
         self.nodes += 1;
         let cells = group.clock.cells;
         let is_opening = self.path.is_empty();
-        let (mut earliest, mut forced_end, mut waited) = (start, cells, (0, 0));
+        let (mut earliest, mut forced_end, mut waited) = (start, cells, (0, 0, 0));
         if let Some(track) = group.tracks.get(mode) {
             let on_time = self.lanes[mode].on_time;
             let exits = match is_opening {
@@ -145,7 +147,11 @@ impl RunSearch {
                 .latest
                 .min(reach)
                 .min(track.total_up_end(start, on_time));
-            waited = (self.lanes[mode].ready, self.deadlines[mode]);
+            waited = (
+                self.lanes[mode].ready,
+                self.lanes[mode].due,
+                self.deadlines[mode],
+            );
         }
         if !is_opening || group.previous_mode().is_none() {
             earliest = earliest.max(start + 1);
@@ -157,7 +163,9 @@ impl RunSearch {
                 || earliest <= cells && others().all(|k| self.lanes[k].ready as usize <= cells));
 
         let (earliest, latest) = (earliest as u32, latest.min(cells as u32 - 1));
-        let end = self.dead_ends.dead_from(&self.line(mode, earliest), latest);
+        let end = self
+            .dead_ends
+            .dead_from(&self.line(group, mode, start, earliest), latest);
         self.path.push(Node {
             start: start as u32,
             end,
@@ -175,7 +183,7 @@ impl RunSearch {
         }
         let run = |node: &Node| Run {
             start: node.start,
-            mode: node.mode,
+            values: 1 << node.mode & group.links.all,
         };
         Progress::Found(self.path.iter().map(run).collect())
     }
@@ -236,7 +244,7 @@ impl RunSearch {
         let mut to_wait = [0; 32];
         for (k, lane) in self.lanes.iter().enumerate().filter(|&(k, _)| k != mode) {
             let exit = (end + 1).max(lane.ready as usize);
-            let start = group.tracks[k].latest_off_start(end, exit);
+            let start = group.tracks[k].latest_start(false, end, exit);
             let needed = start.map_or(0, |start| tables[k].needed(false, start, lane.on_time));
             if needed == UNLIMITED || needed > lane.switches_left {
                 modes &= 1 << k;
@@ -272,6 +280,7 @@ impl RunSearch {
             let exits = track.exits(false, end);
             let reach = track.reach(false, end, self.lanes[mode].on_time, self.width);
             self.lanes[mode].ready = exits.earliest as u32;
+            self.lanes[mode].due = exits.latest as u32;
             self.deadlines[mode] = exits.latest.min(reach) as u32;
         }
     }
@@ -282,7 +291,10 @@ impl RunSearch {
         let mode = usize::from(node.mode);
         if node.earliest <= node.latest {
             let mut dead_ends = std::mem::take(&mut self.dead_ends);
-            dead_ends.insert(&self.line(mode, node.earliest), node.earliest..=node.latest);
+            dead_ends.insert(
+                &self.line(group, mode, node.start as usize, node.earliest),
+                node.earliest..=node.latest,
+            );
             self.dead_ends = dead_ends;
         }
         self.path.pop();
@@ -290,7 +302,8 @@ impl RunSearch {
             self.book(group, &parent, mode, -1);
             let before = usize::from(parent.mode);
             if before < self.lanes.len() {
-                (self.lanes[before].ready, self.deadlines[before]) = parent.waited;
+                let lane = &mut self.lanes[before];
+                (lane.ready, lane.due, self.deadlines[before]) = parent.waited;
             }
         }
     }
@@ -319,23 +332,14 @@ impl RunSearch {
     }
 
     #[inline]
-    fn line(&self, mode: usize, earliest: u32) -> Line<'_> {
+    fn line(&self, group: &Group, mode: usize, start: usize, earliest: u32) -> Line<'_> {
         Line {
             mode,
+            level: (self.lanes.get(mode)).map_or(0, |lane| group.clock.at(start) - lane.on_time),
             lanes: &self.lanes,
             switches_left: self.switches_left,
             width: self.width,
             earliest,
         }
     }
-}
-
-/// The modes in a set.
-#[inline]
-fn members(mut set: u32) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (set != 0).then_some(set.trailing_zeros() as usize);
-        set &= set.wrapping_sub(1);
-        lowest
-    })
 }

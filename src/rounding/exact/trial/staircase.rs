@@ -15,10 +15,21 @@ pub struct Step {
 
 #[inline]
 pub fn value_at(stairs: &[Step], level: i64) -> u32 {
-    match stairs.partition_point(|step| step.from <= level) {
-        0 => UNLIMITED,
-        above => stairs[above - 1].switches,
+    // Most have a handful of steps, and are quicker to climb than to bisect.
+    let near = match stairs.len() {
+        ..=12 => 0,
+        _ => stairs
+            .partition_point(|step| step.from <= level)
+            .saturating_sub(1),
+    };
+    let mut switches = UNLIMITED;
+    for step in &stairs[near..] {
+        if step.from > level {
+            break;
+        }
+        switches = step.switches;
     }
+    switches
 }
 
 /// Adds a step at the top, unless it changes nothing.

@@ -1,5 +1,6 @@
 //! The backward sweep: for one control and one corridor, the fewest switches with which the
-//! horizon can be finished from any run's start and level, under all of that control's rules.
+//! horizon can be finished from any run's start and level, under that control's rules. It leaves
+//! out quotas and the seam of a cycle, and is then a lower bound.
 //!
 //! A run keeps its level, so its staircase is the least, over its exits, of the staircases of the
 //! runs that would follow. The exits form a window that slides back with the start. The least
@@ -111,7 +112,8 @@ impl Table {
             if latest == cells && (exits.earliest <= cells || !track.finish_last_run) {
                 return 0;
             }
-            let earliest = exits.earliest.max(usize::from(track.previous.is_none()));
+            let may_switch_at_once = track.previous.is_some() && track.reach(!on, 0, 0, width) > 0;
+            let earliest = exits.earliest.max(usize::from(!may_switch_at_once));
             let needs = (earliest..=latest.min(cells - 1))
                 .map(|end| self.needed(!on, end, track.clock.at(end)));
             needs

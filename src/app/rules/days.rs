@@ -1,0 +1,104 @@
+//! "Every day": between times of day and the windows of a grid. Days follow the local clocks, so
+//! one may have 23 or 25 hours. Without a start, time 0 is midnight.
+
+use super::sentence::Span;
+use crate::app::terms;
+use crate::problem::time::{Calendar, DAY, HOUR, Moment};
+use crate::problem::{Grid, MAX_QUOTAS, Problem};
+
+pub struct Days<'a> {
+    grid: &'a Grid,
+    calendar: Option<Calendar>,
+    /// In seconds.
+    unit: f64,
+}
+
+impl<'a> Days<'a> {
+    /// `None` if the time has no unit, or more days than could each have a window.
+    pub fn of(problem: &'a Problem) -> Option<Self> {
+        let (grid, unit) = (problem.grid(), terms::unit(problem)?.seconds());
+        let calendar = problem.calendar();
+        let reach = if calendar.is_some() {
+            0.0
+        } else {
+            grid.start().abs() / 1e3
+        };
+        ((grid.horizon() + reach) * unit < DAY * MAX_QUOTAS as f64).then_some(Self {
+            grid,
+            calendar,
+            unit,
+        })
+    }
+
+    fn moment(&self, time: f64) -> Moment {
+        match &self.calendar {
+            Some(calendar) => calendar.at(time),
+            None => Moment::default().after(time * self.unit),
+        }
+    }
+
+    /// The first such time. One that the clocks skip is an hour later.
+    fn time(&self, day: i32, seconds: f64) -> f64 {
+        let moment = Moment::midnight(day).after(seconds);
+        let plain = || moment.since(Moment::default()) / self.unit;
+        let Some(calendar) = &self.calendar else {
+            return plain();
+        };
+        let first = |moment: Moment| calendar.times_of(moment).first().copied();
+        first(moment)
+            .or_else(|| first(moment.after(HOUR)))
+            .unwrap_or_else(plain)
+    }
+
+    /// The times of day of a window, unless it is empty or longer than a day.
+    pub fn daily(&self, from: f64, to: f64) -> Option<Span> {
+        // To the millisecond, which hides the round-off of times that are far from 0.
+        let [from, to] = [from, to]
+            .map(|time| self.moment(time))
+            .map(|own| own.after((own.seconds * 1e3).round() / 1e3 - own.seconds));
+        let length = to.since(from);
+        (length > 0.0 && length <= DAY).then_some(Span::Daily {
+            from: from.seconds,
+            to: from.seconds + length,
+        })
+    }
+
+    /// Whether the horizon has some of every time of day, give or take a clock change.
+    pub fn is_a_day(&self) -> bool {
+        self.grid.horizon() * self.unit >= DAY - HOUR
+    }
+
+    /// The window of each day that has some of it within the horizon.
+    pub fn windows(&self, from: f64, to: f64) -> impl Iterator<Item = (f64, f64)> {
+        let (start, end, slack) = (self.grid.start(), self.grid.end(), self.grid.slack());
+        let days = self.moment(start).day.saturating_sub(1)..=self.moment(end).day;
+        let windows = days.map(move |day| (self.time(day, from), self.time(day, to)));
+        windows.filter(move |&(from, to)| to > from.max(start + slack) && from < end - slack)
+    }
+
+    /// The windows of which a least on-time is asked: those that the horizon has whole. If a horizon of
+    /// a day has none, its last is asked for its [`share`](Self::share), so that the rule survives as
+    /// that horizon moves on.
+    pub fn whole_windows(&self, from: f64, to: f64) -> impl Iterator<Item = (f64, f64)> {
+        let mut whole = self
+            .windows(from, to)
+            .filter(|&own| self.share(own) == 1.0)
+            .peekable();
+        let is_short = whole.peek().is_none() && self.is_a_day();
+        whole.chain(is_short.then(|| self.windows(from, to).last()).flatten())
+    }
+
+    /// How much of a window lies within the horizon.
+    pub fn share(&self, (from, to): (f64, f64)) -> f64 {
+        let outside = (self.grid.start() - from).max(0.0) + (to - self.grid.end()).max(0.0);
+        if outside <= self.grid.slack() {
+            1.0
+        } else {
+            1.0 - outside / (to - from)
+        }
+    }
+
+    pub fn is_same(&self, a: (f64, f64), b: (f64, f64)) -> bool {
+        (a.0 - b.0).abs().max((a.1 - b.1).abs()) <= self.grid.slack()
+    }
+}
