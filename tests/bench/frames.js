@@ -46,6 +46,9 @@ async function drag(open) {
     await page.keyboard.press("Enter");
     row(`drag frame, ${cells.toLocaleString("en")} cells`, await dragFrame(page), { target });
   }
+  for (const example of ["winter-day", "heat-pump-week", "one-fuse"]) {
+    row(`drag frame, the example ${example}`, await dragFrame(await open(`#example=${example}`)), { target: 16 });
+  }
 }
 
 /** Reports the tasks of over 50 ms, the least that the browser tells of, while `work` goes on. */

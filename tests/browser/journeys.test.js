@@ -84,7 +84,9 @@ pageTest("an engineer finds the fewest switches for their data", { skip: !SOLAR 
   await enter(page, "Largest η allowed", 1500);
   await says(page, "#headline", "5 switches");
   await says(page, "#status", "proved optimal");
-  near((await current(page)).solution.eta, 1208, 1);
+  const { problem, solution } = await current(page);
+  assert.ok(solution.eta <= 1500);
+  near(await page.evaluate(async (problem) => (await switchback.solve(problem)).eta, problem), 1208, 1);
 });
 
 pageTest("an engineer allows two starts a day, and moves on to the next horizon", { hash: "#example=constant&horizon=72&unit=h&maxSwitches=" }, async (page) => {

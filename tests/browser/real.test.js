@@ -128,6 +128,7 @@ pageTest("a finger frames and moves the view, and a phone offers letters for a d
   await touch(page, strip, [[0.5, 0.7], [0.6, 0.7], [0.7, 0.7]]);
   await shows(page, 0.5, 0.4);
   await unfold(page, "More rules");
+  await addRule(page, "minUp");
   assert.equal(await labelled(page, "Minimum up time").getAttribute("inputmode"), "text");
   near(await page.evaluate(() => document.documentElement.scrollWidth), 360, 0);
 });

@@ -95,7 +95,7 @@ pageTest("after a stroke the page shows the closest of the best schedules", { ha
   await stroke(page, surface(page), [[0.01, 0.5], [0.2, 0.5]]);
   await page.waitForFunction(() => switchback.current().solution.isClosest);
   const { problem, solution } = await current(page);
-  const closest = await page.evaluate(async (problem) => [...(await switchback.solve({ ...problem, tieBreak: "closest" })).controls[0].binary], problem);
+  const closest = await page.evaluate(async (problem) => [...(await switchback.solve({ ...problem, version: 2, tieBreak: "closest" })).controls[0].binary], problem);
   assert.deepEqual([problem.tieBreak, solution.controls[0].binary], [undefined, closest]);
 });
 

@@ -4,8 +4,8 @@ use std::thread;
 use std::time::Duration;
 
 use switchback::{
-    Budget, Cancel, Cause, Control, Coupling, Method, Problem, Spec, Status, refine_within, relax,
-    relax_within, solve, solve_within,
+    Budget, Cancel, Cause, Control, Coupling, Joint, Method, Problem, Spec, Status, refine_within,
+    relax, relax_within, solve, solve_within,
 };
 
 use crate::support::{changed, fishing, recomputed};
@@ -73,4 +73,20 @@ fn a_spent_budget_stops_relaxing_and_refining() {
         refine_within(&problem, &spent).unwrap().status,
         Status::Optimal
     );
+}
+
+#[test]
+fn a_search_that_its_memory_cannot_prove_ends_with_a_schedule_and_a_bound() {
+    let load = |k: usize| {
+        let share = |i: usize| 0.575 * (1.0 + 0.4 * (i as f64 / 15.0 + 0.3 * k as f64).sin());
+        Control::new(Vec::from_iter((0..24).map(share))).min_up(3.0)
+    };
+    let loads = Spec::new(Vec::from_iter((0..24).map(load)));
+    let problem = loads
+        .joint(Joint::new([1.0; 24]).at_most(16.0))
+        .build()
+        .unwrap();
+    let solution = solve(&problem, Method::Exact);
+    assert_eq!(solution.status, Status::Feasible);
+    assert!((0.5..recomputed(&problem, &solution)).contains(&solution.lower_bound));
 }

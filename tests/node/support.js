@@ -32,7 +32,7 @@ export function near(actual, expected, tolerance) {
 
 /** The η and the switches of one control's schedule, worked out from their definitions. */
 export function measure({ time, controls }, k, binary) {
-  let [sum, eta, switches] = [0, 0, 0];
+  let [sum, eta, switches] = [controls[k].previous?.deviation ?? 0, 0, 0];
   controls[k].relaxed.forEach((q, i) => {
     sum += (q - binary[i]) * (time ? time[i + 1] - time[i] : 1);
     eta = Math.max(eta, Math.abs(sum));

@@ -8,13 +8,16 @@ use crate::app::rules::marks::{self, Row};
 use crate::problem::{Problem, Rounded, Rule, Solution, Status};
 use crate::rounding::{Conflict, Method, Search, solve};
 use crate::work::Budget;
-use crate::work::scheduler::{Job, Priority, TURN_MS};
+use crate::work::scheduler::{Job, Priority};
 
 /// Up to this many values, even a frame that is running late has time for sum-up rounding.
 /// Beyond it, ties are not broken unless the problem asks for that.
 const SMALL: usize = 100_000;
 /// The time that a frame of a drag has for breaking ties.
 const TIES_IN_A_DRAG_MS: f64 = 2.0;
+/// The steps that any other frame has. They are counted and not timed, so that the first picture of a
+/// problem is the same each time.
+const TIES_AT_ONCE: u64 = 400_000;
 /// Ties are left as they are by then after this much work, to spare the battery.
 const PATIENCE_WITH_TIES_MS: f64 = 2000.0;
 
@@ -126,12 +129,13 @@ impl Rounding {
         self.ties = match std::mem::replace(&mut self.ties, Ties::Left) {
             Ties::Unasked(mut search) if !self.is_hurried => {
                 search.break_ties();
-                let turn = budget.at_most(if is_moving {
-                    TIES_IN_A_DRAG_MS
-                } else {
-                    TURN_MS
-                });
-                self.go_on_with_ties(search, 0.0, &turn)
+                match is_moving {
+                    true => self.go_on_with_ties(search, 0.0, &budget.at_most(TIES_IN_A_DRAG_MS)),
+                    false => {
+                        search.advance(TIES_AT_ONCE);
+                        self.go_on_with_ties(search, 0.0, &budget.at_most(0.0))
+                    }
+                }
             }
             other => other,
         };

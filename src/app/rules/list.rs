@@ -321,16 +321,19 @@ pub fn without(problem: &Problem, lines: &[Line], index: usize) -> Result<Spec, 
 }
 
 /// `after`, whose horizon or clock has just been changed, with what `before` said of every day said of
-/// its own days. A single fixed window is not among that: it moves with the curve.
+/// its own days. A single fixed window moves with the curve instead, as do windows for which the
+/// new horizon has no day.
 pub fn with_days_kept(before: &Problem, after: &Problem) -> Result<Spec, Error> {
     let mut daily = lines(before);
     daily.retain(|Line { sentence, rules }| {
         let is_single = rules.len() == sentence.subject.controls(before.controls().len()).len();
         let is_painted = is_single && matches!(sentence.clause, Clause::Fixed(..));
-        matches!(sentence.clause.span(), Some(Span::Daily { .. })) && !is_painted
+        matches!(sentence.clause.span(), Some(Span::Daily { .. }))
+            && !is_painted
+            && !spelled_out(after, &sentence.clause).is_empty()
     });
     let mut spec = after.spec().clone();
-    if daily.is_empty() || Days::of(after).is_none() {
+    if daily.is_empty() {
         return Ok(spec);
     }
     // Both have their windows in the same order, and a quota may have a limit that is not daily.

@@ -43,7 +43,8 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, step: usi
     sheet.bars([span], strip, faded(theme.line, 0.55));
 
     // What each cell asks for is only a thought. The deviation is what is left once it is decided.
-    let start = (span.0, y.position(0.0));
+    let carried = answers.problem.controls()[answers.wanted.selected].carried();
+    let start = (span.0, y.clamped(carried));
     let (mut sums, mut left, mut on) = (vec![start], vec![start], Vec::new());
     for bin in timeline
         .bins

@@ -14,7 +14,7 @@ const TABLE_STEPS: usize = 9_000_000;
 /// Beyond this many values the smallest tables would not fit, and the search goes without.
 const MOST_TABLED_VALUES: usize = TABLE_STEPS / 6;
 
-/// The beam of a first pass, the factor by which it grows, and the widest: about 60 MB of labels.
+/// The beam of a first pass, the factor by which it grows, and the widest.
 const FIRST_BEAM: usize = 8;
 const BEAM_GROWTH: usize = 4;
 const WIDEST_BEAM: usize = 1 << 17;

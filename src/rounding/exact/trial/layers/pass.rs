@@ -10,6 +10,8 @@ use crate::rounding::exact::trial::question::{Goal, Question, Score};
 use crate::rounding::exact::trial::sweep::Table;
 use crate::work::Work;
 
+/// The memory for a beam of labels. A layer that is still growing takes three times as much.
+const BEAM_BYTES: usize = 9 << 20;
 /// The memory for the lanes of a layer. Past it, the labels that are left are not followed.
 const LANE_BYTES: usize = 16 << 20;
 /// The runs that the trail may keep, at 12 bytes each. Past that, the beam narrows.
@@ -51,7 +53,7 @@ impl Pass {
         let patterns = Patterns::new(&group.links);
         let mut pass = Self {
             question,
-            beam,
+            beam: beam.min(BEAM_BYTES / (size_of::<Label>() + 4 * count)),
             steppers: (0..count)
                 .map(|k| Stepper::new(group, k, question))
                 .collect(),
