@@ -125,6 +125,11 @@ impl Grid {
         SLACK * self.smallest
     }
 
+    /// Whether a window that opens at `time` comes after the horizon.
+    pub(crate) fn is_past(&self, time: f64) -> bool {
+        time >= self.end() - self.slack()
+    }
+
     /// The cells that start in `from..to`.
     pub(crate) fn cells_within(&self, from: f64, to: f64) -> Range<usize> {
         let starts = &self.points[..self.cells()];

@@ -108,4 +108,9 @@ impl Spec {
             ..Self::default()
         }
     }
+
+    pub(crate) fn has_costs(&self) -> bool {
+        self.controls.iter().any(|own| own.start_cost.is_some())
+            || !self.transition_costs.is_empty()
+    }
 }

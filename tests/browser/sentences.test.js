@@ -59,7 +59,7 @@ pageTest("three loads keep their fuse, which has a price, and share a rule", { h
   const deviation = await page.locator("#deviation").boundingBox();
   assert.ok(deviation.y + deviation.height <= 768);
   await unfold(page, "More rules");
-  await enter(page, "Limit of the sum", 6);
+  await enter(page, "Limit of the sum", 5.5);
   await addRule(page, "maxUp", { "Maximum up time": "4 h" });
   await lines(page).nth(1).getByLabel("Rule of").selectOption({ label: "Each control" });
   await button(page, "What each costs").click();
@@ -67,8 +67,8 @@ pageTest("three loads keep their fuse, which has a price, and share a rule", { h
   await says(page, "#status", "proved optimal");
   const { problem, solution } = await current(page);
   assert.deepEqual(problem.controls.map((control) => control.maxUp), [4, 4, 4]);
-  for (let i = 0; i < 96; i++) assert.ok(solution.controls.reduce((sum, { binary }, k) => sum + binary[i] * problem.joint[0].weights[k], 0) <= 6);
-  assert.match(String(await exported(page, "Figure as SVG")), /together at most 6 kW/);
+  for (let i = 0; i < 96; i++) assert.ok(solution.controls.reduce((sum, { binary }, k) => sum + binary[i] * problem.joint[0].weights[k], 0) <= 5.5);
+  assert.match(String(await exported(page, "Figure as SVG")), /together at most 5.5 kW/);
 });
 
 pageTest("a name stays text in a sentence", async (page) => {

@@ -90,7 +90,7 @@ pub const EXAMPLES: [Example; 12] = [
     Example {
         id: "one-fuse",
         title: "Three loads, one fuse",
-        note: "Together they may draw 7 kW, so the car and the boiler must take turns.",
+        note: "Together they may draw 6 kW, so the car must take turns with the other two.",
         build: one_fuse,
     },
     Example {
@@ -229,17 +229,17 @@ fn one_fuse() -> Document {
             .min_up(0.5)
     };
     let loads = [
-        load("car", 4.2, 6, |x| {
-            0.62 * bump(x, 0.12, 0.14) + 0.5 * bump(x, 0.88, 0.12)
+        load("car", 4.2, 8, |x| {
+            0.62 * bump(x, 0.12, 0.14) + 0.57 * bump(x, 0.86, 0.12)
         }),
-        load("boiler", 3.0, 8, |x| {
-            0.08 + 0.45 * bump(x, 0.24, 0.1) + 0.4 * bump(x, 0.78, 0.1)
+        load("boiler", 3.0, 10, |x| {
+            0.06 + 0.45 * bump(x, 0.26, 0.1) + 0.4 * bump(x, 0.76, 0.1)
         }),
-        load("heat pump", 2.0, 12, |x| {
-            0.42 + 0.2 * (TAU * (x - 0.15)).cos()
+        load("heat pump", 2.0, 14, |x| {
+            0.3 + 0.08 * (TAU * (x - 0.4)).cos()
         }),
     ];
-    let fuse = Joint::new([4.2, 3.0, 2.0]).at_most(7.0);
+    let fuse = Joint::new([4.2, 3.0, 2.0]).at_most(6.0);
     let clock = Clock::new(TimeUnit::Hours).start("2026-01-20T00:00:00");
     document(
         Spacing::Even,

@@ -14,6 +14,7 @@ mod refining;
 mod relaxer;
 mod report;
 mod rounding;
+mod shown;
 mod states;
 mod writer;
 
@@ -21,5 +22,5 @@ pub use all::Jobs;
 pub use answers::Answers;
 pub use growing::Growing;
 pub use report::{Report, Written};
-pub use rounding::Shown;
+pub use shown::Shown;
 pub use states::{Path, States};

@@ -1,11 +1,8 @@
 //! The schedule of the problem on the page, sum-up rounding beside it, and the rules at fault if
 //! there is no schedule.
 
-use std::cell::OnceCell;
-use std::ops::Range;
-
-use crate::app::rules::marks::{self, Row};
-use crate::problem::{Problem, Rounded, Rule, Solution, Status};
+use super::shown::Shown;
+use crate::problem::{Problem, Rule, Status};
 use crate::rounding::{Conflict, Method, Search, solve};
 use crate::work::Budget;
 use crate::work::scheduler::{Job, Priority};
@@ -28,47 +25,6 @@ enum Ties {
     /// With the time that it has had.
     Breaking(Search, f64),
     Left,
-}
-
-/// A solution with the cumulative deviation of each control at each point.
-pub struct Shown {
-    pub solution: Solution,
-    pub deviations: Vec<Vec<f64>>,
-    /// The rows of each control's rules, and then those of the problem's.
-    marks: OnceCell<Vec<Vec<Row>>>,
-}
-
-impl Shown {
-    pub(super) fn new(problem: &Problem, solution: Solution) -> Self {
-        let controls = problem.controls().iter().zip(&solution.controls);
-        let deviations = controls.map(|(c, rounded)| problem.grid().deviations(c, &rounded.binary));
-        Self {
-            deviations: deviations.collect(),
-            solution,
-            marks: OnceCell::new(),
-        }
-    }
-
-    /// The rows that stand under the band of these `controls`. After the last come the problem's own.
-    pub fn marks(&self, problem: &Problem, controls: Range<usize>) -> Vec<(Option<usize>, &Row)> {
-        let (schedule, count) = (&self.solution.controls, problem.controls().len());
-        let all = self.marks.get_or_init(|| {
-            let own = (0..count).map(|k| marks::of_control(problem, schedule, k));
-            own.chain([marks::of_problem(problem, schedule)]).collect()
-        });
-        let owners = controls.start..controls.end + usize::from(controls.end == count);
-        owners
-            .flat_map(|k| {
-                all[k]
-                    .iter()
-                    .map(move |row| ((k < count).then_some(k), row))
-            })
-            .collect()
-    }
-
-    pub fn schedule(shown: Option<&Self>) -> &[Rounded] {
-        shown.map_or(&[], |shown| &shown.solution.controls)
-    }
 }
 
 pub struct Rounding {

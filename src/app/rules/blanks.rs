@@ -31,6 +31,7 @@ pub enum Blank {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Part {
     Words(String),
+    LineBreak,
     Field {
         blank: Blank,
         label: String,

@@ -63,38 +63,36 @@ impl<'a> Days<'a> {
         })
     }
 
-    /// Whether the horizon has some of every time of day, give or take a clock change.
-    pub fn is_a_day(&self) -> bool {
-        self.grid.horizon() * self.unit >= DAY - HOUR
+    /// The window of each day from the horizon's start on, until well past its end.
+    fn onwards(&self, from: f64, to: f64) -> impl Iterator<Item = (f64, f64)> {
+        let (start, first) = (
+            self.grid.start() + self.grid.slack(),
+            self.moment(self.grid.start()).day,
+        );
+        let days = (-1..MAX_QUOTAS as i32 + 4).map(move |day| first.saturating_add(day));
+        let windows = days.map(move |day| (self.time(day, from), self.time(day, to)));
+        windows.filter(move |&(from, to)| to > from.max(start))
     }
 
     /// The window of each day that has some of it within the horizon.
     pub fn windows(&self, from: f64, to: f64) -> impl Iterator<Item = (f64, f64)> {
-        let (start, end, slack) = (self.grid.start(), self.grid.end(), self.grid.slack());
-        let days = self.moment(start).day.saturating_sub(1)..=self.moment(end).day;
-        let windows = days.map(move |day| (self.time(day, from), self.time(day, to)));
-        windows.filter(move |&(from, to)| to > from.max(start + slack) && from < end - slack)
+        self.onwards(from, to)
+            .take_while(|own| !self.grid.is_past(own.0))
     }
 
-    /// The windows of which a least on-time is asked: those that the horizon has whole. If a horizon of
-    /// a day has none, its last is asked for its [`share`](Self::share), so that the rule survives as
-    /// that horizon moves on.
-    pub fn whole_windows(&self, from: f64, to: f64) -> impl Iterator<Item = (f64, f64)> {
-        let mut whole = self
-            .windows(from, to)
-            .filter(|&own| self.share(own) == 1.0)
-            .peekable();
-        let is_short = whole.peek().is_none() && self.is_a_day();
-        whole.chain(is_short.then(|| self.windows(from, to).last()).flatten())
+    /// Those of the days after it.
+    pub fn later(&self, from: f64, to: f64) -> impl Iterator<Item = (f64, f64)> {
+        self.onwards(from, to)
+            .skip_while(|own| !self.grid.is_past(own.0))
     }
 
-    /// How much of a window lies within the horizon.
-    pub fn share(&self, (from, to): (f64, f64)) -> f64 {
+    /// How much of a window that meets the horizon lies outside it.
+    pub fn outside(&self, (from, to): (f64, f64)) -> f64 {
         let outside = (self.grid.start() - from).max(0.0) + (to - self.grid.end()).max(0.0);
-        if outside <= self.grid.slack() {
-            1.0
+        if outside <= self.grid.slack() || self.grid.is_past(from) {
+            0.0
         } else {
-            1.0 - outside / (to - from)
+            outside
         }
     }
 

@@ -1,86 +1,16 @@
-//! From a problem to its sentences, and back.
+//! From a problem to its sentences.
 
-use super::days::Days;
+use super::daily::{Said, by_days, windows};
 use super::sentence::{Clause, Limit, Sentence, Span, Subject};
-use crate::app::words;
-use crate::problem::{
-    Error, Joint, MAX_WINDOWS, Owner, Problem, Quota, Rule, RuleKind, Spec, Value, Window, within,
-};
+use crate::problem::{Joint, Owner, Problem, Quota, Rule, RuleKind, Spec, Value, Window};
 
 /// A sentence, with the problem's rules that it stands for.
 #[derive(Clone, Debug)]
 pub struct Line {
     pub sentence: Sentence,
     pub rules: Vec<Rule>,
-}
-
-/// What is said of one subject, of one kind.
-type Said = Vec<(Clause, Vec<Rule>)>;
-
-/// A clause with a span as one clause for each of its windows.
-fn each_day<'a>(days: &'a Days, clause: &'a Clause) -> Box<dyn Iterator<Item = Clause> + 'a> {
-    let once = |(from, to)| Span::Once { from, to };
-    match *clause {
-        Clause::Quota(Limit::Least, least, Span::Daily { from, to }) => {
-            let windows = days.whole_windows(from, to);
-            Box::new(
-                windows.map(move |own| {
-                    Clause::Quota(Limit::Least, least * days.share(own), once(own))
-                }),
-            )
-        }
-        Clause::Quota(.., Span::Daily { from, to })
-        | Clause::Fixed(_, Span::Daily { from, to }) => Box::new(
-            days.windows(from, to)
-                .map(move |own| clause.with_span(once(own))),
-        ),
-        _ => Box::new(std::iter::once(clause.clone())),
-    }
-}
-
-/// What `clause` comes to in `problem`, with no span that is daily.
-pub fn spelled_out(problem: &Problem, clause: &Clause) -> Vec<Clause> {
-    match (clause.span(), Days::of(problem)) {
-        (Some(Span::Daily { .. }), days) => {
-            days.map_or(Vec::new(), |days| each_day(&days, clause).collect())
-        }
-        _ => vec![clause.clone()],
-    }
-}
-
-/// The clause that says of every day what the first of `row` says of its own, if `row` opens with
-/// just that, and how many of its clauses that is.
-fn daily(days: &Days, row: &[(Clause, Rule)]) -> Option<(Clause, usize)> {
-    let (from, to) = row[0].0.ends()?;
-    let mut daily = row[0].0.with_span(days.daily(from, to)?);
-    if let (Clause::Quota(Limit::Least, least, _), share @ 1e-9..1.0) =
-        (&mut daily, days.share((from, to)))
-    {
-        *least = words::rounded(*least / share, 10);
-    }
-    let mut count = 0;
-    for meant in each_day(days, &daily) {
-        let (own, _) = row.get(count)?;
-        let is_same_limit = match (own, &meant) {
-            (Clause::Quota(_, a, _), Clause::Quota(_, b, _)) => (a - b).abs() <= 1e-9 * a,
-            _ => own.with_span(meant.span()?) == meant,
-        };
-        (is_same_limit && days.is_same(own.ends()?, meant.ends()?)).then_some(())?;
-        count += 1;
-    }
-    (count > 1 || count == 1 && days.is_a_day()).then_some((daily, count))
-}
-
-/// Makes one clause of each row of them that says the same of every day.
-fn by_days(problem: &Problem, once: Vec<(Clause, Rule)>) -> Said {
-    let (days, mut said, mut rest) = (Days::of(problem), Said::new(), &once[..]);
-    while let Some((first, _)) = rest.first() {
-        let daily = days.as_ref().and_then(|days| daily(days, rest));
-        let (clause, count) = daily.unwrap_or_else(|| (first.clone(), 1));
-        said.push((clause, rest[..count].iter().map(|own| own.1).collect()));
-        rest = &rest[count..];
-    }
-    said
+    /// Whether it is what is left of a daily quota, on a day that began before the horizon.
+    pub is_rest: bool,
 }
 
 fn quotas(problem: &Problem, k: usize, limit: Limit) -> Said {
@@ -90,7 +20,7 @@ fn quotas(problem: &Problem, k: usize, limit: Limit) -> Said {
             to: quota.to,
         };
         Some((
-            Clause::Quota(limit, limit.of(quota)?, span),
+            Clause::Quota(limit, limit.of(quota, problem.grid())?, span),
             Rule::Quota(k, i),
         ))
     };
@@ -229,7 +159,31 @@ pub fn lines(problem: &Problem) -> Vec<Line> {
         );
     }
     of_controls(&mut lines, &|k| single(spec, RuleKind::MaxSwitches, k));
+    mark_rests(problem, &mut lines);
     lines
+}
+
+fn mark_rests(problem: &Problem, lines: &mut [Line]) {
+    let (grid, count) = (problem.grid(), problem.controls().len());
+    let is_at = |a: f64, b: f64| (a - b).abs() <= grid.slack();
+    let under_way = |Line { sentence, .. }: &Line| match sentence.clause {
+        Clause::Quota(limit, _, Span::Daily { .. }) => {
+            let first = windows(problem, &sentence.clause).into_iter().next();
+            let (_, end) = first.filter(|own| own.0 < grid.start() - grid.slack())?;
+            Some((limit, sentence.subject.controls(count), end))
+        }
+        _ => None,
+    };
+    let days = Vec::from_iter(lines.iter().filter_map(under_way));
+    for line in lines {
+        if let Clause::Quota(limit, _, Span::Once { from, to }) = line.sentence.clause {
+            let k = line.sentence.subject.controls(count).start;
+            line.is_rest = is_at(from, grid.start())
+                && days
+                    .iter()
+                    .any(|day| day.0 == limit && day.1.contains(&k) && is_at(day.2, to));
+        }
+    }
 }
 
 fn add(lines: &mut Vec<Line>, subject: Subject, said: Said) {
@@ -237,123 +191,7 @@ fn add(lines: &mut Vec<Line>, subject: Subject, said: Said) {
         lines.push(Line {
             sentence: Sentence { subject, clause },
             rules,
+            is_rest: false,
         });
     }
-}
-
-/// `problem` with just the rules of `sentences`. A quota with several limits becomes one for each.
-pub fn write<'a>(
-    problem: &Problem,
-    sentences: impl IntoIterator<Item = &'a Sentence>,
-) -> Result<Spec, Error> {
-    let (mut spec, mut sentences) = (problem.spec().clone(), Vec::from_iter(sentences));
-    spec.retain_rules(&|rule| rule == Rule::MaxDeviation);
-    spec.transition_costs.clear();
-    (spec.controls.iter_mut())
-        .for_each(|control| (control.previous, control.start_cost) = (None, None));
-    let shared =
-        Vec::from_iter(sentences.extract_if(.., |own| own.subject == Subject::EachControl));
-    let mut count = 0;
-    for Sentence { subject, clause } in shared.into_iter().chain(sentences) {
-        let clauses = spelled_out(problem, clause);
-        for k in subject.controls(spec.controls.len()) {
-            count += clauses.len();
-            within("The list of rules", count, 3 * MAX_WINDOWS, "windows")?;
-            clauses
-                .iter()
-                .for_each(|clause| apply(&mut spec, k, clause));
-        }
-    }
-    Ok(spec)
-}
-
-fn apply(spec: &mut Spec, k: usize, clause: &Clause) {
-    let count = spec.controls.len();
-    match *clause {
-        Clause::Amount(kind, amount) => match kind.declaration().value {
-            Value::Count(_, set) => set(spec, k, Some(amount as u32)),
-            Value::Duration(_, set) => set(spec, k, Some(amount)),
-            Value::Flag(..) | Value::Items(..) | Value::Fact(_) => {}
-        },
-        Clause::Flag(kind) => {
-            if let Value::Flag(_, set) = kind.declaration().value {
-                set(spec, k, true);
-            }
-        }
-        Clause::Quota(limit, amount, Span::Once { from, to }) => {
-            let mut quota = Quota::new(from..to);
-            limit.set(&mut quota, Some(amount));
-            spec.controls[k].quotas.push(quota);
-        }
-        Clause::Fixed(on, Span::Once { from, to }) => {
-            spec.controls[k].fixed.push(Window::new(from, to, on))
-        }
-        // These have been spelled out.
-        Clause::Quota(.., Span::Daily { .. }) | Clause::Fixed(_, Span::Daily { .. }) => {}
-        Clause::Previous(previous) => spec.controls[k].previous = Some(previous),
-        Clause::StartCost(cost) => spec.controls[k].start_cost = Some(cost),
-        Clause::Together {
-            ref weights,
-            is_most,
-            amount,
-        } => spec.joint.push(match is_most {
-            true => Joint::new(weights.clone()).at_most(amount),
-            false => Joint::new(weights.clone()).at_least(amount),
-        }),
-        Clause::Needs(first, second) => {
-            let weight = |k: usize| f64::from(k == first) - f64::from(k == second);
-            spec.joint
-                .push(Joint::new(Vec::from_iter((0..count).map(weight))).at_most(0.0));
-        }
-        Clause::Forbidden(from, to) => spec.forbidden_transitions.push((from, to)),
-        Clause::ChangeCost(from, to, cost) => spec.transition_costs.push((from, to, cost)),
-    }
-}
-
-/// `problem` without the line at `index` of its `lines`.
-pub fn without(problem: &Problem, lines: &[Line], index: usize) -> Result<Spec, Error> {
-    let mut kept = Vec::from_iter(lines.iter().map(|line| &line.sentence));
-    // Modes have a state before the horizon together, or not at all.
-    if let (Clause::Previous(_), true) = (&kept.remove(index).clause, problem.is_sos1()) {
-        kept.retain(|own| !matches!(own.clause, Clause::Previous(_)));
-    }
-    write(problem, kept)
-}
-
-/// `after`, whose horizon or clock has just been changed, with what `before` said of every day said of
-/// its own days. A single fixed window moves with the curve instead, as do windows for which the
-/// new horizon has no day.
-pub fn with_days_kept(before: &Problem, after: &Problem) -> Result<Spec, Error> {
-    let mut daily = lines(before);
-    daily.retain(|Line { sentence, rules }| {
-        let is_single = rules.len() == sentence.subject.controls(before.controls().len()).len();
-        let is_painted = is_single && matches!(sentence.clause, Clause::Fixed(..));
-        matches!(sentence.clause.span(), Some(Span::Daily { .. }))
-            && !is_painted
-            && !spelled_out(after, &sentence.clause).is_empty()
-    });
-    let mut spec = after.spec().clone();
-    if daily.is_empty() {
-        return Ok(spec);
-    }
-    // Both have their windows in the same order, and a quota may have a limit that is not daily.
-    let mut is_gone = Vec::from_iter(
-        spec.controls
-            .iter()
-            .map(|control| vec![false; control.fixed.len()]),
-    );
-    for Line { sentence, rules } in &daily {
-        for rule in rules {
-            match (*rule, &sentence.clause) {
-                (Rule::Fixed(k, i), _) => is_gone[k][i] = true,
-                (Rule::Quota(k, i), Clause::Quota(limit, ..)) => {
-                    limit.set(&mut spec.controls[k].quotas[i], None)
-                }
-                _ => {}
-            }
-        }
-    }
-    spec.retain_rules(&|rule| !matches!(rule, Rule::Fixed(k, i) if is_gone[k][i]));
-    let rest = lines(&Problem::new(spec)?);
-    write(after, daily.iter().chain(&rest).map(|line| &line.sentence))
 }

@@ -24,7 +24,7 @@ pub struct Row {
     pub sum: Option<(Vec<f64>, Vec<f64>)>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Stretch {
     pub cells: Range<usize>,
     pub rule: Rule,
@@ -45,9 +45,9 @@ impl Stretch {
         let long = match (limit, &used) {
             (Limit::Starts, Some(used)) => format!("{used} of {amount} starts"),
             (Limit::Starts, None) => format!("starts ≤ {amount}"),
-            (Limit::Least, Some(used)) => format!("{used}, needs {amount}"),
-            (Limit::Least, None) => format!("needs {amount}"),
-            (Limit::Most, Some(used)) => format!("{used} of {amount}"),
+            (Limit::Least, Some(used)) => format!("on {used} (≥ {amount})"),
+            (Limit::Least, None) => format!("on ≥ {amount}"),
+            (Limit::Most, Some(used)) => format!("on {used} (≤ {amount})"),
             (Limit::Most, None) => format!("on ≤ {amount}"),
         };
         [long, used.unwrap_or(amount)]
@@ -182,10 +182,13 @@ fn windows(
         sums[begun] - last.map_or(0.0, |run| points[run.cells.end.max(point)] - points[point])
     };
     for (rule, quota) in quotas {
-        let Some(amount) = limit.of(quota) else {
+        let Some(amount) = limit.of(quota, grid) else {
             continue;
         };
         let cells = grid.cells_within(quota.from, quota.to);
+        if cells.is_empty() && (limit != Limit::Least || grid.is_past(quota.from)) {
+            continue;
+        }
         let used = on.map(|on| used_by(on, cells.end) - used_by(on, cells.start));
         let step = match limit {
             Limit::Starts => 1.0,
@@ -204,13 +207,21 @@ fn windows(
             limit: (limit, amount),
         });
     }
+    let first = row.windows.first()?;
     row.label = match limit {
-        Limit::Starts => "most starts",
-        Limit::Least => "least on-time",
-        Limit::Most => "most on-time",
-    }
-    .into();
-    (!row.windows.is_empty()).then_some(row)
+        _ if row.windows.iter().all(|own| own.limit == first.limit) => {
+            let [text, _] = Stretch {
+                used: None,
+                ..first.clone()
+            }
+            .texts(problem);
+            text
+        }
+        Limit::Starts => "most starts".into(),
+        Limit::Least => "least on-time".into(),
+        Limit::Most => "most on-time".into(),
+    };
+    Some(row)
 }
 
 /// The rows of the rules that belong to no one control.

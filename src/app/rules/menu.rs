@@ -1,6 +1,6 @@
 //! The "Add a rule" menu, and the values that each new sentence starts from.
 
-use super::list::spelled_out;
+use super::days::Days;
 use super::sentence::{Clause, Limit, Sentence, Span, Subject};
 use crate::app::zoom::Zoom;
 use crate::app::{terms, words};
@@ -84,9 +84,8 @@ pub fn offered(problem: &Problem, offer: Offer, k: usize, zoom: Zoom) -> Vec<Sen
     };
     // Durations are shares of a day, or of a horizon that is shorter or has none.
     let grid = problem.grid();
-    let day = terms::unit(problem)
-        .map_or(f64::INFINITY, |unit| DAY / unit.seconds())
-        .min(grid.horizon());
+    let a_day = terms::unit(problem).map_or(f64::INFINITY, |unit| DAY / unit.seconds());
+    let day = a_day.min(grid.horizon());
     let round = |duration: f64| terms::rounded(problem, duration.max(grid.largest_cell()), 2);
     let level = |k: usize| problem.controls()[k].relaxed.iter().sum::<f64>() / grid.cells() as f64;
     match offer {
@@ -128,7 +127,7 @@ pub fn offered(problem: &Problem, offer: Offer, k: usize, zoom: Zoom) -> Vec<Sen
                 Clause::Quota(limit, amount, span)
             };
             let daily = quota(Span::Daily { from: 0.0, to: DAY }, day);
-            match spelled_out(problem, &daily).len() > 1 {
+            match Days::of(problem).is_some() && a_day <= grid.horizon() + grid.slack() {
                 true => daily,
                 false => quota(
                     Span::Once {

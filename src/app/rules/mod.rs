@@ -4,6 +4,7 @@
 //! file or a script gets the same lines as one that was made on the page.
 
 mod blanks;
+mod daily;
 mod days;
 mod list;
 pub mod marks;
@@ -11,10 +12,12 @@ mod menu;
 mod next;
 mod sentence;
 mod wording;
+mod write;
 
 pub use blanks::{Blank, Part, choose, fill};
-pub use list::{Line, lines, spelled_out, with_days_kept, without, write};
+pub use list::{Line, lines};
 pub use menu::{Offer, offered};
 pub use next::next_horizon;
 pub use sentence::{Clause, Limit, Sentence, Span, Subject};
 pub use wording::{parts, text};
+pub use write::{with_days_kept, with_rules_shared, without, write};

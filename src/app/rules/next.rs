@@ -1,7 +1,9 @@
 //! The next problem of a moving horizon, once the first cells of a schedule have been carried out.
 
-use super::list::{lines, spelled_out, write};
+use super::daily::windows;
+use super::list::{Line, lines};
 use super::sentence::{Clause, Limit, Sentence, Span, Subject};
+use super::write::write;
 use crate::app::editing::{Document, Spacing, points};
 use crate::problem::{Error, Previous, Problem, Rounded, Rule, Series, Spec, average, runs};
 
@@ -52,7 +54,7 @@ pub fn next_horizon(
 
     let mut sentences = Vec::new();
     for line in lines(problem) {
-        carry(problem, schedule, cells, line.sentence, &mut sentences);
+        carry(problem, schedule, cells, line, &mut sentences);
     }
     for (k, (control, rounded)) in problem.controls().iter().zip(schedule).enumerate() {
         let Some(run) = runs(problem, control, &rounded.binary).find(|run| run.cells.end >= cells)
@@ -82,7 +84,11 @@ fn carry(
     problem: &Problem,
     schedule: &[Rounded],
     cells: usize,
-    mut sentence: Sentence,
+    Line {
+        mut sentence,
+        is_rest,
+        ..
+    }: Line,
     next: &mut Vec<Sentence>,
 ) {
     let grid = problem.grid();
@@ -96,9 +102,7 @@ fn carry(
                 || matches!(span, Span::Once { .. })
                 || from >= grid.start() - grid.slack()
         };
-        let windows = spelled_out(problem, &sentence.clause)
-            .into_iter()
-            .filter_map(|own| own.ends());
+        let windows = windows(problem, &sentence.clause).into_iter();
         for (from, to) in
             windows.filter(|&(from, to)| has_begun(from) && !has_ended(to) && is_known(from))
         {
@@ -115,7 +119,16 @@ fn carry(
                         - grid.points()[run.cells.start.max(past.start)])
                     .max(0.0),
                 });
-                let left = (amount - used.sum::<f64>()).max(0.0);
+                // A day's least on-time is asked less the part of that day which lies past the horizon.
+                let overhang = |end: f64| f64::from(limit == Limit::Least) * (to - end).max(0.0);
+                let excused = match span {
+                    Span::Once { .. } if is_rest => {
+                        overhang(now + grid.horizon()) - overhang(grid.end())
+                    }
+                    Span::Once { .. } => 0.0,
+                    Span::Daily { .. } => overhang(now + grid.horizon()),
+                };
+                let left = (amount - used.sum::<f64>() - excused).max(0.0);
                 let clause = Clause::Quota(limit, left, Span::Once { from: now, to });
                 keep_tightest(
                     next,
@@ -129,6 +142,7 @@ fn carry(
     }
     match &mut sentence.clause {
         Clause::Previous(_) => return,
+        _ if is_rest => return,
         Clause::Quota(.., Span::Once { from, to }) | Clause::Fixed(_, Span::Once { from, to })
             if is_whole && has_ended(*to) =>
         {

@@ -3,7 +3,7 @@
 use std::mem::discriminant;
 use std::ops::Range;
 
-use crate::problem::{Previous, Quota, RuleKind};
+use crate::problem::{Grid, Previous, Quota, RuleKind};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sentence {
@@ -70,19 +70,26 @@ impl Subject {
 impl Limit {
     pub const ALL: [Self; 3] = [Self::Starts, Self::Least, Self::Most];
 
-    pub fn of(self, quota: &Quota) -> Option<f64> {
+    /// After the horizon, no schedule could meet a least on-time. So there it is kept as a `max_on`
+    /// beside a `min_on` of 0, which asks nothing of a window without cells.
+    pub fn of(self, quota: &Quota, grid: &Grid) -> Option<f64> {
+        let is_waiting = grid.is_past(quota.from) && quota.min_on == Some(0.0);
         match self {
+            Self::Least if is_waiting => quota.max_on.or(quota.min_on),
+            Self::Most if is_waiting => None,
             Self::Starts => quota.max_starts.map(f64::from),
             Self::Least => quota.min_on,
             Self::Most => quota.max_on,
         }
     }
 
-    pub fn set(self, quota: &mut Quota, amount: Option<f64>) {
+    pub fn quota(self, times: Range<f64>, amount: f64, grid: &Grid) -> Quota {
+        let quota = Quota::new(times);
         match self {
-            Self::Starts => quota.max_starts = amount.map(|most| most as u32),
-            Self::Least => quota.min_on = amount,
-            Self::Most => quota.max_on = amount,
+            Self::Starts => quota.max_starts(amount as u32),
+            Self::Least if grid.is_past(quota.from) => quota.min_on(0.0).max_on(amount),
+            Self::Least => quota.min_on(amount),
+            Self::Most => quota.max_on(amount),
         }
     }
 }

@@ -1,7 +1,8 @@
 //! The words of each sentence, around its blanks.
 
 use super::blanks::{Blank, Part};
-use super::sentence::{Clause, Limit, Sentence, Span, Subject};
+use super::list::Line;
+use super::sentence::{Clause, Limit, Span, Subject};
 use crate::app::{terms, words};
 use crate::problem::time::{DAY, Moment};
 use crate::problem::{Problem, RuleKind, Value};
@@ -141,6 +142,7 @@ impl Writer<'_> {
         ));
         for (k, &weight) in weights.iter().enumerate() {
             let name = self.name(k);
+            self.parts.push(Part::LineBreak);
             self.words(&if k > 0 {
                 format!("+ {name}")
             } else {
@@ -191,8 +193,10 @@ impl Writer<'_> {
                 self.words("for")
                     .duration("Held so far for", run.held_for)
                     .words("and is");
-                let size =
-                    terms::duration_in_full(self.problem, words::rounded(run.deviation.abs(), 6));
+                let size = terms::duration_in_full(
+                    self.problem,
+                    terms::rounded(self.problem, run.deviation.abs(), 3),
+                );
                 self.field(Blank::Deviation, "Deviation carried in", size, true);
                 match run.deviation {
                     0.0 => self.words("behind"),
@@ -240,7 +244,7 @@ fn times(count: f64) -> &'static str {
     if count == 1.0 { "time" } else { "times" }
 }
 
-pub fn parts(problem: &Problem, sentence: &Sentence) -> Vec<Part> {
+pub fn parts(problem: &Problem, line: &Line) -> Vec<Part> {
     let (mut writer, count) = (
         Writer {
             problem,
@@ -248,9 +252,15 @@ pub fn parts(problem: &Problem, sentence: &Sentence) -> Vec<Part> {
         },
         problem.controls().len(),
     );
+    let sentence = &line.sentence;
+    writer.words(if line.is_rest {
+        "What is left of today:"
+    } else {
+        ""
+    });
     match sentence.subject {
         Subject::Problem => &mut writer,
-        _ if count == 1 => writer.words("It"),
+        _ if count == 1 => writer.words(if line.is_rest { "it" } else { "It" }),
         Subject::Control(k) => writer.control(Blank::Subject, "Rule of", k),
         Subject::EachControl => writer.control(Blank::Subject, "Rule of", count),
     }
@@ -263,11 +273,12 @@ pub fn parts(problem: &Problem, sentence: &Sentence) -> Vec<Part> {
 
 /// A sentence as plain text.
 pub fn text(parts: &[Part]) -> String {
-    let texts = parts.iter().map(|part| match part {
-        Part::Words(text) | Part::Field { text, .. } => text.as_str(),
+    let texts = parts.iter().filter_map(|part| match part {
+        Part::Words(text) | Part::Field { text, .. } => Some(text.as_str()),
         Part::Choice {
             options, chosen, ..
-        } => &options[*chosen],
+        } => Some(&options[*chosen]),
+        Part::LineBreak => None,
     });
     Vec::from_iter(texts).join(" ").replace(" :", ":")
 }

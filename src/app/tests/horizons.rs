@@ -3,6 +3,8 @@
 use super::sentences::sentences;
 use super::tab::{Tab, adding};
 use crate::app::jobs::Path;
+use crate::app::rules::Blank;
+use crate::app::update::entry::Field;
 use crate::app::update::ruling::Ruling;
 use crate::app::{Action, Typed};
 use crate::problem::{Clock, ClockChange, Control, Previous, Quota, Spec, TimeUnit, check};
@@ -67,7 +69,9 @@ fn a_horizon_of_one_day_keeps_the_daily_rules_as_it_moves_on() {
             .build()
             .unwrap()
     };
-    let (mut tab, mut applied) = (Tab::with(plant(1)), Vec::new());
+    let (mut tab, mut applied) = (Tab::with(plant(2)), Vec::new());
+    tab.enter(Field::Horizon, "24 h");
+    tab.enter(Field::Cells, "24");
     while applied.len() < 72 {
         tab.finish();
         applied.push(tab.solution().controls[0].binary[0]);
@@ -76,6 +80,27 @@ fn a_horizon_of_one_day_keeps_the_daily_rules_as_it_moves_on() {
         assert!(sentences(tab.problem()).iter().any(|line| line == rule));
     }
     assert_eq!(check(&plant(3), &[applied]).unwrap().violations, []);
+}
+
+#[test]
+fn what_is_left_of_a_night_is_one_line_that_does_not_come_round_again() {
+    let mut tab = Tab::open("example=constant&horizon=24&unit=h&cells=24");
+    tab.act(adding("minOn"));
+    for (blank, text) in [
+        (Blank::From, "22:00"),
+        (Blank::To, "06:00"),
+        (Blank::Amount, "7 h"),
+    ] {
+        tab.enter(Field::Blank(0, blank), text);
+    }
+    for _ in 0..3 {
+        move_on(&mut tab, "");
+        let lines = sentences(tab.problem());
+        let rests = lines
+            .iter()
+            .filter(|line| line.starts_with("What is left of today: it is on"));
+        assert_eq!((rests.count(), lines.len()), (1, 4), "{lines:?}");
+    }
 }
 
 #[test]

@@ -7,6 +7,7 @@ use crate::app::text::prices;
 use crate::app::update::entry::Field;
 use crate::app::update::looks::Look;
 use crate::app::update::ruling::Ruling;
+use crate::app::update::settings::Setting;
 use crate::app::view::Extra;
 use crate::formats::{from_json, to_json};
 use crate::problem::{
@@ -17,7 +18,7 @@ use crate::rounding::{Method, solve};
 pub fn sentences(problem: &Problem) -> Vec<String> {
     let lines = rules::lines(problem).into_iter();
     lines
-        .map(|line| rules::text(&rules::parts(problem, &line.sentence)))
+        .map(|line| rules::text(&rules::parts(problem, &line)))
         .collect()
 }
 
@@ -63,7 +64,7 @@ fn the_examples_read_as_a_few_sentences_and_are_proved() {
         sentences(tab.problem())[..2],
         [
             "Each control stays on for at least 30 min",
-            "Together they draw at most 7 kW: car 4.2 + boiler 3 + heat pump 2",
+            "Together they draw at most 6 kW: car 4.2 + boiler 3 + heat pump 2",
         ]
     );
 }
@@ -140,18 +141,73 @@ fn every_day_follows_the_local_clock_and_stays_one_line() {
 }
 
 #[test]
-fn a_least_on_time_is_not_asked_of_part_of_a_day() {
-    let mut tab = Tab::with(hours("2026-01-20T12:00", 72, &[]));
+fn a_least_on_time_asks_of_part_of_a_day_what_the_other_part_could_not_supply() {
+    let mut tab = Tab::with(hours("2026-01-20T03:00", 60, &[]));
     tab.act(adding("minOn"));
-    assert_eq!(windows(&tab), [(12.0, 36.0), (36.0, 60.0)]);
+    tab.enter(amount(0), "8 h");
+    let least = tab.problem().controls()[0].quotas.iter();
+    let least = Vec::from_iter(least.map(|quota| (quota.from, quota.min_on.unwrap())));
+    assert_eq!(least, [(-3.0, 5.0), (21.0, 8.0)]);
+    assert_eq!(
+        sentences(tab.problem()),
+        ["It is on for at least 8 h every day 00:00 to 24:00"]
+    );
+}
 
-    let mut tab = Tab::with(hours("2026-01-20T12:00", 6, &[]));
-    tab.act(adding("minOn"));
-    tab.enter(Field::Blank(0, Blank::From), "09:00");
-    let before = tab.problem().clone();
-    choose(&mut tab, 0, Blank::Repeat, 1);
-    assert!(tab.message().ends_with("has no day with these hours."));
-    assert_eq!(*tab.problem(), before);
+#[test]
+fn daily_rules_outlast_any_horizon_start_and_unit() {
+    let mut tab = Tab::open("example=heat-pump-week");
+    let before = sentences(tab.problem());
+    for (field, text) in [
+        (Field::Horizon, "24 h"),
+        (Field::Start, "2026-01-20 06:00"),
+        (Field::Horizon, "2 h"),
+        (Field::Start, "10:00"),
+        (Field::Horizon, "7 d"),
+    ] {
+        tab.enter(field, text);
+        tab.finish();
+        assert_eq!(
+            (sentences(tab.reloaded().problem()), tab.solution().status),
+            (before.clone(), Status::Optimal),
+            "{text}"
+        );
+    }
+    for unit in [TimeUnit::Minutes, TimeUnit::Hours] {
+        tab.act(Action::Set(Setting::Unit(Some(unit))));
+    }
+    assert_eq!(sentences(tab.problem()), before);
+}
+
+#[test]
+fn on_one_day_a_window_can_be_single_or_daily() {
+    let mut tab = Tab::open("example=winter-day");
+    for (option, line) in [
+        (1, "It is off every day 17:00 to 19:00"),
+        (0, "It is off from Tue 17:00 to Tue 19:00"),
+    ] {
+        choose(&mut tab, 2, Blank::Repeat, option);
+        assert_eq!(sentences(tab.problem())[2], line);
+    }
+}
+
+#[test]
+fn the_rules_follow_a_new_rating_and_a_new_control_and_say_what_is_lost() {
+    let mut tab = Tab::open("example=one-fuse");
+    tab.enter(Field::Rating, "5.5 kW");
+    tab.act(Action::Set(Setting::AddControl));
+    assert_eq!(tab.problem().spec().joint[0].weights, [5.5, 3.0, 2.0, 0.0]);
+    assert!(tab.message().contains("counts as 0"));
+    assert_eq!(
+        sentences(tab.problem())[0],
+        "Each control stays on for at least 30 min"
+    );
+    tab.act(adding("needs"));
+    tab.act(Action::Set(Setting::RemoveControl(3)));
+    assert!(
+        tab.message()
+            .starts_with("1 rule between controls has gone")
+    );
 }
 
 #[test]
@@ -172,7 +228,9 @@ fn every_day_gives_a_unit_to_a_time_that_has_none_and_says_so() {
 fn a_rule_for_each_control_overrules_their_own() {
     let mut tab = Tab::open("q=1,0&q=0,1&q=1,1&minUp=1&minUp=2&minUp=");
     let least = |tab: &Tab| Vec::from_iter(tab.problem().controls().iter().map(|own| own.min_up));
-    choose(&mut tab, 1, Blank::Subject, 3);
+    choose(&mut tab, 1, Blank::Subject, 0);
+    assert_eq!(least(&tab), [Some(2.0), Some(1.0), None]);
+    choose(&mut tab, 0, Blank::Subject, 3);
     assert_eq!(
         sentences(tab.problem()),
         ["Each control stays on for at least 2"]
@@ -213,6 +271,8 @@ fn a_cost_brings_its_objective_along_and_the_corridor_keeps_that() {
         Tab::open("example=wave&startCost=2.5&maxDeviation=0.6").problem(),
         tab.problem()
     );
+    tab.act(Action::Rule(Ruling::Remove(0)));
+    assert_eq!(tab.problem().spec().objective, Objective::Deviation);
 }
 
 #[test]

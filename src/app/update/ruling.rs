@@ -24,13 +24,7 @@ pub enum Ruling {
 pub(super) fn apply(state: &mut State, action: Ruling, answers: &Answers) -> Result<(), Error> {
     match action {
         Ruling::Add(offer) => add(state, offer, answers),
-        Ruling::Remove(index) => match rules::lines(state.problem()) {
-            lines if index < lines.len() => state.edit(Edit::Rules(
-                rules::without(state.problem(), &lines, index)?.into(),
-                0,
-            )),
-            _ => Ok(()),
-        },
+        Ruling::Remove(index) => remove(state, index),
         Ruling::Choose(index, blank, option) => choose(state, index, blank, option),
         Ruling::Next(step) => move_on(state, &step, answers),
     }
@@ -51,13 +45,6 @@ fn clash(a: &Sentence, b: &Sentence) -> bool {
 /// The edit that gives `problem` the rules of `list`, in which the one at `index` overrules others.
 fn stated(problem: &Problem, list: &[Sentence], index: usize) -> Result<Edit, Error> {
     let own = &list[index];
-    if rules::spelled_out(problem, &own.clause).is_empty() {
-        let how = format!(
-            "is {}, and so has no day with these hours",
-            terms::extent(problem)
-        );
-        return Err(Error::malformed("The horizon", how));
-    }
     let kept = (0..)
         .zip(list)
         .filter(|&(i, other)| i == index || !clash(own, other));
@@ -104,7 +91,28 @@ fn add(state: &mut State, offer: Offer, answers: &Answers) -> Result<(), Error> 
     }
     state.record(document);
     if is_unused {
-        state.note("Only the objective “Least cost” heeds costs, so that is the objective now.");
+        let most = state.problem().spec().objective.max_deviation();
+        let most = terms::duration_in_full(state.problem(), most.unwrap_or(0.0));
+        state.note(format!("The objective is now the least cost, with η at most {most}. You can change that bound under Objective."));
+    }
+    Ok(())
+}
+
+fn remove(state: &mut State, index: usize) -> Result<(), Error> {
+    let lines = rules::lines(state.problem());
+    let Some(line) = lines.get(index) else {
+        return Ok(());
+    };
+    let mut spec = rules::without(state.problem(), &lines, index)?;
+    let is_last_cost = line.sentence.clause.is_price()
+        && !spec.has_costs()
+        && matches!(spec.objective, Objective::Cost { .. });
+    if is_last_cost {
+        spec.objective = Objective::Deviation;
+    }
+    state.edit(Edit::Rules(spec.into(), 0))?;
+    if is_last_cost {
+        state.note("Nothing has a cost now, so the objective is the least η again.");
     }
     Ok(())
 }
@@ -114,18 +122,23 @@ fn choose(state: &mut State, index: usize, blank: Blank, option: usize) -> Resul
     let Some(sentence) = list.get_mut(index) else {
         return Ok(());
     };
-    let is_repeat = blank == Blank::Repeat && sentence.clause.span().is_some();
+    let is_repeat = blank == Blank::Repeat && option > 0 && sentence.clause.span().is_some();
     let needs_unit = is_repeat && terms::unit(state.problem()).is_none();
     if needs_unit {
         document = document.edited(Edit::Clock(Some(Clock::new(TimeUnit::Hours))))?;
     }
-    let before = sentence.clone();
+    let before = sentence.subject;
     rules::choose(&document.problem, sentence, blank, option)?;
+    // To take the control of a rule of the same kind gives that one this rule's control.
+    let chosen = sentence.clone();
+    let is_displaced = |other: &Sentence| other.subject == chosen.subject && clash(other, &chosen);
+    let displaced = (0..list.len()).find(|&i| i != index && is_displaced(&list[i]));
+    if let (Some(other), Subject::Control(_)) = (displaced, before) {
+        list[other].subject = before;
+    }
     state.record(document.edited(stated(&document.problem, &list, index)?)?);
     if needs_unit {
         state.note("The time had no unit, so it now counts in hours. You can change that under Horizon and method.");
-    } else if is_repeat && sentences(state.problem()).get(index) == Some(&before) {
-        state.note("The horizon has these hours on one day only, so that is the same rule.");
     }
     Ok(())
 }

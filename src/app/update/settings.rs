@@ -5,9 +5,9 @@ use crate::app::editing::examples::Example;
 use crate::app::editing::{Edit, Origin};
 use crate::app::jobs::Answers;
 use crate::app::state::State;
-use crate::app::terms;
+use crate::app::{rules, terms, words};
 use crate::formats::schema::ObjectiveKind;
-use crate::problem::{Control, Coupling, Error, Objective, TimeUnit};
+use crate::problem::{Control, Coupling, Error, Objective, Spec, TimeUnit};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Setting {
@@ -32,7 +32,18 @@ pub(super) fn apply(state: &mut State, setting: Setting, answers: &Answers) -> R
         Setting::Unit(unit) => return clock::set_unit(state, unit),
         Setting::Coupling(coupling) => return recouple(state, Edit::Coupling(coupling), None),
         Setting::AddControl => {
-            state.edit(Edit::AddControl)?;
+            let added = state.document().edited(Edit::AddControl)?;
+            let spec = rules::with_rules_shared(state.problem(), &added.problem)?;
+            state.record(added.with_spec(spec)?);
+            if state
+                .problem()
+                .spec()
+                .joint
+                .iter()
+                .any(|joint| joint.need().is_none())
+            {
+                state.note("The new control counts as 0 in the limit that they share. Give it its weight under More rules.");
+            }
             state.view.selected = state.problem().controls().len() - 1;
             return Ok(());
         }
@@ -55,16 +66,16 @@ pub(super) fn apply(state: &mut State, setting: Setting, answers: &Answers) -> R
         Setting::Objective(kind) => objective(kind, answers),
     };
     state.edit(edit)?;
-    let spec = state.problem().spec();
-    let has_costs = spec.controls.iter().any(|own| own.start_cost.is_some())
-        || !spec.transition_costs.is_empty();
-    if matches!(setting, Setting::Objective(ObjectiveKind::Cost)) && !has_costs {
+    if matches!(setting, Setting::Objective(ObjectiveKind::Cost))
+        && !state.problem().spec().has_costs()
+    {
         state.note("Nothing has a cost yet. Add one under Add a rule.");
     }
     Ok(())
 }
 
-/// Makes an edit after which modes must sum to 1 again, and says if that has changed their values.
+/// Makes an edit after which modes must sum to 1 again, and says if that has changed their values
+/// or dropped a rule.
 fn recouple(state: &mut State, edit: Edit, removed: Option<usize>) -> Result<(), Error> {
     let before = state.problem().clone();
     state.edit(edit)?;
@@ -75,7 +86,29 @@ fn recouple(state: &mut State, edit: Edit, removed: Option<usize>) -> Result<(),
             .zip(&*new.relaxed)
             .any(|(a, b)| (a - b).abs() > 1e-9)
     };
-    if kept.zip(state.problem().controls()).any(differs) {
+    let between = |spec: &Spec| {
+        spec.joint.len()
+            + spec.forbidden_transitions.len()
+            + spec.transition_costs.len()
+            + spec.max_mode_changes.iter().count()
+    };
+    let lost = between(before.spec()).saturating_sub(between(state.problem().spec()));
+    if lost > 0 {
+        let lost = words::counted(
+            lost,
+            "rule between controls has",
+            "rules between controls have",
+        );
+        let is_scaled = kept.zip(state.problem().controls()).any(differs);
+        let scaled = if is_scaled {
+            ", and the modes were scaled to a sum of 1"
+        } else {
+            ""
+        };
+        state.note(format!(
+            "{lost} gone with that{scaled}. Undo takes this back."
+        ));
+    } else if kept.zip(state.problem().controls()).any(differs) {
         state.note("Modes must sum to 1, so the values in each cell were divided by their sum. Undo brings them back.");
     } else if state.problem().controls().len() > before.controls().len() {
         state.note(

@@ -5,7 +5,7 @@
 //! cost of switches can be at its best in several corridors, which are tried in turn.
 
 use super::part::Part;
-use super::trial::{Answer, Goal, Question, Schedule, Score};
+use super::trial::{Answer, Goal, Question, Schedule, Score, effort_for};
 use crate::work::Work;
 
 /// The beam stops growing where a pass could keep more labels than this: some seconds' worth.
@@ -60,7 +60,9 @@ impl Closest {
                 best.map(|best| self.scored(part, best.clone()))
             };
             self.found = parts.iter().zip(limits).map(fitting).collect();
-            parts.iter_mut().for_each(|part| part.trials.start_afresh());
+            parts
+                .iter_mut()
+                .for_each(|part| part.trials.passes.start_afresh());
         }
         let (part, own) = (&mut parts[self.turn], &self.found[self.turn]);
         let goal = Goal::Closest {
@@ -68,7 +70,7 @@ impl Closest {
             is_priced: self.is_priced,
         };
         let question = Question {
-            effort: part.trials.effort_for(MOST_LABELS),
+            effort: effort_for(&part.trials.group, MOST_LABELS),
             ..Question::new(*width, limits[self.turn]).seeking(goal)
         };
         match part.trials.answer(question, work) {

@@ -78,7 +78,7 @@ impl Exact {
 
     /// Whether the search for the objective has ended.
     fn has_ended(&self) -> bool {
-        let is_stuck = || self.parts.iter().any(|part| part.trials.is_stuck());
+        let is_stuck = || self.parts.iter().any(|part| part.trials.passes.is_stuck());
         let is_weighed = self
             .weighted
             .as_ref()

@@ -4,13 +4,13 @@
 //! number of switches, and trim the switches in a given corridor. The second stage breaks ties.
 
 use super::bracket::Bracket;
-use super::trial::{Answer, Goal, Group, Question, Schedule, Trials, UNLIMITED};
+use super::trial::{Answer, Goal, Group, Question, Schedule, Trials, UNLIMITED, effort_for};
 use crate::rounding::clock::WIDE_OPEN;
 use crate::work::Work;
 
 /// The fewest switches at the least deviation can be far harder to prove by layers than that deviation.
 /// So the search for them ends where a pass could keep more labels than this.
-const TRIMMING_LABELS: u64 = 300_000;
+const TRIMMING_LABELS: u64 = 250_000;
 
 /// What a part minimises.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -89,7 +89,7 @@ impl Part {
     pub fn least_cost(&self) -> f64 {
         match &self.best {
             Some(best) if self.is_proved() => self.trials.group.cost(best),
-            _ => self.trials.least_cost,
+            _ => self.trials.passes.least_cost,
         }
     }
 
@@ -130,7 +130,7 @@ impl Part {
             (Stage::Narrowing, _) => self.bracket.question(most),
             (Stage::Trimming(width, _), Aim::Deviation) if self.trials.group.needs_layers => {
                 Question {
-                    effort: self.trials.effort_for(TRIMMING_LABELS),
+                    effort: effort_for(&self.trials.group, TRIMMING_LABELS),
                     ..Question::new(width, best - 1).seeking(Goal::Switches)
                 }
             }
@@ -187,7 +187,7 @@ impl Part {
     }
 
     fn next_stage(&self, asked: Question, may_improve: bool) -> Stage {
-        if self.trials.is_stuck() {
+        if self.trials.passes.is_stuck() {
             return Stage::GivenUp;
         }
         let Some(best) = &self.best else {

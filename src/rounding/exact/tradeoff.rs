@@ -105,7 +105,7 @@ impl Tradeoff {
     pub fn advance(&mut self, steps: u64) -> bool {
         let work = &mut Work::new(steps);
         while !work.is_spent() && !self.others.iter().any(Part::is_infeasible) {
-            let is_open = self.settled < self.found.len() && !self.trials.is_stuck();
+            let is_open = self.settled < self.found.len() && !self.trials.passes.is_stuck();
             if is_open && self.others.iter().all(|part| part.best.is_some()) {
                 self.step(work);
             } else if self.others.iter().all(Part::is_done) {
@@ -181,7 +181,7 @@ impl Tradeoff {
     fn next_limit(&mut self, work: &mut Work) {
         work.spend(1);
         self.bracket = None;
-        self.trials.start_afresh();
+        self.trials.passes.start_afresh();
         self.settled += 1;
         // A limit of one switch a cell constrains nothing, so no larger one does better.
         if self.first_limit as usize + self.settled > self.trials.group.clock.cells {

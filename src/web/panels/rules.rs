@@ -43,6 +43,8 @@ struct Rules {
     offers: Vec<(Offer, HtmlElement)>,
     note: HtmlElement,
     step: HtmlElement,
+    /// The work that the step was typed for, as the count of openings.
+    openings: u64,
     coupling: Menu<Coupling>,
     objective: Menu<ObjectiveKind>,
     max_deviation: Optional,
@@ -62,6 +64,7 @@ pub fn build() -> Built {
         offers: Offer::NAMED.into_iter().map(option).collect::<Found<_>>()?,
         note: find("#rules-note")?,
         step,
+        openings: 0,
         coupling: Menu::new(find("#coupling")?, &COUPLINGS, |coupling| {
             Action::Set(Setting::Coupling(coupling))
         })?,
@@ -129,6 +132,9 @@ impl Panel for Rules {
         self.max_deviation
             .show(problem, spec.objective.max_deviation());
         self.switch_cost.show(problem, cost);
+        if std::mem::replace(&mut self.openings, scene.state.openings) != scene.state.openings {
+            dom::set_value(&self.step, "");
+        }
         let horizon = terms::duration_in_full(problem, problem.grid().horizon());
         dom::set_attribute(&self.step, "placeholder", &horizon);
         let note = match terms::unit(problem) {

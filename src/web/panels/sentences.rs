@@ -20,6 +20,7 @@ use crate::web::{dom, events};
 
 /// It can show any part of a sentence, so that its field keeps the focus as the sentence changes.
 struct Piece {
+    element: HtmlElement,
     words: HtmlElement,
     input: Input,
     select: (HtmlElement, List),
@@ -69,6 +70,7 @@ impl Piece {
             )))
         });
         Ok(Self {
+            element: piece.clone(),
             words: within(piece, "span")?,
             input: Input::with(within(piece, "input")?, move |input| {
                 entry(input, Field::Blank(line, typed.get()))
@@ -83,11 +85,13 @@ impl Piece {
         dom::show(&self.words, matches!(part, Part::Words(_)));
         dom::show(input, matches!(part, Part::Field { .. }));
         dom::show(select, matches!(part, Part::Choice { .. }));
+        dom::set_flag(&self.element, "data-break", *part == Part::LineBreak);
         let fit = |element: &HtmlElement, label: &str, text: &str| {
             dom::set_attribute(element, "aria-label", label);
             dom::set_style(element, "--letters", &text.chars().count().to_string());
         };
         match part {
+            Part::LineBreak => {}
             Part::Words(text) => dom::set_text(&self.words, text),
             Part::Field {
                 blank,
@@ -169,7 +173,7 @@ impl Panel for Sentences {
 
         let focused = dom::document().active_element();
         for (row, line) in self.rows.fit(lines.len()).iter_mut().zip(&lines) {
-            let parts = rules::parts(problem, &line.sentence);
+            let parts = rules::parts(problem, line);
             dom::set_attribute(
                 &row.remove,
                 "aria-label",
@@ -193,7 +197,7 @@ impl Panel for Sentences {
                     .map(Row::first_blank)
             }
             Some(focused) if !focused.is_connected() => Some(self.menu.clone()),
-            _ => None,
+            _ => self.arriving.take(),
         };
         (self.lines, self.conflict) = (lines, None);
     }

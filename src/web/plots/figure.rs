@@ -143,9 +143,14 @@ fn add_control(page: &mut Page, timeline: &Timeline, answers: &Answers, k: usize
         let held = rules::is_binding(answers, k).then(|| ("a rule binds".into(), theme.rule, 2.5));
         page.heading(&captions.best, held.as_slice());
         page.add(22.0, |sheet| strip::draw_best(sheet, timeline, answers, k));
-        page.add(6.0 + rules::height(answers, k), |sheet| {
-            rules::draw(sheet, timeline, answers, k)
-        });
+        page.add(
+            if rules::height(answers, k) > 0.0 {
+                12.0
+            } else {
+                6.0
+            } + rules::height(answers, k),
+            |sheet| rules::draw(sheet, timeline, answers, k),
+        );
     }
     for (caption, shown, colour, height) in [
         (

@@ -11,5 +11,6 @@ mod sweep;
 mod trials;
 
 pub use group::{Group, Schedule, UNLIMITED};
+pub use layers::effort_for;
 pub use question::{Answer, Goal, Question, Score};
 pub use trials::Trials;

@@ -20,6 +20,21 @@ pub enum Goal {
     },
 }
 
+impl Goal {
+    /// Whether the costs of starts and of changes count.
+    #[inline]
+    pub fn is_priced(self) -> bool {
+        matches!(
+            self,
+            Self::Cost(_)
+                | Self::Closest {
+                    is_priced: true,
+                    ..
+                }
+        )
+    }
+}
+
 /// What adds up along a schedule. The squares only decide between equal costs.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Score {

@@ -1,7 +1,7 @@
 //! Picks the method for each question about a group, and keeps what one trial leaves to the next.
 
 use super::group::{Group, UNLIMITED};
-use super::layers::{Band, Outcome, Pass};
+use super::layers::{Band, Outcome, Passes};
 use super::max_dwell;
 use super::question::{Answer, Goal, Question};
 use super::run_search::{Progress, RunSearch};
@@ -13,17 +13,6 @@ use crate::work::Work;
 const TABLE_STEPS: usize = 9_000_000;
 /// Beyond this many values the smallest tables would not fit, and the search goes without.
 const MOST_TABLED_VALUES: usize = TABLE_STEPS / 6;
-
-/// The beam of a first pass, the factor by which it grows, and the widest.
-const FIRST_BEAM: usize = 8;
-const BEAM_GROWTH: usize = 4;
-const WIDEST_BEAM: usize = 1 << 17;
-/// Most searches for a least cost or least squares fit in this beam.
-const ROOMY_BEAM: usize = 128;
-/// A question's effort, for each label of the widest beam that it allows.
-const EFFORT_OF_A_LABEL: u64 = 32;
-/// How many questions the widest beam may leave open before the group is given up.
-const MOST_FAILURES: u32 = 6;
 
 #[derive(Clone, Copy, Debug)]
 enum Phase {
@@ -48,10 +37,14 @@ enum Phase {
     /// A pass without tables, for as long as it needs no cut. Very narrow or wide corridors seldom do.
     Skimming,
     Layering {
-        beam: usize,
         needed: u32,
     },
 }
+
+const SWEEPING: Phase = Phase::Sweeping {
+    control: 0,
+    needed: 0,
+};
 
 /// Answers one question after another about a group.
 #[derive(Debug)]
@@ -59,13 +52,8 @@ pub struct Trials {
     pub group: Group,
     tables: Vec<Table>,
     search: RunSearch,
-    pass: Option<Box<Pass>>,
+    pub passes: Passes,
     open: Option<(Question, Phase)>,
-    /// The beam that the next question starts from, if it only asks to beat the last answer.
-    beam: usize,
-    failures: u32,
-    /// The best bound on the cost that a pass has left.
-    pub least_cost: f64,
 }
 
 impl Trials {
@@ -74,31 +62,13 @@ impl Trials {
             group,
             tables: Vec::new(),
             search: RunSearch::default(),
-            pass: None,
+            passes: Passes::default(),
             open: None,
-            beam: ROOMY_BEAM,
-            failures: 0,
-            least_cost: 0.0,
         }
     }
 
     pub fn nodes(&self) -> u64 {
-        self.search.nodes
-    }
-
-    /// Whether a question that had to be decided could not be, within the memory.
-    pub fn is_stuck(&self) -> bool {
-        self.failures >= MOST_FAILURES
-    }
-
-    /// The effort at which a pass keeps at most about this many labels in all.
-    pub fn effort_for(&self, labels: u64) -> u64 {
-        EFFORT_OF_A_LABEL * labels / self.group.clock.cells as u64
-    }
-
-    /// Forgets what earlier questions have shown of how hard the next will be.
-    pub fn start_afresh(&mut self) {
-        (self.beam, self.failures) = (ROOMY_BEAM, 0);
+        self.search.nodes + self.passes.labels
     }
 
     /// Gives back the memory that is only kept to speed up the next question.
@@ -157,13 +127,7 @@ impl Trials {
             || question.width < WIDE_OPEN
             || question.switches != self.group.total_limit
         {
-            return (
-                question,
-                Phase::Sweeping {
-                    control: 0,
-                    needed: 0,
-                },
-            );
+            return (question, SWEEPING);
         }
         self.search
             .begin(&self.group, question.width, question.switches);
@@ -180,10 +144,7 @@ impl Trials {
         match phase {
             Phase::Diving { mut steps_left } => {
                 match self.search(question, 0, false, &mut steps_left, work) {
-                    Some(Answer::Undecided) => Err(Phase::Sweeping {
-                        control: 0,
-                        needed: 0,
-                    }),
+                    Some(Answer::Undecided) => Err(SWEEPING),
                     answer => answer.ok_or(Phase::Diving { steps_left }),
                 }
             }
@@ -194,84 +155,53 @@ impl Trials {
             } => self
                 .search(question, needed, true, &mut steps_left, work)
                 .ok_or(Phase::Searching { steps_left, needed }),
-            Phase::Widening { closed, open, .. }
-                if open - closed <= self.group.clock.resolution().max(1) =>
-            {
-                Ok(Answer::Refuted {
-                    needed: UNLIMITED,
-                    below: closed + 1,
-                })
-            }
             Phase::Widening {
                 control,
                 closed,
                 open,
-            } => {
-                work.spend(self.group.clock.cells as u64 / 2);
-                let width = closed.midpoint(open);
-                Err(
-                    match Band::new(&self.group.tracks[control], width).is_closed() {
-                        true => Phase::Widening {
-                            control,
-                            closed: width,
-                            open,
-                        },
-                        false => Phase::Widening {
-                            control,
-                            closed,
-                            open: width,
-                        },
-                    },
-                )
-            }
-            Phase::Skimming => match self.run_pass(question, ROOMY_BEAM, false, work) {
-                Some(outcome) if outcome.is_exact => Ok(self.settled(question, outcome, 0)),
-                Some(_) => Err(Phase::Sweeping {
-                    control: 0,
-                    needed: 0,
-                }),
-                None => Err(phase),
+            } => self.widen(control, closed, open, work),
+            Phase::Skimming => match self.passes.skim(&self.group, question, work).ok_or(phase)? {
+                outcome if outcome.is_exact => Ok(self.settled(question, outcome, 0)),
+                _ => Err(SWEEPING),
             },
-            Phase::Layering { beam, needed } => {
-                let outcome = self.run_pass(question, beam, true, work).ok_or(phase)?;
-                let beam = beam * BEAM_GROWTH;
-                if outcome.is_exact || outcome.runs.is_some() {
-                    self.beam = beam.min(WIDEST_BEAM);
-                    Ok(self.settled(question, outcome, needed))
-                } else if beam as u64 > question.effort / EFFORT_OF_A_LABEL {
-                    Ok(Answer::Undecided)
-                } else if beam > WIDEST_BEAM {
-                    self.failures += if question.effort == u64::MAX {
-                        MOST_FAILURES
-                    } else {
-                        1
-                    };
-                    Ok(Answer::Undecided)
-                } else {
-                    Err(Phase::Layering { beam, needed })
+            Phase::Layering { needed } => {
+                match self
+                    .passes
+                    .widen(&self.group, &self.tables, question, work)
+                    .ok_or(phase)?
+                {
+                    Outcome {
+                        runs: None,
+                        is_exact: false,
+                    } => Ok(Answer::Undecided),
+                    outcome => Ok(self.settled(question, outcome, needed)),
                 }
             }
         }
     }
 
-    fn run_pass(
-        &mut self,
-        question: Question,
-        beam: usize,
-        has_tables: bool,
+    fn widen(
+        &self,
+        control: usize,
+        mut closed: i64,
+        mut open: i64,
         work: &mut Work,
-    ) -> Option<Outcome> {
-        let (group, tables) = (&self.group, if has_tables { &self.tables[..] } else { &[] });
-        let pass = self.pass.get_or_insert_with(|| {
-            work.spend((group.clock.cells * group.tracks.len() / 2) as u64);
-            Pass::new(group, question, beam, !tables.is_empty()).into()
-        });
-        let outcome = pass.advance(group, tables, !has_tables, work);
-        if let Goal::Cost(below) = question.goal {
-            self.least_cost = self.least_cost.max(pass.bound.min(below));
+    ) -> Result<Answer, Phase> {
+        if open - closed <= self.group.clock.resolution().max(1) {
+            let (needed, below) = (UNLIMITED, closed + 1);
+            return Ok(Answer::Refuted { needed, below });
         }
-        self.search.nodes += std::mem::take(&mut pass.labels);
-        outcome.inspect(|_| self.pass = None)
+        work.spend(self.group.clock.cells as u64 / 2);
+        let width = closed.midpoint(open);
+        match Band::new(&self.group.tracks[control], width).is_closed() {
+            true => closed = width,
+            false => open = width,
+        }
+        Err(Phase::Widening {
+            control,
+            closed,
+            open,
+        })
     }
 
     /// The answer of a pass that was exact, or has a schedule.
@@ -311,15 +241,7 @@ impl Trials {
         let (group, count) = (&self.group, self.group.tracks.len());
         if control == count || count * group.clock.cells > MOST_TABLED_VALUES {
             if self.takes_layers(question) {
-                let beam = match question.goal {
-                    Goal::Cost(_) | Goal::Closest { .. } => self.beam,
-                    Goal::Any | Goal::Deviation(_) | Goal::Switches => FIRST_BEAM,
-                };
-                return match beam > ROOMY_BEAM && beam as u64 > question.effort / EFFORT_OF_A_LABEL
-                {
-                    true => Ok(Answer::Undecided),
-                    false => Err(Phase::Layering { beam, needed }),
-                };
+                return Err(Phase::Layering { needed });
             }
             let is_alone = group.switches_per_change() == 1;
             let is_attained = is_alone && self.tables[0].is_exact && self.counts(question, 0);
@@ -364,15 +286,7 @@ impl Trials {
 
     fn counts(&self, question: Question, control: usize) -> bool {
         let mut quotas = self.group.tracks[control].quotas.windows();
-        let is_priced = matches!(
-            question.goal,
-            Goal::Switches
-                | Goal::Cost(_)
-                | Goal::Closest {
-                    is_priced: true,
-                    ..
-                }
-        );
+        let is_priced = question.goal == Goal::Switches || question.goal.is_priced();
         question.switches.min(self.group.limits[control]) != UNLIMITED
             || self.takes_layers(question)
                 && (is_priced || quotas.any(|window| window.starts != UNLIMITED))

@@ -14,9 +14,11 @@ mod band;
 mod lane;
 mod layer;
 mod pass;
+mod passes;
 mod patterns;
 mod stepper;
 mod trail;
 
 pub use band::Band;
-pub use pass::{Outcome, Pass};
+pub use pass::Outcome;
+pub use passes::{Passes, effort_for};

@@ -320,10 +320,7 @@ impl Stepper {
         let (deviation, clock) = (entry.deviation as f64, &group.clock);
         entry.cost_to_go = match self.goal {
             Goal::Switches => f64::from(entry.needed),
-            Goal::Cost(_)
-            | Goal::Closest {
-                is_priced: true, ..
-            } => f64::from(starts) * group.links.start_costs[self.k],
+            goal if goal.is_priced() => f64::from(starts) * group.links.start_costs[self.k],
             _ => 0.0,
         };
         if let Goal::Closest { .. } = self.goal {

@@ -1,0 +1,205 @@
+//! The problem as a whole, and its version.
+
+use serde::de::{Error as _, Unexpected};
+use serde::{Deserialize, Deserializer, Serialize};
+
+use super::clock::ClockFile;
+use super::common::{CouplingName, is_default};
+use super::control::ControlFile;
+use super::model::ModelFile;
+use super::objective::ObjectiveFile;
+use crate::formats::data::Data;
+use crate::formats::numbers::Numbers;
+use crate::problem::{
+    Clock, Control, Coupling, Error, Joint, Model, Objective, Series, Spec, TieBreak, number,
+};
+
+/// The newest version. A problem is written in the oldest that has all its fields.
+const VERSION: u32 = 2;
+
+#[derive(Deserialize, Serialize)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+pub struct ProblemFile<L> {
+    /// It is declared first so that it is read first: a newer version may have fields unknown here.
+    #[serde(default, deserialize_with = "known_version")]
+    version: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    clock: Option<ClockFile>,
+    #[serde(default, with = "CouplingName", skip_serializing_if = "is_default")]
+    coupling: Coupling,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    max_mode_changes: Option<u32>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    forbidden_transitions: Vec<Transition>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    finish_last_run: bool,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    joint: Vec<JointFile>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    vanishing: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    cyclic: bool,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    transition_costs: Vec<TransitionCost>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    objective: Option<ObjectiveFile>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tie_break: Option<TieBreakName>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    model: Option<ModelFile>,
+    controls: Vec<ControlFile<L>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    time: Option<L>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+struct JointFile {
+    weights: Numbers,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    at_least: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    at_most: Option<f64>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(expecting = "a list [from, to, cost] of two control indices and a number")]
+struct TransitionCost(u32, u32, f64);
+
+#[derive(Deserialize, Serialize)]
+#[serde(rename_all = "camelCase")]
+enum TieBreakName {
+    Closest,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(expecting = "a pair [from, to] of control indices")]
+struct Transition(u32, u32);
+
+fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<u32>, D::Error> {
+    match Data::deserialize(deserializer)? {
+        Data::Number(version) if (1..=VERSION).any(|known| version == f64::from(known)) => {
+            Ok(Some(version as u32))
+        }
+        Data::Number(version) if version > f64::from(VERSION) => Err(D::Error::custom(format!(
+            "is {}, which is newer than this Switchback reads ({VERSION})",
+            number(version)
+        ))),
+        other => Err(D::Error::invalid_value(
+            Unexpected::Other(&other.described()),
+            &"1 or 2",
+        )),
+    }
+}
+
+/// The place of the first field in use that version 1 does not have.
+fn newer_field(spec: &Spec) -> Option<String> {
+    let first =
+        |fields: &[(&'static str, bool)]| fields.iter().find(|field| field.1).map(|field| field.0);
+    let of_problem = first(&[
+        ("clock", spec.clock.is_some()),
+        ("joint", !spec.joint.is_empty()),
+        ("vanishing", spec.vanishing),
+        ("cyclic", spec.cyclic),
+        ("transitionCosts", !spec.transition_costs.is_empty()),
+        (
+            "objective.kind \"cost\"",
+            matches!(spec.objective, Objective::Cost { .. }),
+        ),
+        ("tieBreak", spec.tie_break.is_some()),
+    ]);
+    let of_control = |(k, control): (usize, &Control)| {
+        let field = first(&[
+            ("rating", control.rating.is_some()),
+            ("maxDown", control.max_down.is_some()),
+            ("quotas", !control.quotas.is_empty()),
+            ("startCost", control.start_cost.is_some()),
+            ("previous.deviation", control.carried() != 0.0),
+        ])?;
+        Some(format!("controls[{k}].{field}"))
+    };
+    (of_problem.map(String::from)).or_else(|| spec.controls.iter().enumerate().find_map(of_control))
+}
+
+impl<L> ProblemFile<L> {
+    /// `spec` with every default left out but the version. `list` makes each long list.
+    pub fn of(spec: &Spec, list: impl Fn(&Series) -> L) -> Self {
+        let pair = |&(from, to): &(usize, usize)| Transition(from as u32, to as u32);
+        let cost =
+            |&(from, to, cost): &(usize, usize, f64)| TransitionCost(from as u32, to as u32, cost);
+        Self {
+            version: Some(newer_field(spec).map_or(1, |_| VERSION)),
+            clock: spec.clock.clone().map(ClockFile::from),
+            coupling: spec.coupling,
+            max_mode_changes: spec.max_mode_changes,
+            forbidden_transitions: spec.forbidden_transitions.iter().map(pair).collect(),
+            finish_last_run: spec.finish_last_run,
+            joint: spec.joint.iter().map(JointFile::from).collect(),
+            vanishing: spec.vanishing,
+            cyclic: spec.cyclic,
+            transition_costs: spec.transition_costs.iter().map(cost).collect(),
+            objective: ObjectiveFile::of(spec.objective),
+            tie_break: (spec.tie_break).map(|TieBreak::Closest| TieBreakName::Closest),
+            model: spec.model.clone().map(ModelFile::from),
+            controls: spec
+                .controls
+                .iter()
+                .map(|control| ControlFile::of(control, &list))
+                .collect(),
+            time: spec.time.as_ref().map(list),
+        }
+    }
+}
+
+impl ProblemFile<Numbers> {
+    pub fn into_spec(self) -> Result<Spec, Error> {
+        let pair = |Transition(from, to)| (from as usize, to as usize);
+        let cost = |TransitionCost(from, to, cost)| (from as usize, to as usize, cost);
+        let objective = self.objective.map(ObjectiveFile::into_objective);
+        let spec = Spec {
+            clock: self.clock.map(Clock::from),
+            time: self.time.map(|time| time.0),
+            controls: self.controls.into_iter().map(Control::from).collect(),
+            coupling: self.coupling,
+            max_mode_changes: self.max_mode_changes,
+            forbidden_transitions: self.forbidden_transitions.into_iter().map(pair).collect(),
+            finish_last_run: self.finish_last_run,
+            joint: self.joint.into_iter().map(Joint::from).collect(),
+            vanishing: self.vanishing,
+            cyclic: self.cyclic,
+            transition_costs: self.transition_costs.into_iter().map(cost).collect(),
+            tie_break: self
+                .tie_break
+                .map(|TieBreakName::Closest| TieBreak::Closest),
+            objective: objective.transpose()?.unwrap_or_default(),
+            model: self.model.map(Model::from),
+        };
+        match newer_field(&spec).filter(|_| self.version == Some(1)) {
+            Some(place) => Err(Error::malformed(
+                place,
+                "is not in version 1. Make the version 2, or leave it out",
+            )),
+            None => Ok(spec),
+        }
+    }
+}
+
+impl From<&Joint> for JointFile {
+    fn from(joint: &Joint) -> Self {
+        Self {
+            weights: Numbers(joint.weights[..].into()),
+            at_least: joint.at_least,
+            at_most: joint.at_most,
+        }
+    }
+}
+
+impl From<JointFile> for Joint {
+    fn from(file: JointFile) -> Self {
+        Self {
+            weights: file.weights.0.to_vec(),
+            at_least: file.at_least,
+            at_most: file.at_most,
+        }
+    }
+}
