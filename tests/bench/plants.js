@@ -18,6 +18,13 @@ async function plants(open) {
     const label = `${curve}: ${Object.keys({ ...whole, ...each }).join(", ")}`;
     row(label, solution.ms, { target: controls.length === 1 ? 16 : 1000, note: `${peer} ${gap(solution)}` });
   }
+  for (const count of [6, 12, 24]) {
+    const load = (_, k) => ({ minUp: 3, relaxed: Array.from({ length: 96 }, (_, i) => 0.575 * (1 + 0.4 * Math.sin(i / 15 + 0.3 * k))) });
+    const problem = { controls: Array.from({ length: count }, load), joint: [{ weights: Array(count).fill(1), atMost: (2 * count) / 3 }] };
+    const solution = await timed(page, problem, { budgetMs: 5000 });
+    row(`${count} like loads on 96 cells, under a fuse that is too small`, solution.ms, { note: gap(solution) });
+  }
+  row("the module's memory after all of these", await page.evaluate(() => window.wasmMemory.buffer.byteLength / 1e6), { unit: "MB", target: 256 });
 }
 
 async function year(open) {

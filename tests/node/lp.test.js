@@ -16,6 +16,15 @@ test("HiGHS reaches the enumerated answer of every case from its LP file", () =>
   }
 });
 
+test("many long quotas keep the file linear, and its optimum", async () => {
+  const ruled = (cells, count) => {
+    const quotas = Array.from({ length: count }, (_, i) => ({ from: i % 3, to: cells - (i % 4), minOn: 0.25 * cells, maxOn: 0.4 * cells }));
+    return { controls: [{ relaxed: Array.from({ length: cells }, (_, i) => Math.abs(Math.sin(i))), quotas }] };
+  };
+  near(solveLp(toLp(ruled(12, 24))).objective, (await solve(ruled(12, 24))).objective, 1e-6);
+  assert.ok(toLp(ruled(2000, 2000)).length < 2 * toLp(ruled(2000, 1)).length);
+});
+
 test("a control's name cannot change the model", () => {
   const lp = toLp({ controls: [{ name: "x\nEnd\r\u2028Maximize\\", relaxed: [0.2, 0.9, 0.4], maxSwitches: 1 }] });
   assert.ok(lp.includes(String.raw`\ Control 1 is "x\nEnd\r\u2028Maximize\\"` + "\n"));

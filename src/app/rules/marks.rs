@@ -242,6 +242,29 @@ pub fn of_problem(problem: &Problem, schedule: &[Rounded]) -> Vec<Row> {
             ..Row::default()
         });
     }
+    if !spec.transition_costs.is_empty() {
+        let mode = |i: usize| schedule.iter().position(|own| own.binary[i]);
+        let is_priced = |from: usize, to: usize| {
+            spec.transition_costs
+                .iter()
+                .any(|own| (own.0, own.1) == (from, to) && own.2 > 0.0)
+        };
+        let is_paid = |i: usize| {
+            let before = match i {
+                0 if spec.cyclic => mode(cells - 1),
+                0 => (spec.controls.iter()).position(|own| own.previous.is_some_and(|run| run.on)),
+                _ => mode(i - 1),
+            };
+            before
+                .zip(mode(i))
+                .is_some_and(|(from, to)| from != to && is_priced(from, to))
+        };
+        rows.push(Row {
+            label: "changes that cost".into(),
+            binding: stretches(cells, &is_paid),
+            ..Row::default()
+        });
+    }
     if spec.cyclic {
         // The stretch on each side of the seam in which nothing switches.
         let is_like =

@@ -115,6 +115,10 @@ pub fn draw_levels(sheet: &mut Sheet, span: (f64, f64), y: &Scale, rating: Optio
         let whole = format!("{amount} {unit}");
         sheet.level([span], height, line, 0.8);
         match share == 1.0 && !unit.is_empty() {
+            // On a low surface, the unit may need this place.
+            _ if share == 0.5
+                && !unit.is_empty()
+                && height - y.position(1.0) < 24.0 * sheet.theme.zoom => {}
             true if sheet.text_width(&whole) <= span.0 - 10.0 => {
                 sheet.label(whole, (span.0 - 6.0, height), Align::Right, muted)
             }

@@ -127,7 +127,7 @@ impl Pass {
             if self.next < self.before.labels.len() {
                 work.spend(self.follow(group, tables) as u64);
                 self.next += 1;
-                if self.next.is_multiple_of(16) {
+                if self.next.is_multiple_of(16) || self.after.is_crowded() {
                     self.make_room(work);
                 }
                 continue;
