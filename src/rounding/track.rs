@@ -136,6 +136,13 @@ impl Track {
     /// The exits of a run that a switch at `start` begins.
     #[inline]
     pub fn exits(&self, on: bool, start: usize) -> Exits {
+        let side = usize::from(on);
+        if self.least[side] <= 0.0 && self.most[side].is_none() && self.barred[side].is_empty() {
+            return Exits {
+                earliest: start + 1,
+                latest: self.clock.cells,
+            };
+        }
         let exits = self.aged_exits(on, start, 0.0);
         let earliest = exits.earliest.max(start + 1);
         Exits { earliest, ..exits }

@@ -68,6 +68,7 @@ impl Jobs {
             document: state.document(),
             view: &state.view,
             is_chart_held: matches!(state.drag, Some((_, Drag::Chart))),
+            is_drawing: matches!(state.drag, Some((_, Drag::Draw(_)))),
             is_moving: state.drag.is_some() || state.relaxing.is_some(),
         };
         self.answers.grant(wishes, budget);

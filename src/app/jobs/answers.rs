@@ -33,6 +33,8 @@ pub(super) struct Wishes<'a> {
     pub is_chart_held: bool,
     /// Whether the problem changes from frame to frame.
     pub is_moving: bool,
+    /// Whether its curves do, so that the chart is made anew in each.
+    pub is_drawing: bool,
 }
 
 pub struct Answers {
@@ -128,7 +130,8 @@ impl Answers {
             }
         }
         // Φ differs among schedules of equal η, so it is found for the one that would be shown.
-        let solved = match wanted.closest && self.rounding.is_small() {
+        // A stroke has no time for that.
+        let solved = match wanted.closest && self.rounding.is_small() && !wishes.is_drawing {
             true => (self.problem).loosened(|spec| spec.tie_break = Some(TieBreak::Closest)),
             false => self.problem.clone(),
         };
@@ -167,7 +170,8 @@ impl Answers {
         let limits = wishes
             .is_chart_held
             .then(|| self.chart.question.limits.clone());
-        let question = Question::new(&solved, wanted.selected, limits, wanted.phi);
+        let charted = if wanted.phi { &solved } else { &self.problem };
+        let question = Question::new(charted, wanted.selected, limits, wanted.phi);
         if question != self.chart.question {
             self.chart = Chart::new(question);
             if wanted.chart && self.rounding.sum_up.is_some() && !budget.is_spent() {

@@ -11,7 +11,7 @@ use crate::work::scheduler::{Job, Priority};
 /// Beyond it, ties are not broken unless the problem asks for that.
 const SMALL: usize = 100_000;
 /// The time that a frame of a drag has for breaking ties.
-const TIES_IN_A_DRAG_MS: f64 = 2.0;
+const TIES_IN_A_DRAG_MS: f64 = 0.5;
 /// The steps that any other frame has. They are counted and not timed, so that the first picture of a
 /// problem is the same each time.
 const TIES_AT_ONCE: u64 = 400_000;

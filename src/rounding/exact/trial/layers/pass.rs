@@ -39,6 +39,8 @@ pub struct Pass {
     before: Layer,
     after: Layer,
     next: usize,
+    /// Those of the child that is being made.
+    lanes: Vec<u32>,
     trail: Trail,
     is_exact: bool,
     /// How many it has kept.
@@ -63,6 +65,7 @@ impl Pass {
             before: Layer::default(),
             after: Layer::default(),
             next: 0,
+            lanes: vec![0; count],
             trail: Trail::default(),
             is_exact: true,
             labels: 0,
@@ -247,7 +250,7 @@ impl Pass {
         } else {
             u32::MAX
         };
-        let mut own = [0; 32];
+        let own = &mut self.lanes[..count];
         for &values in &self.patterns.found {
             if !group.links.may_follow(parent.values, values) {
                 continue;
@@ -316,7 +319,7 @@ impl Pass {
             })
             .is_below(beat)
             {
-                steps += count + self.after.offer(child, &own[..count], steppers) / 2;
+                steps += count + self.after.offer(child, own, steppers) / 2;
             }
         }
         steps + tries

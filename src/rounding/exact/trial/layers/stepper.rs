@@ -19,6 +19,8 @@ const UNTRIED: u32 = u32::MAX - 1;
 #[derive(Debug, Default)]
 struct Cell {
     index: usize,
+    /// The least and the most on-time after it.
+    band: (i64, i64),
     /// Of a run that begins here.
     exits: [Exits; 2],
     /// The last start of a run that may end with this cell.
@@ -107,11 +109,12 @@ impl Stepper {
         std::mem::swap(&mut self.before, &mut self.after);
         self.after.clear();
         self.successors.clear();
-        self.successors
-            .resize(self.before.entries.len(), [UNTRIED; 2]);
+        (0..self.before.entries.len()).for_each(|_| self.successors.push([UNTRIED; 2]));
         let (cell, points) = (&mut self.cell, track.clock.grid.points());
-        cell.index = index;
-        for (side, on) in [(0, false), (1, true)] {
+        let (least, most) = self.band.at(index + 1);
+        (cell.index, cell.band) = (index, (least, most.min(track.total_up)));
+        for side in 0..2 {
+            let on = side == 1;
             cell.exits[side] = track.exits(on, index);
             if has_table {
                 cell.ripe[side] = track.latest_start(on, index, index + 1);
@@ -134,9 +137,9 @@ impl Stepper {
     #[inline]
     pub fn successors(&mut self, group: &Group, table: Option<&Table>, id: u32) -> [u32; 2] {
         if self.successors[id as usize][0] == UNTRIED {
-            for (side, on) in [(0, false), (1, true)] {
+            for side in 0..2 {
                 self.successors[id as usize][side] =
-                    self.step(group, table, id, on).unwrap_or_else(|| {
+                    self.step(group, table, id, side == 1).unwrap_or_else(|| {
                         self.after
                             .tallies
                             .truncate(self.after.entries.len() * self.after.slots);
@@ -155,21 +158,20 @@ impl Stepper {
 
     fn step(&mut self, group: &Group, table: Option<&Table>, id: u32, on: bool) -> Option<u32> {
         let (track, cell) = (&group.tracks[self.k], self.cell.index);
-        let Entry {
-            mut lane,
-            mut needed,
-            ..
-        } = self.before.entries[id as usize];
-        let (was_on, length) = (lane.on, group.clock.length(cell));
-        lane.on_time += if on { length } else { 0 };
-        let (deviation, (least, most)) = (
-            track.deviation(cell + 1, lane.on_time),
-            self.band.at(cell + 1),
-        );
-        if deviation > self.width || lane.on_time < least || lane.on_time > most.min(track.total_up)
-        {
+        let before = &self.before.entries[id as usize];
+        let on_time = before.lane.on_time + if on { group.clock.length(cell) } else { 0 };
+        let deviation = track.deviation(cell + 1, on_time);
+        if deviation > self.width || on_time < self.cell.band.0 || on_time > self.cell.band.1 {
             return None;
         }
+        let (mut lane, was_on, mut needed) = (
+            Lane {
+                on_time,
+                ..before.lane
+            },
+            before.lane.on,
+            before.needed,
+        );
         let is_switch = was_on != on && (cell > 0 || track.is_cyclic || track.previous.is_some());
         self.run_on(track, &mut lane, on, is_switch)?;
 
@@ -199,11 +201,15 @@ impl Stepper {
             return None;
         }
         let starts = (needed + u32::from(!on)) / 2;
-        let spare = self.count(track, id, &lane, on && !was_on, starts)?;
+        let spare = match self.after.slots {
+            0 => 0,
+            _ => self.count(track, id, &lane, on && !was_on, starts)?,
+        };
 
-        let kind = [on, lane.seam.last, lane.seam.is_first_run]
-            .iter()
-            .fold(self.k, |all, &bit| all << 1 | usize::from(bit));
+        let kind = self.k << 3
+            | usize::from(on) << 2
+            | usize::from(lane.seam.last) << 1
+            | usize::from(lane.seam.is_first_run);
         let on_time = if self.after.is_blind {
             0
         } else {
