@@ -55,11 +55,14 @@ class Locator {
 
   async click() {
     await until(`${this} to be enabled`, () => this.evaluate((element) => !element.disabled));
+    // The driver does not always scroll the box that an element lies in.
+    await this.scrollIntoViewIfNeeded();
     await this.page.send(`element/${(await this.waitFor())[ELEMENT]}/click`, {});
   }
 
-  async selectOption({ label }) {
-    const option = await this.evaluate((select, label) => [...select.options].find((option) => option.label === label), label);
+  /** By its value, or by `{ label }`. */
+  async selectOption(wanted) {
+    const option = await this.evaluate((select, wanted) => [...select.options].find((option) => option.value === wanted || option.label === wanted.label), wanted);
     await this.page.send(`element/${option[ELEMENT]}/click`, {});
   }
 }
