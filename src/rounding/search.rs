@@ -3,7 +3,7 @@
 use super::exact::Exact;
 use super::textbook::best_first::BestFirst;
 use super::textbook::sum_up;
-use crate::problem::{Problem, Solution};
+use crate::problem::{Problem, Rounded, Solution};
 use crate::work::{Budget, Work};
 
 /// A way to round.
@@ -60,6 +60,15 @@ impl Search {
         };
         let problem = problem.clone();
         Self { problem, state }
+    }
+
+    /// The same, where an exact search has `schedule` as its first, if that fits the problem and obeys its rules.
+    pub(crate) fn starting_from(problem: &Problem, method: Method, schedule: &[Rounded]) -> Self {
+        let mut search = Self::new(problem, method);
+        if let State::Exact(exact) = &mut search.state {
+            exact.start_from(problem, schedule);
+        }
+        search
     }
 
     /// Does about `steps` steps of some tens of nanoseconds each, and returns whether the search

@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 use super::clock::{Clock, WIDE_OPEN};
 use super::quotas::Quotas;
-use crate::problem::{Control, Previous, Problem, united};
+use crate::problem::{Control, Grid, Previous, Problem, united};
 
 /// The exits that the rules allow a run.
 #[derive(Clone, Copy, Debug, Default)]
@@ -31,13 +31,15 @@ pub struct Track {
     pub clock: Arc<Clock>,
     /// The integral of the relaxed control up to each point, in ticks. From point 1 on, it
     /// includes the deviation carried in.
-    integral: Vec<i64>,
+    pub integral: Arc<Vec<i64>>,
     /// No schedule has a smaller deviation, since on-times are whole units.
     pub floor: i64,
     /// The least duration of an off-run and an on-run, less the slack.
     least: [f64; 2],
     /// The most duration of each, plus the slack.
     most: [Option<f64>; 2],
+    /// The same in cells, as the exits of a run from cell 0, if they are the same wherever it starts.
+    pub lengths: Option<[Exits; 2]>,
     /// The most on-time, in units.
     pub total_up: i64,
     /// The cells in which the control may not be off, and on: sorted, and disjoint.
@@ -81,11 +83,15 @@ impl Track {
         let total_up = total_up.map_or(WIDE_OPEN, |most| {
             clock.units(clock.ticks_in(most + grid.slack()))
         });
+        let least = [min_down, min_up].map(|d| d.unwrap_or(0.0) - grid.slack());
+        let most = [max_down, max_up].map(|d| d.map(|most| most + grid.slack()));
+        let [off, on] = [0, 1].map(|side| in_cells(grid, least[side], most[side]));
         Self {
-            integral,
+            integral: integral.into(),
             floor,
-            least: [min_down, min_up].map(|d| d.unwrap_or(0.0) - grid.slack()),
-            most: [max_down, max_up].map(|d| d.map(|most| most + grid.slack())),
+            least,
+            most,
+            lengths: off.zip(on).map(Into::into),
             quotas: Quotas::new(quotas, &clock),
             is_cyclic: problem.spec().cyclic,
             total_up,
@@ -137,6 +143,12 @@ impl Track {
     #[inline]
     pub fn exits(&self, on: bool, start: usize) -> Exits {
         let side = usize::from(on);
+        if let Some(lengths) = &self.lengths {
+            return Exits {
+                earliest: (start + lengths[side].earliest).min(self.clock.cells + 1),
+                latest: (start + lengths[side].latest).min(self.next_bar(on, start)),
+            };
+        }
         if self.least[side] <= 0.0 && self.most[side].is_none() && self.barred[side].is_empty() {
             return Exits {
                 earliest: start + 1,
@@ -220,6 +232,10 @@ impl Track {
         if least <= 0.0 || exit > self.clock.cells {
             return Some(now);
         }
+        if let Some(lengths) = &self.lengths {
+            let latest = exit.checked_sub(lengths[usize::from(on)].earliest)?;
+            return Some(latest.min(now));
+        }
         let points = self.clock.grid.points();
         let allowed = points[..=now].partition_point(|&t| points[exit] - t >= least);
         allowed.checked_sub(1)
@@ -241,6 +257,19 @@ impl Track {
         }
         Exits { earliest, latest }
     }
+}
+
+/// The least and the most cells of a run, unless the grid is uneven or its round-off could decide.
+fn in_cells(grid: &Grid, least: f64, most: Option<f64>) -> Option<Exits> {
+    let count = |cell: f64| {
+        let earliest = ((least / cell).ceil() as usize).clamp(1, grid.cells() + 1);
+        let latest = most.map_or(usize::MAX, |most| (most / cell) as usize);
+        (earliest, latest.min(grid.cells()))
+    };
+    let hair = 1.0 + 8.0 * f64::EPSILON;
+    let (earliest, latest) = count(grid.smallest_cell() / hair);
+    let is_steady = grid.is_even() && (earliest, latest) == count(grid.largest_cell() * hair);
+    is_steady.then_some(Exits { earliest, latest })
 }
 
 /// The running integral in ticks, and its largest distance from a whole unit.

@@ -141,6 +141,75 @@ pub fn problem(
         .boxed()
 }
 
+/// Modes of very different sizes on an even grid, with smooth or rough curves, and with the rules that
+/// the search by zones heeds. The limits are near what a schedule can do with.
+pub fn modes(
+    count: RangeInclusive<usize>,
+    cells: RangeInclusive<usize>,
+) -> impl Strategy<Value = Problem> {
+    let often = prop_oneof![Just(1e-9), Just(0.2), Just(0.8)];
+    (count, cells, often).prop_flat_map(|(count, cells, often)| {
+        let size = prop_oneof![4 => 0.3..1.0, 1 => 0.0..0.05];
+        let wave = (size, prop_oneof![3 => 0.05..0.6, 1 => 1.0..3.0], 0.0..7.0);
+        let dwell = move |least: usize, most: usize, often| {
+            weighted(often, (2 * least..=2 * most).prop_map(|d| d as f64 / 2.0))
+        };
+        let rules = (
+            (
+                dwell(0, 1 + cells / 10, often),
+                dwell(0, 1 + cells / 5, often / 2.0),
+            ),
+            (dwell(1, cells / 2, often / 4.0), dwell(0, cells, 0.05)),
+            weighted(0.9, 1..8_u32),
+        );
+        let before = (0..count, vec((0..6, -1.5..1.5), count), any::<bool>());
+        let whole = (
+            (
+                prop::bool::weighted(0.7),
+                weighted(0.3, 2..14_u32),
+                any::<bool>(),
+            ),
+            weighted(often / 3.0, vec((0..count, 0..count), 1..5)),
+            weighted(0.25, before),
+            objective(),
+        );
+        (vec((wave, rules), count), whole).prop_map(
+            move |(own, (flags, forbidden, before, objective))| {
+                let (are_limited, changes, finish) = flags;
+                let control = |((size, pace, phase), (least, most, limit)): (
+                    (f64, f64, f64),
+                    (_, _, Option<u32>),
+                )| {
+                    let share = |i: usize| size * (1.0 + (pace * i as f64 + phase).sin()).powi(2);
+                    let mut control = Control::new(Vec::from_iter((0..cells).map(share)));
+                    (
+                        (control.min_up, control.min_down),
+                        (control.max_up, control.total_up),
+                    ) = (least, most);
+                    control.max_switches = limit.filter(|_| are_limited);
+                    control
+                };
+                let mut spec = Spec::new(Vec::from_iter(own.into_iter().map(control)))
+                    .coupling(Coupling::Sos1);
+                share_out(&mut spec.controls);
+                (spec.max_mode_changes, spec.finish_last_run, spec.objective) =
+                    (changes, finish, objective);
+                spec.forbidden_transitions = forbidden.unwrap_or_default();
+                spec.forbidden_transitions.retain(|(from, to)| from != to);
+                if let Some((mode, states, is_carried)) = before {
+                    for (k, (age, deviation)) in states.into_iter().enumerate() {
+                        let previous = spec.controls[k]
+                            .previous
+                            .insert(Previous::new(k == mode, f64::from(age) / 2.0));
+                        previous.deviation = if is_carried { deviation } else { 0.0 };
+                    }
+                }
+                Problem::new(spec).unwrap()
+            },
+        )
+    })
+}
+
 /// Scales each cell to a sum of 1.
 fn share_out(controls: &mut [Control]) {
     let count = controls.len() as f64;

@@ -8,6 +8,7 @@ mod enumeration;
 mod generate;
 mod known_answers;
 mod models;
+mod modes;
 mod properties;
 mod real_tables;
 mod refinement;

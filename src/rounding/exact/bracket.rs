@@ -2,16 +2,13 @@
 //!
 //! It bisects. The upper end moves to the deviation achieved, and deviations are discrete, so the
 //! optimum is usually in hand long before the ends meet. Two refutations in a row hint at that,
-//! and the next trial is then just below the upper end, where one more refutation is the proof.
+//! and the next trial is then at the *top*, just below the upper end, where one more refutation is the proof.
 //!
 //! Trials near the optimum can be far harder than the rest. One that outlasts its effort is put
-//! off while the easier widths on both sides are settled, so that the gap closes steadily.
+//! off while the easier widths are settled, first above it and then below. Only then does the effort
+//! grow. So a good schedule comes early, and the gap closes steadily from both ends.
 
-use super::trial::{Goal, Group, Question};
-
-/// The run-search steps allowed to a trial at first, and the factor by which that grows.
-const FIRST_EFFORT: u64 = 20_000;
-const EFFORT_GROWTH: u64 = 4;
+use super::trial::{EFFORT_GROWTH, Goal, Group, Question, first_effort};
 
 /// Bounds on the least deviation, in ticks.
 #[derive(Clone, Copy, Debug)]
@@ -24,8 +21,12 @@ pub struct Bracket {
     /// The size of the optimum is sought from below, in doublings, from this width on. That suits the
     /// search by layers, whose refutations end early while its schedules take a whole pass.
     climb: Option<i64>,
+    /// Whether the cost of a refutation rises so steeply with the width that the top waits for a small gap.
+    is_steep: bool,
     refutations: u32,
-    /// The narrowest and the widest trial that the present effort did not decide.
+    /// Whether the present effort has left the present top undecided.
+    is_top_hard: bool,
+    /// The narrowest and the widest trial that the present effort did not decide, or is not expected to.
     hard: Option<(i64, i64)>,
     effort: u64,
 }
@@ -38,9 +39,11 @@ impl Bracket {
             upper,
             resolution: clock.resolution(),
             climb: (group.needs_layers).then(|| clock.ticks_in(clock.grid.largest_cell())),
+            is_steep: group.suits_zones,
             refutations: 0,
+            is_top_hard: false,
             hard: None,
-            effort: FIRST_EFFORT,
+            effort: first_effort(group),
         }
     }
 
@@ -50,16 +53,15 @@ impl Bracket {
 
     /// The next trial, with at most `switches`.
     pub fn question(&self, switches: u32) -> Question {
-        let top = self.upper - self.resolution - 1;
+        let top = self.top();
         let climbed = self.climb.map(|least| least.max(2 * self.lower));
         let width = match self.hard {
-            Some((low, high)) if top - high >= low - self.lower => top - (top - high) / 2,
-            Some((low, _)) => self.lower + (low - self.lower) / 2,
-            None if climbed.is_some_and(|width| width < top / 2) => climbed.unwrap_or(top),
-            None if self.refutations == 2 => top,
-            // Until the ends are of one size, it is the size that is sought.
-            None if self.lower < top / 4 => (top / 4).min(self.geometric_middle()),
-            None => self.lower + (top - self.lower) / 2,
+            _ if self.tries_top() => top,
+            Some((_, high)) if top - high > self.margin() => between(high, top),
+            Some((low, _)) => between(self.lower, low),
+            None => climbed
+                .filter(|&width| width < top / 2)
+                .unwrap_or(between(self.lower, top)),
         };
         Question {
             width,
@@ -75,7 +77,7 @@ impl Bracket {
             self.lower = self.lower.max(eta);
         }
         self.upper = self.upper.min(eta);
-        self.refutations = 0;
+        (self.refutations, self.is_top_hard) = (0, false);
         self.review();
     }
 
@@ -86,25 +88,53 @@ impl Bracket {
     }
 
     pub fn undecided(&mut self, width: i64) {
-        let (low, high) = self.hard.unwrap_or((width, width));
-        self.hard = Some((low.min(width), high.max(width)));
+        if self.tries_top() {
+            // That says little of the widths below, where a schedule may still be easy to find.
+            let middle = between(self.lower, width);
+            (self.hard, self.is_top_hard) = (self.hard.or(Some((middle, middle))), true);
+        } else {
+            let (low, high) = self.hard.unwrap_or((width, width));
+            self.hard = Some((low.min(width), high.max(width)));
+        }
+        self.refutations = 0;
         self.review();
+    }
+
+    fn top(&self) -> i64 {
+        self.upper - self.resolution - 1
+    }
+
+    fn tries_top(&self) -> bool {
+        self.refutations == 2 && !self.is_top_hard && self.upper < 2 * self.lower
+    }
+
+    /// So much may be left untried above the hard widths: from 0.4 to 4 % of the deviation.
+    fn margin(&self) -> i64 {
+        let (low, high) = self.hard.unwrap_or_default();
+        ((high - low) / 4 * 3).clamp(self.upper / 256, self.upper / 24)
     }
 
     /// Returns to the hard widths, with more effort, once they are most of what is left.
     fn review(&mut self) {
+        let (lower, top) = (self.lower, self.top());
+        let within = self.hard.map(|(low, high)| (low.max(lower), high.min(top)));
+        self.hard = within.filter(|(low, high)| low <= high);
         let Some((low, high)) = self.hard else { return };
-        let top = self.upper - self.resolution - 1;
-        if high > top || low < self.lower {
-            self.hard = None;
-        } else if (top - high).max(low - self.lower) <= (high - low).max(self.upper / 256) {
+        if top - high <= self.margin() && low - lower <= self.margin().max((high - low) / 4 * 3) {
             self.effort = self.effort.saturating_mul(EFFORT_GROWTH);
-            (self.hard, self.refutations) = (None, 2);
+            let is_for_top = !self.is_steep || top - lower < self.upper / 32;
+            (self.refutations, self.is_top_hard) = (if is_for_top { 2 } else { 0 }, false);
+            // The middle tenth is where the optimum is likeliest, and so not worth a trial.
+            let side = (top - lower) / 20 * 9;
+            self.hard = (!is_for_top).then_some((lower + side, top - side));
         }
     }
+}
 
-    fn geometric_middle(&self) -> i64 {
-        let lower = self.lower.max(self.upper >> 10);
-        ((lower as f64 * self.upper as f64).sqrt() as i64).max(self.lower)
+/// The middle. Until the ends are of one size, it is the size that is sought.
+fn between(low: i64, high: i64) -> i64 {
+    if low >= high / 3 {
+        return low + (high - low) / 2;
     }
+    ((low.max(high >> 10) as f64 * high as f64).sqrt() as i64).clamp(low, high)
 }

@@ -4,7 +4,7 @@ use super::closest::Closest;
 use super::part::{Aim, Part};
 use super::trial::{Group, UNLIMITED};
 use super::weighted::Weighted;
-use crate::problem::{Objective, Problem, Solution};
+use crate::problem::{Objective, Problem, Rounded, Solution, check};
 use crate::rounding::clock::{Clock, WIDE_OPEN};
 use crate::work::Work;
 
@@ -61,6 +61,20 @@ impl Exact {
             weighted: None,
             breaks_ties: false,
             closest: None,
+        }
+    }
+
+    /// Starts from `schedule`, if it obeys the rules. Plain groups are solved too quickly to gain by that.
+    pub fn start_from(&mut self, problem: &Problem, schedule: &[Rounded]) {
+        let mut parts = self
+            .parts
+            .iter_mut()
+            .filter(|part| !part.trials.group.is_plain)
+            .peekable();
+        if parts.peek().is_some()
+            && check(problem, schedule).is_ok_and(|report| report.violations.is_empty())
+        {
+            parts.for_each(|part| part.start_from(part.trials.group.share_of(schedule)));
         }
     }
 

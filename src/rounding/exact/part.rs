@@ -62,6 +62,25 @@ impl Part {
         }
     }
 
+    /// Takes a schedule that obeys the rules in place of a first trial. The costs of one that the
+    /// layers have not found are not known, so those start afresh.
+    pub fn start_from(&mut self, schedule: Schedule) {
+        let question = self.question();
+        if schedule.eta <= question.width && !matches!(self.aim, Aim::Cost(_)) {
+            self.trials.look_near(&schedule);
+            let (needed, is_best) = (0, false);
+            self.learn(
+                question,
+                Answer::Found {
+                    schedule,
+                    needed,
+                    is_best,
+                },
+            );
+            self.stage = self.next_stage(question, false);
+        }
+    }
+
     pub fn is_done(&self) -> bool {
         matches!(self.stage, Stage::Done | Stage::GivenUp)
     }

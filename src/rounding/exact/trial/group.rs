@@ -5,9 +5,10 @@
 
 use std::sync::Arc;
 
-use crate::problem::{Problem, Rule, Spec};
+use crate::problem::{MAX_CONTROLS, Problem, Rounded, Rule, Spec};
 use crate::rounding::clock::Clock;
 use crate::rounding::links::{self, Links, members};
+use crate::rounding::prefix::cell_values;
 use crate::rounding::track::Track;
 
 /// A count of switches that stands for no limit, or for no way to finish.
@@ -24,7 +25,7 @@ pub struct Run {
 /// A group's schedule, measured.
 #[derive(Clone, Debug)]
 pub struct Schedule {
-    runs: Vec<Run>,
+    pub runs: Vec<Run>,
     /// In ticks.
     pub eta: i64,
     /// Summed over the group's controls.
@@ -45,11 +46,15 @@ pub struct Group {
     pub total_limit: u32,
     /// For each mode, the set of modes that may follow it.
     pub followers: Vec<u32>,
-    /// Whether the grid is even and no rule says when a run may end or which may follow.
-    /// Then runs can be shifted by a cell without breaking a rule.
+    /// Whether no rule says when a run may end or which may follow.
+    pub has_free_runs: bool,
+    /// Whether, besides, the grid is even and no deviation is carried in. Then runs can be shifted by
+    /// a cell without breaking a rule.
     pub is_shiftable: bool,
     /// Whether this is one control on an even grid, with no rule but its switch limit.
     pub is_plain: bool,
+    /// Whether these are modes on an even grid, with no rule but those that the search by zones heeds.
+    pub suits_zones: bool,
     /// Whether it has a rule that only the search by layers heeds.
     pub needs_layers: bool,
 }
@@ -61,8 +66,10 @@ enum Demand {
     Little,
     /// It bounds a sum, over time or over the controls.
     Totals,
-    /// It says when a run may end, or which may follow.
+    /// It says how long a run may be, or which may follow.
     Timing,
+    /// It says when a control must be on, or off.
+    Calendar,
     /// It takes more to remember than each control's on-time, switches and present run.
     Memory,
 }
@@ -75,13 +82,10 @@ impl Demand {
             // Finishing the last run asks for nothing unless a minimum does.
             Rule::MaxSwitches(_) | Rule::MaxDeviation | Rule::FinishLastRun => Self::Little,
             Rule::TotalUp(_) | Rule::Coupling | Rule::MaxModeChanges => Self::Totals,
-            Rule::MinUp(_)
-            | Rule::MinDown(_)
-            | Rule::MaxUp(_)
-            | Rule::MaxDown(_)
-            | Rule::Vanishing
-            | Rule::Fixed(..)
-            | Rule::ForbiddenTransition(_) => Self::Timing,
+            Rule::MinUp(_) | Rule::MinDown(_) | Rule::MaxUp(_) | Rule::ForbiddenTransition(_) => {
+                Self::Timing
+            }
+            Rule::MaxDown(_) | Rule::Vanishing | Rule::Fixed(..) => Self::Calendar,
             Rule::Quota(..) | Rule::Joint(_) | Rule::Cyclic => Self::Memory,
         }
     }
@@ -120,12 +124,15 @@ impl Group {
             Some(most) if (most as usize) < clock.cells => most,
             _ => UNLIMITED,
         };
+        let tracks = Vec::from_iter(members(set).map(|k| Track::new(problem, k, clock.clone())));
         Self {
             clock: clock.clone(),
             controls: members(set).collect(),
-            tracks: members(set)
-                .map(|k| Track::new(problem, k, clock.clone()))
-                .collect(),
+            suits_zones: links.is_sos1
+                && demand < Some(Demand::Calendar)
+                && tracks.iter().all(|track| track.lengths.is_some()),
+            has_free_runs: demand < Some(Demand::Timing),
+            tracks,
             limits: controls.iter().map(|c| limit(c.max_switches)).collect(),
             total_limit: limit(spec.max_mode_changes).saturating_mul(2),
             followers,
@@ -171,6 +178,22 @@ impl Group {
         Some(self.tracks.iter().position(was_on).unwrap_or(1))
     }
 
+    /// The modes in which the horizon may open.
+    pub fn openings(&self) -> u32 {
+        let all = u32::MAX >> (32 - self.modes());
+        self.previous_mode().map_or(all, |mode| 1 << mode)
+    }
+
+    /// Whether a schedule of modes keeps each control's limit, and has at most `switches` in all.
+    pub fn is_within_limits(&self, schedule: &Schedule, switches: u32) -> bool {
+        let mut counts = [0; MAX_CONTROLS];
+        for pair in schedule.runs.windows(2) {
+            members(pair[0].values ^ pair[1].values).for_each(|k| counts[k] += 1);
+        }
+        let mut each = self.limits.iter().zip(counts);
+        schedule.switches <= switches && each.all(|(&limit, count)| count <= limit)
+    }
+
     /// No schedule has a smaller deviation.
     pub fn floor(&self) -> i64 {
         self.tracks.iter().map(|t| t.floor).max().unwrap_or(0)
@@ -195,6 +218,27 @@ impl Group {
         let etas = (0..self.tracks.len()).map(|k| self.eta_of(&schedule, k));
         schedule.eta = etas.max().unwrap_or(0);
         schedule
+    }
+
+    /// Its share of a schedule of the whole problem.
+    pub fn share_of(&self, whole: &[Rounded]) -> Schedule {
+        let values = cell_values(&Vec::from_iter(self.controls.iter().map(|&k| &whole[k])));
+        let was_on = (0..)
+            .zip(&self.tracks)
+            .map(|(k, track)| match track.previous {
+                Some(run) => u32::from(run.on) << k,
+                None => values[if track.is_cyclic { values.len() - 1 } else { 0 }] & 1 << k,
+            });
+        let mut runs = vec![Run {
+            start: 0,
+            values: was_on.sum(),
+        }];
+        for (start, &values) in (0..).zip(&values) {
+            if runs[runs.len() - 1].values != values {
+                runs.push(Run { start, values });
+            }
+        }
+        self.schedule(runs)
     }
 
     /// The deviation of control `k` alone, in ticks.

@@ -7,6 +7,7 @@
 
 use super::group::{Group, Run, UNLIMITED};
 use super::question::{Answer, Question};
+use crate::work::Work;
 
 /// Answers `question` for a plain group, and counts the runs tried in `nodes`.
 pub fn answer(group: &Group, question: Question, nodes: &mut u64) -> Answer {
@@ -41,6 +42,21 @@ pub fn answer(group: &Group, question: Question, nodes: &mut u64) -> Answer {
             below: next_width,
         },
     }
+}
+
+/// The refutation of `question` by the switch limit alone, if there is one. Further rules only make it harder.
+pub fn bound(group: &Group, question: Question, work: &mut Work) -> Option<Answer> {
+    let ([track], true) = (&group.tracks[..], group.clock.is_even()) else {
+        return None;
+    };
+    let is_carried = track.previous.is_some_and(|run| run.deviation != 0.0);
+    if is_carried || group.links.is_sos1 || question.switches.min(group.limits[0]) == UNLIMITED {
+        return None;
+    }
+    let mut nodes = 0;
+    let answer = answer(group, question, &mut nodes);
+    work.spend(nodes);
+    matches!(answer, Answer::Refuted { .. }).then_some(answer)
 }
 
 /// The runs from a first value, or else the least width at which one of them would be longer.

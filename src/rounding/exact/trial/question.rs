@@ -1,10 +1,18 @@
 //! The one question that every objective is reduced to: does a group have a schedule in this
 //! corridor, with at most so many switches?
 
-use super::group::Schedule;
+use super::group::{Group, Run, Schedule};
 use crate::rounding::links::SAME_COST;
 
-/// Which schedule is wanted, if there are several. Only the search by layers heeds it.
+/// The factor by which the effort grows when it was not enough.
+pub const EFFORT_GROWTH: u64 = 4;
+
+/// The effort of a first trial. A beam of zones spends all that it is given, and is good with little.
+pub fn first_effort(group: &Group) -> u64 {
+    if group.suits_zones { 2500 } else { 20_000 }
+}
+
+/// Which schedule is wanted, if there are several. Only the search by layers finds the best for it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Goal {
     Any,
@@ -62,8 +70,7 @@ pub struct Question {
     pub width: i64,
     /// The most switches, summed over the group.
     pub switches: u32,
-    /// The steps after which the run search may give up. The search by layers widens its beam
-    /// in proportion.
+    /// About the steps after which a search may give up. Beams widen in proportion.
     pub effort: u64,
     pub goal: Goal,
 }
@@ -83,6 +90,25 @@ impl Question {
     pub fn seeking(self, goal: Goal) -> Self {
         Self { goal, ..self }
     }
+
+    /// Whether only the search by layers can answer it.
+    pub fn takes_layers(self, group: &Group) -> bool {
+        group.needs_layers || matches!(self.goal, Goal::Cost(_) | Goal::Closest { .. })
+    }
+
+    /// The answer that every schedule in its corridor has at least `needed` switches.
+    pub fn refuted(self, needed: u32) -> Answer {
+        let below = self.width + 1;
+        Answer::Refuted { needed, below }
+    }
+}
+
+/// Where a step has left a search.
+#[derive(Debug)]
+pub enum Progress {
+    Searching,
+    Found(Vec<Run>),
+    Exhausted,
 }
 
 #[derive(Debug)]

@@ -17,16 +17,9 @@
 
 use super::dead_ends::{DeadEnds, Lane, Line};
 use super::group::{Group, Run, UNLIMITED};
+use super::question::Progress;
 use super::sweep::Table;
 use crate::rounding::links::members;
-
-/// Where a step has left the search.
-#[derive(Debug)]
-pub enum Progress {
-    Searching,
-    Found(Vec<Run>),
-    Exhausted,
-}
 
 /// A run on the path, and which of its branches is being tried.
 #[derive(Clone, Copy, Debug)]
@@ -59,6 +52,8 @@ pub struct RunSearch {
     /// Summed over the controls.
     switches_left: u32,
     dead_ends: DeadEnds,
+    /// The latest start of any run that it has tried in this corridor.
+    pub farthest: usize,
     pub nodes: u64,
 }
 
@@ -74,10 +69,8 @@ impl RunSearch {
     pub fn begin(&mut self, group: &Group, width: i64, switches: u32) {
         (self.width, self.switches_left) = (width, switches);
         self.path.clear();
-        self.openings = match group.previous_mode() {
-            Some(mode) => 1 << mode,
-            None => u32::MAX >> (32 - group.modes()),
-        };
+        self.openings = group.openings();
+        self.farthest = 0;
         self.lanes.clear();
         self.deadlines.clear();
         for (track, &switches_left) in group.tracks.iter().zip(&group.limits) {
@@ -132,6 +125,7 @@ impl RunSearch {
     #[inline]
     fn enter(&mut self, group: &Group, mode: usize, start: usize, parked: u32) -> Progress {
         self.nodes += 1;
+        self.farthest = self.farthest.max(start);
         let cells = group.clock.cells;
         let is_opening = self.path.is_empty();
         let (mut earliest, mut forced_end, mut waited) = (start, cells, (0, 0, 0));

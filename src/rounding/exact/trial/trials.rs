@@ -1,29 +1,31 @@
-//! Picks the method for each question about a group, and keeps what one trial leaves to the next.
+//! Picks the methods for each question about a group, and keeps what one trial leaves to the next.
 
-use super::group::{Group, UNLIMITED};
+use super::deadlines::Deadlines;
+use super::group::{Group, Run, Schedule, UNLIMITED};
 use super::layers::{Band, Outcome, Passes};
 use super::max_dwell;
-use super::question::{Answer, Goal, Question};
-use super::run_search::{Progress, RunSearch};
-use super::sweep::{Corridor, Table};
+use super::question::{Answer, EFFORT_GROWTH, Goal, Progress, Question, first_effort};
+use super::run_search::RunSearch;
+use super::sweep::Table;
+use super::tables::{self, Filled};
+use super::zones::{Memory, Verdict, ZoneSearch};
 use crate::rounding::clock::WIDE_OPEN;
 use crate::work::Work;
 
-/// The staircase steps that a group's tables may hold together: 108 MB.
-const TABLE_STEPS: usize = 9_000_000;
-/// Beyond this many values the smallest tables would not fit, and the search goes without.
-const MOST_TABLED_VALUES: usize = TABLE_STEPS / 6;
+/// The steps that a dive may take without getting any further.
+const DIVING_STEPS: u64 = 500;
+/// After the zones, the run search gets one part in this many of the effort, if switches are limited.
+const RUN_SEARCH_SHARE: u64 = 8;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 enum Phase {
-    /// A short search without tables, so that there is a schedule to show at once.
+    Queueing(Deadlines),
+    Zoning(Box<ZoneSearch>),
+    /// A search without tables, for as long as it gets on. Most corridors that are not tight need no more.
     Diving {
         steps_left: u64,
     },
-    Sweeping {
-        control: usize,
-        needed: u32,
-    },
+    Sweeping(Filled),
     Searching {
         steps_left: u64,
         needed: u32,
@@ -41,10 +43,8 @@ enum Phase {
     },
 }
 
-const SWEEPING: Phase = Phase::Sweeping {
-    control: 0,
-    needed: 0,
-};
+/// The answer, or the phase to go on with.
+type Next = Result<Answer, Phase>;
 
 /// Answers one question after another about a group.
 #[derive(Debug)]
@@ -52,6 +52,7 @@ pub struct Trials {
     pub group: Group,
     tables: Vec<Table>,
     search: RunSearch,
+    zones: Memory,
     pub passes: Passes,
     open: Option<(Question, Phase)>,
 }
@@ -62,6 +63,7 @@ impl Trials {
             group,
             tables: Vec::new(),
             search: RunSearch::default(),
+            zones: Memory::default(),
             passes: Passes::default(),
             open: None,
         }
@@ -73,82 +75,155 @@ impl Trials {
 
     /// Gives back the memory that is only kept to speed up the next question.
     pub fn release(&mut self) {
-        self.tables = Vec::new();
+        (self.tables, self.zones.recalled) = (Vec::new(), None);
         self.search.release();
     }
 
-    /// Works on `question`, and returns `None` if the work runs out first. The caller must then
+    /// Has the next trials look near `schedule` first. It must obey all rules but perhaps the limits.
+    pub fn look_near(&mut self, schedule: &Schedule) {
+        self.zones.hint = self.group.suits_zones.then(|| schedule.clone());
+    }
+
+    /// Works on `asked`, and returns `None` if the work runs out first. The caller must then
     /// come back with the same question.
-    pub fn answer(&mut self, mut question: Question, work: &mut Work) -> Option<Answer> {
+    pub fn answer(&mut self, mut asked: Question, work: &mut Work) -> Option<Answer> {
         // More switches than fit on the grid are no limit, and a refutation then says so.
-        if question.switches >= self.group.most_switches() {
-            question.switches = UNLIMITED;
+        if asked.switches >= self.group.most_switches() {
+            asked.switches = UNLIMITED;
         }
-        if self.group.is_plain && !self.takes_layers(question) {
+        if self.group.is_plain && !asked.takes_layers(&self.group) {
             let before = self.search.nodes;
-            let answer = max_dwell::answer(&self.group, question, &mut self.search.nodes);
+            let answer = max_dwell::answer(&self.group, asked, &mut self.search.nodes);
             work.spend(self.search.nodes - before);
             return Some(answer);
         }
-        let (question, mut phase) = self.open.take().unwrap_or_else(|| self.begin(question));
-        while !work.is_spent() {
-            match self.advance(question, phase, work) {
-                Ok(answer) => return Some(answer),
-                Err(next) => phase = next,
+        // Where two methods share a question that must be decided, they take turns with growing effort.
+        let is_shared = self.takes_zones(asked) && asked.effort == u64::MAX;
+        let (mut question, mut next) = match self.open.take() {
+            Some((question, phase)) => (question, Err(phase)),
+            None => {
+                asked.switches = asked.switches.min(self.group.total_limit);
+                asked.effort = if is_shared {
+                    first_effort(&self.group)
+                } else {
+                    asked.effort
+                };
+                (asked, self.begin(asked, work))
+            }
+        };
+        loop {
+            next = match next {
+                Ok(Answer::Undecided) if is_shared => {
+                    question.effort = question.effort.saturating_mul(EFFORT_GROWTH);
+                    self.branch(question, work)
+                }
+                Ok(answer) => {
+                    if let (Answer::Found { schedule, .. }, true) =
+                        (&answer, self.takes_zones(question))
+                    {
+                        self.look_near(schedule);
+                    }
+                    return Some(answer);
+                }
+                Err(phase) if work.is_spent() => {
+                    self.open = Some((question, phase));
+                    return None;
+                }
+                Err(phase) => self.advance(question, phase, work),
             }
         }
-        self.open = Some((question, phase));
-        None
     }
 
-    fn takes_layers(&self, question: Question) -> bool {
-        self.group.needs_layers || matches!(question.goal, Goal::Cost(_) | Goal::Closest { .. })
+    fn takes_zones(&self, question: Question) -> bool {
+        self.group.suits_zones && question.width < WIDE_OPEN && !question.takes_layers(&self.group)
     }
 
-    fn begin(&mut self, mut question: Question) -> (Question, Phase) {
-        question.switches = question.switches.min(self.group.total_limit);
+    fn is_unlimited(&self, question: Question) -> bool {
+        question.switches == UNLIMITED && self.group.limits.iter().all(|&limit| limit == UNLIMITED)
+    }
+
+    fn begin(&mut self, question: Question, work: &mut Work) -> Next {
+        let group = &self.group;
         let is_open = question.width >= WIDE_OPEN && question.goal == Goal::Any;
-        if question.goal == Goal::Cost(f64::INFINITY) || is_open && self.group.needs_layers {
-            return (question, Phase::Skimming);
+        if question.goal == Goal::Cost(f64::INFINITY) || is_open && group.needs_layers {
+            return Err(Phase::Skimming);
         }
         let is_closed = |track| Band::new(track, question.width).is_closed();
-        if let Some(control) = self.group.tracks.iter().position(is_closed) {
-            let (closed, open) = (question.width, WIDE_OPEN + 1);
-            return (
-                question,
-                Phase::Widening {
-                    control,
-                    closed,
-                    open,
-                },
-            );
+        if let Some(control) = group.tracks.iter().position(is_closed) {
+            return Err(Phase::Widening {
+                control,
+                closed: question.width,
+                open: WIDE_OPEN + 1,
+            });
         }
-        if self.takes_layers(question)
-            || question.width < WIDE_OPEN
-            || question.switches != self.group.total_limit
-        {
-            return (question, SWEEPING);
+        if matches!(question.goal, Goal::Cost(_) | Goal::Closest { .. }) {
+            return Err(Phase::Sweeping(Filled::default()));
         }
-        self.search
-            .begin(&self.group, question.width, question.switches);
-        (question, Phase::Diving { steps_left: 1000 })
+        if let Some(refutation) = max_dwell::bound(group, question, work) {
+            return Ok(refutation);
+        }
+        // Without rules, a corridor of a cell always has a schedule (Tijdeman), so only a narrower can be refuted.
+        let is_narrow = question.width < group.clock.ticks(1);
+        let is_free =
+            group.has_free_runs && self.is_unlimited(question) && question.goal != Goal::Switches;
+        if group.links.is_sos1 && group.clock.is_even() && (is_narrow || is_free) {
+            return Err(Phase::Queueing(Deadlines::new(group, question.width)));
+        }
+        self.branch(question, work)
     }
 
-    /// The answer, or the phase to go on with.
-    fn advance(
-        &mut self,
-        question: Question,
-        phase: Phase,
-        work: &mut Work,
-    ) -> Result<Answer, Phase> {
+    /// Starts on the search that suits the group's rules.
+    fn branch(&mut self, question: Question, work: &mut Work) -> Next {
+        if self.group.needs_layers {
+            return Err(Phase::Sweeping(Filled::default()));
+        }
+        if !self.takes_zones(question) {
+            return self.dive(question);
+        }
+        match ZoneSearch::new(&self.group, question, work) {
+            Ok(zones) => Err(Phase::Zoning(zones.into())),
+            Err(verdict) => self.after_zones(question, verdict, 0),
+        }
+    }
+
+    fn advance(&mut self, question: Question, phase: Phase, work: &mut Work) -> Next {
+        let group = &self.group;
         match phase {
+            Phase::Queueing(mut deadlines) => match deadlines.advance(group, work) {
+                Progress::Searching => Err(Phase::Queueing(deadlines)),
+                Progress::Exhausted => Ok(question.refuted(UNLIMITED)),
+                Progress::Found(runs) => {
+                    self.search.nodes += runs.len() as u64;
+                    match self.found(runs, 0) {
+                        Answer::Found { schedule, .. }
+                            if !self.group.has_free_runs
+                                || !self.group.is_within_limits(&schedule, question.switches) =>
+                        {
+                            self.branch(question, work)
+                        }
+                        answer => Ok(answer),
+                    }
+                }
+            },
+            Phase::Zoning(mut zones) => {
+                match zones.advance(group, &mut self.zones, &mut self.search.nodes, work) {
+                    Some(verdict) => self.after_zones(question, verdict, zones.fewest_switches()),
+                    None => Err(Phase::Zoning(zones)),
+                }
+            }
             Phase::Diving { mut steps_left } => {
                 match self.search(question, 0, false, &mut steps_left, work) {
-                    Some(Answer::Undecided) => Err(SWEEPING),
+                    Some(Answer::Undecided) => self.sweep(question),
                     answer => answer.ok_or(Phase::Diving { steps_left }),
                 }
             }
-            Phase::Sweeping { control, needed } => self.sweep(question, control, needed, work),
+            Phase::Sweeping(mut filled) => {
+                match filled.fill(&mut self.tables, group, question, work) {
+                    false => Err(Phase::Sweeping(filled)),
+                    true if filled.refutes(question) => Ok(question.refuted(filled.needed)),
+                    true => Err(self.with_tables(question, filled.needed)),
+                }
+            }
             Phase::Searching {
                 mut steps_left,
                 needed,
@@ -160,33 +235,85 @@ impl Trials {
                 closed,
                 open,
             } => self.widen(control, closed, open, work),
-            Phase::Skimming => match self.passes.skim(&self.group, question, work).ok_or(phase)? {
+            Phase::Skimming => match self.passes.skim(group, question, work).ok_or(phase)? {
                 outcome if outcome.is_exact => Ok(self.settled(question, outcome, 0)),
-                _ => Err(SWEEPING),
+                _ => Err(Phase::Sweeping(Filled::default())),
             },
-            Phase::Layering { needed } => {
-                match self
-                    .passes
-                    .widen(&self.group, &self.tables, question, work)
-                    .ok_or(phase)?
-                {
-                    Outcome {
-                        runs: None,
-                        is_exact: false,
-                    } => Ok(Answer::Undecided),
-                    outcome => Ok(self.settled(question, outcome, needed)),
-                }
-            }
+            Phase::Layering { needed } => match self
+                .passes
+                .widen(group, &self.tables, question, work)
+                .ok_or(phase)?
+            {
+                Outcome {
+                    runs: None,
+                    is_exact: false,
+                } => Ok(Answer::Undecided),
+                outcome => Ok(self.settled(question, outcome, needed)),
+            },
         }
     }
 
-    fn widen(
-        &self,
-        control: usize,
-        mut closed: i64,
-        mut open: i64,
-        work: &mut Work,
-    ) -> Result<Answer, Phase> {
+    fn after_zones(&mut self, question: Question, verdict: Verdict, needed: u32) -> Next {
+        match verdict {
+            Verdict::Found(runs) => Ok(self.found(runs, needed)),
+            Verdict::Refuted => Ok(self.exhausted(question, needed)),
+            Verdict::Undecided => self.dive(question),
+        }
+    }
+
+    /// Starts the run search. A dive says nothing of the fewest switches, so questions about those go without.
+    fn dive(&mut self, question: Question) -> Next {
+        let is_opening = question.width >= WIDE_OPEN && question.switches == self.group.total_limit;
+        // Under limits, a dive finds little that zones have not, unless there were too many runs for them.
+        let is_promising = !self.takes_zones(question)
+            || self.is_unlimited(question)
+            || self.group.clock.cells > 10_000;
+        if !is_opening && !(matches!(question.goal, Goal::Deviation(_)) && is_promising) {
+            return self.sweep(question);
+        }
+        self.search
+            .begin(&self.group, question.width, question.switches);
+        Err(Phase::Diving {
+            steps_left: DIVING_STEPS,
+        })
+    }
+
+    /// Starts on the tables of the run search, if its effort covers them.
+    fn sweep(&self, question: Question) -> Next {
+        match self.effort_for_runs(question) >= tables::cost(&self.group) {
+            true => Err(Phase::Sweeping(Filled::default())),
+            false => Ok(Answer::Undecided),
+        }
+    }
+
+    fn effort_for_runs(&self, question: Question) -> u64 {
+        let is_second = self.takes_zones(question) && !self.is_unlimited(question);
+        question.effort / if is_second { RUN_SEARCH_SHARE } else { 1 }
+    }
+
+    /// The search that reads the tables, by which the group needs `needed` switches.
+    fn with_tables(&mut self, question: Question, needed: u32) -> Phase {
+        let group = &self.group;
+        if question.takes_layers(group) {
+            return Phase::Layering { needed };
+        }
+        // With an exact table the search walks straight to a schedule.
+        let is_straight = group.switches_per_change() == 1 && self.tables[0].is_exact;
+        let is_attained = is_straight && tables::counts(group, question, 0);
+        let switches = if is_attained {
+            needed
+        } else {
+            question.switches
+        };
+        self.search.begin(group, question.width, switches);
+        let steps_left = match is_straight {
+            true => u64::MAX,
+            false => self.effort_for_runs(question) / group.tracks.len() as u64,
+        };
+        Phase::Searching { steps_left, needed }
+    }
+
+    fn widen(&self, control: usize, mut closed: i64, mut open: i64, work: &mut Work) -> Next {
         if open - closed <= self.group.clock.resolution().max(1) {
             let (needed, below) = (UNLIMITED, closed + 1);
             return Ok(Answer::Refuted { needed, below });
@@ -207,7 +334,7 @@ impl Trials {
     /// The answer of a pass that was exact, or has a schedule.
     fn settled(&self, question: Question, outcome: Outcome, needed: u32) -> Answer {
         let Some(runs) = outcome.runs else {
-            return self.exhausted(question);
+            return self.exhausted(question, 0);
         };
         let (schedule, is_best) = (self.group.schedule(runs), outcome.is_exact);
         let is_fewest = is_best && question.goal == Goal::Switches;
@@ -218,78 +345,20 @@ impl Trials {
         }
     }
 
-    fn exhausted(&self, question: Question) -> Answer {
-        let is_every_count = question.switches == self.group.total_limit;
-        Answer::Refuted {
-            needed: if is_every_count {
-                UNLIMITED
-            } else {
-                question.switches + 1
-            },
-            below: question.width + 1,
+    fn found(&self, runs: Vec<Run>, needed: u32) -> Answer {
+        Answer::Found {
+            schedule: self.group.schedule(runs),
+            needed,
+            is_best: false,
         }
     }
 
-    /// Fills the table of `control`. The controls before it need `needed` switches together.
-    fn sweep(
-        &mut self,
-        question: Question,
-        control: usize,
-        needed: u32,
-        work: &mut Work,
-    ) -> Result<Answer, Phase> {
-        let (group, count) = (&self.group, self.group.tracks.len());
-        if control == count || count * group.clock.cells > MOST_TABLED_VALUES {
-            if self.takes_layers(question) {
-                return Err(Phase::Layering { needed });
-            }
-            let is_alone = group.switches_per_change() == 1;
-            let is_attained = is_alone && self.tables[0].is_exact && self.counts(question, 0);
-            let switches = if is_attained {
-                needed
-            } else {
-                question.switches
-            };
-            self.search.begin(group, question.width, switches);
-            // With an exact table the search walks straight to a schedule.
-            let is_straight = is_alone && self.tables[0].is_exact;
-            let steps_left = if is_straight {
-                u64::MAX
-            } else {
-                question.effort
-            };
-            return Err(Phase::Searching { steps_left, needed });
+    /// The answer of a search that has no schedule, and by which any would need `needed` switches.
+    fn exhausted(&self, question: Question, needed: u32) -> Answer {
+        match question.switches == self.group.total_limit {
+            true => question.refuted(UNLIMITED),
+            false => question.refuted(needed.max(question.switches + 1)),
         }
-        let corridor = Corridor {
-            width: question.width,
-            limit: group.limits[control],
-            counts: self.counts(question, control),
-        };
-        self.tables
-            .resize_with(count, || Table::new(TABLE_STEPS / count));
-        let (table, track) = (&mut self.tables[control], &group.tracks[control]);
-        table.reset(track, corridor);
-        if !table.fill(track, work) {
-            return Err(Phase::Sweeping { control, needed });
-        }
-        let own = table.needed_in_all(track);
-        let needed = needed.saturating_add(own);
-        let is_past_a_limit = own > corridor.limit || needed > group.total_limit;
-        let needed = if is_past_a_limit { UNLIMITED } else { needed };
-        if needed == UNLIMITED || needed > question.switches {
-            let below = question.width + 1;
-            return Ok(Answer::Refuted { needed, below });
-        }
-        let control = control + 1;
-        Err(Phase::Sweeping { control, needed })
-    }
-
-    fn counts(&self, question: Question, control: usize) -> bool {
-        let mut quotas = self.group.tracks[control].quotas.windows();
-        let is_priced = question.goal == Goal::Switches || question.goal.is_priced();
-        question.switches.min(self.group.limits[control]) != UNLIMITED
-            || self.takes_layers(question)
-                && (is_priced || quotas.any(|window| window.starts != UNLIMITED))
     }
 
     fn search(
@@ -308,17 +377,14 @@ impl Trials {
             }
             *steps_left -= 1;
             work.spend(cost);
+            let farthest = self.search.farthest;
             match self.search.step(&self.group, tables) {
-                Progress::Searching => {}
-                Progress::Found(runs) => {
-                    let schedule = self.group.schedule(runs);
-                    return Some(Answer::Found {
-                        schedule,
-                        needed,
-                        is_best: false,
-                    });
+                Progress::Searching if !has_tables && self.search.farthest > farthest => {
+                    *steps_left = DIVING_STEPS
                 }
-                Progress::Exhausted => return Some(self.exhausted(question)),
+                Progress::Searching => {}
+                Progress::Found(runs) => return Some(self.found(runs, needed)),
+                Progress::Exhausted => return Some(self.exhausted(question, 0)),
             }
         }
         None
