@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { ROOT, ready } from "../browser/site.js";
-import { dragFrame, longTasks } from "./frames.js";
+import { dragFrame, frameRow, longTasks } from "./frames.js";
 import { quantile, row } from "./report.js";
 
 async function firstLoad(open) {
@@ -40,9 +40,9 @@ async function longTable(open) {
   rmSync(folder, { recursive: true });
   await page.locator("[aria-label='Most switches']").fill("20");
   await page.keyboard.press("Enter");
-  row("drag frame, 1,000,000 cells", await dragFrame(page));
+  frameRow("drag frame, 1,000,000 cells", await dragFrame(page));
   await page.click("[data-action=zoomIn]");
-  row("pan frame, 1,000,000 cells", await dragFrame(page, "#deviation-axis"), { target: 16 });
+  frameRow("pan frame, 1,000,000 cells", await dragFrame(page, "#deviation-axis"), { target: 16 });
 }
 
 /** The time from choosing a file until the page has its cells, or has refused it. */
@@ -71,7 +71,7 @@ async function realFiles(open) {
   await (await timed("refusing 4 GB packed with gzip", Buffer.concat(Array(4000).fill(gzipSync(Buffer.alloc(1 << 20)))), 0, 1000)).close();
 
   const page = await timed("a year of quarter hours", table(35_040, 15), 35_040);
-  row("drag frame on it", await dragFrame(page), { target: 16 });
+  frameRow("drag frame on it", await dragFrame(page), { target: 16 });
   await page.click("[data-action=export]");
   let workbook;
   await longTasks(page, "tasks while it is saved as XLSX", async () => {

@@ -4,6 +4,7 @@ import { cpus } from "node:os";
 import { exposeMemory, launch, ready, serve } from "../browser/site.js";
 import * as files from "./files.js";
 import * as frames from "./frames.js";
+import * as hard from "./hard.js";
 import * as lists from "./lists.js";
 import * as models from "./models.js";
 import * as plants from "./plants.js";
@@ -25,7 +26,7 @@ async function open(hash = "") {
 }
 
 try {
-  for (const [name, section] of Object.entries({ ...rounding.sections, ...plants.sections, ...frames.sections, ...files.sections, ...lists.sections, ...models.sections })) {
+  for (const [name, section] of Object.entries({ ...rounding.sections, ...hard.sections, ...plants.sections, ...frames.sections, ...files.sections, ...lists.sections, ...models.sections })) {
     if (!name.includes(process.argv[2] ?? "")) continue;
     console.log(`\n${name}`);
     await section(open);

@@ -1,7 +1,7 @@
 // The steps before and after rounding.
 
 import { read } from "../browser/site.js";
-import { dragFrame, longTasks } from "./frames.js";
+import { dragFrame, frameRow, longTasks } from "./frames.js";
 import { paper } from "./instances.js";
 import { amount, row } from "./report.js";
 
@@ -56,8 +56,8 @@ async function table2(open) {
 }
 
 async function states(open) {
-  row("drag frame, 200 cells, with the states", await dragFrame(await open("#example=fishing&model=fishing")), { target: 8 });
-  row("the same with the phase plot and the chart of Φ", await dragFrame(await open("#example=fishing&model=fishing&show=phi,phase")), { target: 8 });
+  frameRow("drag frame, 200 cells, with the states", await dragFrame(await open("#example=fishing&model=fishing")), { target: 8 });
+  frameRow("the same with the phase plot and the chart of Φ", await dragFrame(await open("#example=fishing&model=fishing&show=phi,phase")), { target: 8 });
 }
 
 export const sections = { relaxing, "table 2": table2, states };

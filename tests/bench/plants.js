@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { read, referenceFile } from "../browser/site.js";
+import { ownYear } from "./instances.js";
 import { amount, quantile, row } from "./report.js";
 import { timed } from "./rounding.js";
 
@@ -29,9 +30,6 @@ async function plants(open) {
 
 async function year(open) {
   const page = await open();
-  const turn = (i, period) => (2 * Math.PI * i) / period;
-  const share = (i) => 0.42 + 0.3 * Math.cos(turn(i, 35_040)) + 0.25 * Math.sin(turn(i, 96)) + 0.08 * Math.sin(i / 300) + 0.05 * Math.sin(i * i);
-  const relaxed = Array.from({ length: 35_040 }, (_, i) => Math.min(1, Math.max(0, share(i))));
   for (const [rules, limits] of [
     [{}, { maxStarts: 3 }],
     [{ minUp: 3 }, { maxStarts: 3 }],
@@ -41,7 +39,7 @@ async function year(open) {
     [{ minUp: 4, minDown: 2 }, { minOn: 4, maxOn: 88, maxStarts: 6 }],
   ]) {
     const quotas = Array.from({ length: 365 }, (_, day) => ({ from: 96 * day, to: 96 * (day + 1), ...limits }));
-    const solution = await timed(page, { controls: [{ relaxed, quotas, ...rules }] });
+    const solution = await timed(page, ownYear({ quotas, ...rules }).problem);
     row(`a year: ${Object.keys({ ...rules, ...limits }).join(", ")}`, solution.ms, { target: 2000, note: gap(solution) });
   }
   row("the module's memory after all of these", await page.evaluate(() => window.wasmMemory.buffer.byteLength / 1e6), { unit: "MB", target: 256 });

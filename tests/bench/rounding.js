@@ -22,7 +22,7 @@ export const timed = (page, problem, options, ms = 500) =>
 
 function target({ family, problem }) {
   if (family === "uneven") return problem.controls[0].relaxed.length <= 200 ? 10 : 50;
-  return { dwell: 16, sos1: 16, "sos1-large": 1000, stretch: 10_000 }[family];
+  return { dwell: 16, sos1: 16, "sos1-large": 50, stretch: 50 }[family];
 }
 
 async function paperCases(open) {

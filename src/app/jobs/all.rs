@@ -24,7 +24,7 @@ pub struct Jobs {
 impl Jobs {
     pub(in crate::app) fn new(state: &State, budget: &Budget) -> Self {
         Self {
-            answers: Answers::new(state.problem(), state.view.method, budget),
+            answers: Answers::new(state.problem(), state.view.method, &[], budget),
             relaxer: Relaxer::default(),
 
             paper: Paper::default(),
@@ -61,15 +61,15 @@ impl Jobs {
 
     /// Starts on whatever answers the work now lacks. Each new job has its first turn from `budget`.
     pub(in crate::app) fn follow_work(&mut self, state: &State, budget: &Budget) {
-        self.answers
-            .follow(state.problem(), state.view.method, budget);
+        let is_moving = state.drag.is_some() || state.relaxing.is_some();
+        self.answers.follow(state.problem(), state.view.method, is_moving, budget);
         let wishes = Wishes {
             wanted: state.wanted(),
             document: state.document(),
             view: &state.view,
             is_chart_held: matches!(state.drag, Some((_, Drag::Chart))),
             is_drawing: matches!(state.drag, Some((_, Drag::Draw(_)))),
-            is_moving: state.drag.is_some() || state.relaxing.is_some(),
+            is_moving,
         };
         self.answers.grant(wishes, budget);
         self.follow_stops(state);

@@ -1,7 +1,7 @@
 //! Everything computed from the problem on the page.
 //!
 //! The answers belong to one problem. A change makes new ones, which drops the old searches, so
-//! nothing shown can stem from an earlier input.
+//! nothing shown can belong to an earlier input.
 
 use super::chart::{Chart, Question};
 use super::effort::{self, Effort};
@@ -16,7 +16,7 @@ use crate::app::editing::Document;
 use crate::app::pin::Pin;
 use crate::app::site::{Rival, Wanted};
 use crate::app::view::View;
-use crate::problem::{Control, Problem, Solution, Status, TieBreak};
+use crate::problem::{Control, Problem, Rounded, Solution, Status, TieBreak};
 use crate::rounding::Method;
 use crate::rounding::textbook::rules_of_thumb;
 use crate::rounding::textbook::trace::Trace;
@@ -51,15 +51,17 @@ pub struct Answers {
     pub hint: Option<Hint>,
     pub pin: Option<Pin>,
     pub prices: Option<Prices>,
+    /// Whether the problem was changing from frame to frame in the last one.
+    was_moving: bool,
 }
 
 impl Answers {
-    pub(super) fn new(problem: &Problem, method: Method, budget: &Budget) -> Self {
+    pub(super) fn new(problem: &Problem, method: Method, before: &[Rounded], budget: &Budget) -> Self {
         Self {
             problem: problem.clone(),
             method,
             wanted: Wanted::default(),
-            rounding: Rounding::new(problem, method, budget),
+            rounding: Rounding::new(problem, method, before, budget),
             rival: None,
             chart: Chart::new(Question::new(problem, 0, Some(0..=0), false)),
             states: States::new(problem),
@@ -69,6 +71,7 @@ impl Answers {
             hint: None,
             pin: None,
             prices: None,
+            was_moving: false,
         }
     }
 
@@ -100,15 +103,21 @@ impl Answers {
             .is_some_and(|refining| !refining.is_done)
     }
 
-    /// Brings the schedule up to date for a frame.
-    pub(super) fn follow(&mut self, problem: &Problem, method: Method, budget: &Budget) {
+    /// Brings the schedule up to date for a frame. While the problem `is_moving`, or is a slow one, the
+    /// search starts from the last schedule, so that the answer neither flickers nor falls back. Otherwise
+    /// it starts afresh, so that a problem gets the same answer however it was reached.
+    pub(super) fn follow(&mut self, problem: &Problem, method: Method, is_moving: bool, budget: &Budget) {
+        // A drag's last move and its end can come in one frame.
+        let is_warm = std::mem::replace(&mut self.was_moving, is_moving) || is_moving || self.rounding.is_slow;
         if self.are_of(problem, method) {
             return self.rounding.look();
         }
         // The old search goes first, so that two never hold their memory at once.
         self.rounding.abandon();
-        let old = std::mem::replace(self, Self::new(problem, method, budget));
-        (self.chart, self.rounding.is_hurried) = (old.chart, old.rounding.is_hurried);
+        let before = Shown::schedule(is_warm.then_some(&self.rounding.best));
+        let old = std::mem::replace(self, Self::new(problem, method, before, budget));
+        (self.chart, self.was_moving) = (old.chart, is_moving);
+        self.rounding.is_hurried = old.rounding.is_hurried;
     }
 
     /// The same for all else that the page has a place for.

@@ -2,7 +2,7 @@
 //! there is no schedule.
 
 use super::shown::Shown;
-use crate::problem::{Problem, Rule, Status};
+use crate::problem::{Problem, Rounded, Rule, Status};
 use crate::rounding::{Conflict, Method, Search, solve};
 use crate::work::Budget;
 use crate::work::scheduler::{Job, Priority};
@@ -40,16 +40,18 @@ pub struct Rounding {
     /// The rules that conflict, once the problem is proved infeasible.
     pub conflict: Vec<Rule>,
     pub is_stopped: bool,
+    /// Whether its first turn was not enough.
+    pub(super) is_slow: bool,
     /// Whether a frame of this drag has had no time to break ties. The rest of it then goes without,
     /// so that the schedule does not flicker between the two.
     pub(super) is_hurried: bool,
 }
 
 impl Rounding {
-    /// Starts on `problem`, and has a first turn.
-    pub(super) fn new(problem: &Problem, method: Method, budget: &Budget) -> Self {
+    /// Starts on `problem`, from the schedule `before` if that obeys its rules, and has a first turn.
+    pub(super) fn new(problem: &Problem, method: Method, before: &[Rounded], budget: &Budget) -> Self {
         let started = budget.now();
-        let mut search = Search::new(problem, method);
+        let mut search = Search::starting_from(problem, method, before);
         let is_done = budget.run(|steps| search.advance(steps));
         let solution = search.solution();
         let mut rounding = Self {
@@ -63,6 +65,7 @@ impl Rounding {
             conflict_search: None,
             conflict: Vec::new(),
             is_stopped: false,
+            is_slow: !is_done,
             is_hurried: false,
         };
         if is_done {
