@@ -95,6 +95,12 @@ impl Search {
         }
     }
 
+    /// Brings an earlier [`solution`](Self::solution) up to date without checking its schedule again.
+    /// Returns false, and leaves it alone, if that is no longer the best.
+    pub(crate) fn update(&self, solution: &mut Solution) -> bool {
+        matches!(&self.state, State::Exact(exact) if exact.update(&self.problem, solution))
+    }
+
     /// The best schedule and bound so far.
     pub fn solution(&self) -> Solution {
         match &self.state {

@@ -62,7 +62,8 @@ impl Jobs {
     /// Starts on whatever answers the work now lacks. Each new job has its first turn from `budget`.
     pub(in crate::app) fn follow_work(&mut self, state: &State, budget: &Budget) {
         let is_moving = state.drag.is_some() || state.relaxing.is_some();
-        self.answers.follow(state.problem(), state.view.method, is_moving, budget);
+        self.answers
+            .follow(state.problem(), state.view.method, is_moving, budget);
         let wishes = Wishes {
             wanted: state.wanted(),
             document: state.document(),

@@ -56,7 +56,12 @@ pub struct Answers {
 }
 
 impl Answers {
-    pub(super) fn new(problem: &Problem, method: Method, before: &[Rounded], budget: &Budget) -> Self {
+    pub(super) fn new(
+        problem: &Problem,
+        method: Method,
+        before: &[Rounded],
+        budget: &Budget,
+    ) -> Self {
         Self {
             problem: problem.clone(),
             method,
@@ -106,9 +111,17 @@ impl Answers {
     /// Brings the schedule up to date for a frame. While the problem `is_moving`, or is a slow one, the
     /// search starts from the last schedule, so that the answer neither flickers nor falls back. Otherwise
     /// it starts afresh, so that a problem gets the same answer however it was reached.
-    pub(super) fn follow(&mut self, problem: &Problem, method: Method, is_moving: bool, budget: &Budget) {
+    pub(super) fn follow(
+        &mut self,
+        problem: &Problem,
+        method: Method,
+        is_moving: bool,
+        budget: &Budget,
+    ) {
         // A drag's last move and its end can come in one frame.
-        let is_warm = std::mem::replace(&mut self.was_moving, is_moving) || is_moving || self.rounding.is_slow;
+        let is_warm = std::mem::replace(&mut self.was_moving, is_moving)
+            || is_moving
+            || self.rounding.is_slow;
         if self.are_of(problem, method) {
             return self.rounding.look();
         }

@@ -49,7 +49,12 @@ pub struct Rounding {
 
 impl Rounding {
     /// Starts on `problem`, from the schedule `before` if that obeys its rules, and has a first turn.
-    pub(super) fn new(problem: &Problem, method: Method, before: &[Rounded], budget: &Budget) -> Self {
+    pub(super) fn new(
+        problem: &Problem,
+        method: Method,
+        before: &[Rounded],
+        budget: &Budget,
+    ) -> Self {
         let started = budget.now();
         let mut search = Search::starting_from(problem, method, before);
         let is_done = budget.run(|steps| search.advance(steps));

@@ -122,11 +122,11 @@ impl Bracket {
         let Some((low, high)) = self.hard else { return };
         if top - high <= self.margin() && low - lower <= self.margin().max((high - low) / 4 * 3) {
             self.effort = self.effort.saturating_mul(EFFORT_GROWTH);
-            let is_for_top = !self.is_steep || top - lower < self.upper / 32;
+            let is_for_top = !self.is_steep || top - lower < self.upper / 20;
             (self.refutations, self.is_top_hard) = (if is_for_top { 2 } else { 0 }, false);
-            // The middle tenth is where the optimum is likeliest, and so not worth a trial.
-            let side = (top - lower) / 20 * 9;
-            self.hard = (!is_for_top).then_some((lower + side, top - side));
+            // The middle is where the optimum is likeliest, and so not worth a trial.
+            let middle = lower + (top - lower) / 20 * 11;
+            self.hard = (!is_for_top).then_some((middle, middle));
         }
     }
 }

@@ -151,26 +151,49 @@ impl Exact {
     }
 
     pub fn solution(&self, problem: &Problem) -> Solution {
-        let nodes = self.parts.iter().map(|part| part.trials.nodes()).sum();
+        match self.schedule(problem) {
+            Some(schedule) => self.with_proof(Solution::checked(problem, schedule, 0)),
+            None => Solution::without_schedule(self.lower_bound(), self.nodes()),
+        }
+    }
+
+    /// Brings what is proved of `solution` up to date, unless the search has another schedule by now.
+    pub fn update(&self, problem: &Problem, solution: &mut Solution) -> bool {
+        let own = solution.controls.iter().map(|rounded| &rounded.binary);
+        let is_same = self
+            .schedule(problem)
+            .is_some_and(|best| best.iter().eq(own));
+        if is_same {
+            let controls = std::mem::take(&mut solution.controls);
+            *solution = self.with_proof(Solution {
+                controls,
+                ..solution.clone()
+            });
+        }
+        is_same
+    }
+
+    fn schedule(&self, problem: &Problem) -> Option<Vec<Vec<bool>>> {
         let mut schedule = vec![Vec::new(); problem.controls().len()];
         for Part { trials, best, .. } in &self.parts {
-            let Some(best) = best else {
-                return Solution::without_schedule(self.lower_bound(), nodes);
-            };
-            for (&k, binary) in trials
-                .group
-                .controls
-                .iter()
-                .zip(trials.group.binaries(best))
-            {
+            let binaries = trials.group.binaries(best.as_ref()?);
+            for (&k, binary) in trials.group.controls.iter().zip(binaries) {
                 schedule[k] = binary;
             }
         }
+        Some(schedule)
+    }
+
+    fn with_proof(&self, checked: Solution) -> Solution {
         Solution {
             is_closest: self.closest.as_ref().is_some_and(Closest::is_proved),
-            ..Solution::checked(problem, schedule, nodes)
-                .bounded(self.lower_bound(), self.is_least())
+            nodes: self.nodes(),
+            ..checked.bounded(self.lower_bound(), self.is_least())
         }
+    }
+
+    fn nodes(&self) -> u64 {
+        self.parts.iter().map(|part| part.trials.nodes()).sum()
     }
 
     fn lower_bound(&self) -> f64 {

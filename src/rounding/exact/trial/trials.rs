@@ -3,7 +3,7 @@
 use super::deadlines::Deadlines;
 use super::group::{Group, Run, Schedule, UNLIMITED};
 use super::layers::{Band, Outcome, Passes};
-use super::max_dwell;
+use super::max_dwell::MaxDwell;
 use super::question::{Answer, EFFORT_GROWTH, Goal, Progress, Question, first_effort};
 use super::run_search::RunSearch;
 use super::sweep::Table;
@@ -15,10 +15,11 @@ use crate::work::Work;
 /// The steps that a dive may take without getting any further.
 const DIVING_STEPS: u64 = 500;
 /// After the zones, the run search gets one part in this many of the effort, if switches are limited.
-const RUN_SEARCH_SHARE: u64 = 8;
+const RUN_SEARCH_SHARE: u64 = 16;
 
 #[derive(Debug)]
 enum Phase {
+    Dwelling(MaxDwell),
     Queueing(Deadlines),
     Zoning(Box<ZoneSearch>),
     /// A search without tables, for as long as it gets on. Most corridors that are not tight need no more.
@@ -91,12 +92,6 @@ impl Trials {
         if asked.switches >= self.group.most_switches() {
             asked.switches = UNLIMITED;
         }
-        if self.group.is_plain && !asked.takes_layers(&self.group) {
-            let before = self.search.nodes;
-            let answer = max_dwell::answer(&self.group, asked, &mut self.search.nodes);
-            work.spend(self.search.nodes - before);
-            return Some(answer);
-        }
         // Where two methods share a question that must be decided, they take turns with growing effort.
         let is_shared = self.takes_zones(asked) && asked.effort == u64::MAX;
         let (mut question, mut next) = match self.open.take() {
@@ -159,8 +154,8 @@ impl Trials {
         if matches!(question.goal, Goal::Cost(_) | Goal::Closest { .. }) {
             return Err(Phase::Sweeping(Filled::default()));
         }
-        if let Some(refutation) = max_dwell::bound(group, question, work) {
-            return Ok(refutation);
+        if MaxDwell::applies(group, question) {
+            return Err(Phase::Dwelling(MaxDwell::new(group, question)));
         }
         // Without rules, a corridor of a cell always has a schedule (Tijdeman), so only a narrower can be refuted.
         let is_narrow = question.width < group.clock.ticks(1);
@@ -180,7 +175,7 @@ impl Trials {
         if !self.takes_zones(question) {
             return self.dive(question);
         }
-        match ZoneSearch::new(&self.group, question, work) {
+        match ZoneSearch::new(&self.group, question, &self.zones, work) {
             Ok(zones) => Err(Phase::Zoning(zones.into())),
             Err(verdict) => self.after_zones(question, verdict, 0),
         }
@@ -189,6 +184,13 @@ impl Trials {
     fn advance(&mut self, question: Question, phase: Phase, work: &mut Work) -> Next {
         let group = &self.group;
         match phase {
+            Phase::Dwelling(mut dwell) => {
+                match dwell.advance(group, &mut self.search.nodes, work) {
+                    None => Err(Phase::Dwelling(dwell)),
+                    Some(Answer::Found { .. }) if !group.is_plain => self.branch(question, work),
+                    Some(answer) => Ok(answer),
+                }
+            }
             Phase::Queueing(mut deadlines) => match deadlines.advance(group, work) {
                 Progress::Searching => Err(Phase::Queueing(deadlines)),
                 Progress::Exhausted => Ok(question.refuted(UNLIMITED)),

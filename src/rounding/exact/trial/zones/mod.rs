@@ -9,8 +9,7 @@
 //! - If one does, `retrace.rs` goes back from there for a sequence of modes.
 //! - `chain.rs` finds the times of that sequence, or that it has none. Only it can give a schedule.
 //!
-//! As in the search by layers, a beam keeps the most promising zones, and only a spread that has cut
-//! none is a proof.
+//! Only a spread that has passed no run over is a proof. `search.rs` has the order of the attempts.
 
 mod bids;
 mod chain;

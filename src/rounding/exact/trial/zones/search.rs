@@ -5,21 +5,22 @@ use super::graph::Graph;
 use super::outlook::{MOST_RUNS, Outlook, PLENTY};
 use super::retrace::Retrace;
 use super::rules::Rules;
-use super::spread::{Spread, Stage};
+use super::spread::Spread;
+use crate::rounding::clock::WIDE_OPEN;
 use crate::rounding::exact::trial::group::{Group, Run, Schedule};
 use crate::rounding::exact::trial::question::{Goal, Progress, Question};
 use crate::work::Work;
 
 /// The tries, for each run, at what usually works at once or not at all.
 const TRIES_A_RUN: u64 = 20;
-/// How often a beam may reach the end in vain. By then its zones are mostly false.
-const FALSE_ARRIVALS: u32 = 3;
 /// The memory for the way back.
 const PATH_BYTES: usize = 8 << 20;
-/// A width is near the lower bound if it is within one part in this many.
-const NEAR: i64 = 24;
 /// The numbers of tight modes that are tried by themselves.
 const FEW: [usize; 6] = [2, 3, 4, 6, 9, 14];
+/// From this effort on, an attempt that is unlikely to settle a trial costs too much to be made anyway.
+const DEAR: u64 = 100_000;
+/// Below this effort, so does preparing the tight modes.
+const SLIGHT: u64 = 20_000;
 
 #[derive(Debug)]
 pub enum Verdict {
@@ -50,12 +51,9 @@ enum Attempt {
     Refit,
     /// A way back through the spread that is remembered.
     Recall,
-    /// A spread of only so many of the tightest modes, for as long as it is whole. It can only refute.
+    /// A spread of only so many of the tightest modes. It can only refute.
     Few(usize),
-    /// A spread of all, for as long as it is whole.
     Whole,
-    /// The same, which goes on as a beam.
-    Boxes,
     Pinned,
 }
 
@@ -64,8 +62,7 @@ enum Phase {
     Refitting(Chain),
     Recalling(Recalled, Retrace),
     Spreading(Spread),
-    /// With whether the spread has ended.
-    Retracing(Spread, Retrace, bool),
+    Retracing(Spread, Retrace),
 }
 
 #[derive(Debug)]
@@ -74,13 +71,11 @@ pub struct ZoneSearch {
     all: (Rules, Outlook),
     /// The same for the tightest modes, while the attempt is on those.
     few: Option<(Rules, Outlook)>,
-    attempt: Attempt,
     /// The attempts to come, the next one last.
     plan: Vec<Attempt>,
     phase: Option<Phase>,
     /// The tries that are left to the present chain or retrace.
     tries: u64,
-    false_arrivals: u32,
 }
 
 fn prepare(
@@ -96,42 +91,71 @@ fn prepare(
     Ok((rules, outlook.ok_or(Verdict::Undecided)?))
 }
 
+/// The attempts after the two that cost little, and the effort for each. They go by where the width lies
+/// between the bounds: a refutation is likelier near the lower, and a schedule near the upper.
+fn spreads(
+    question: Question,
+    upper: i64,
+    few: impl Iterator<Item = Attempt>,
+) -> (Vec<Attempt>, u64) {
+    let Question { width, effort, .. } = question;
+    let few = few.filter(|_| effort > SLIGHT);
+    let Goal::Deviation(lower) = question.goal else {
+        let refuting = few.chain([Attempt::Whole]);
+        return (
+            [Attempt::Pinned].into_iter().chain(refuting).collect(),
+            effort,
+        );
+    };
+    let (above, gap) = (width - lower, upper - lower);
+    let is_top = upper - width <= width / 4096;
+    if above < gap / 5 * 2 && gap <= width / 8 {
+        // A refutation takes only the effort that it needs, so it can be offered more.
+        (
+            few.chain([Attempt::Whole]).collect(),
+            effort.saturating_mul(2),
+        )
+    } else if above > gap / 5 * 3 && !is_top && effort > DEAR {
+        (vec![Attempt::Pinned], effort)
+    } else if above < width / 24 {
+        (
+            few.chain([Attempt::Whole, Attempt::Pinned]).collect(),
+            effort,
+        )
+    } else {
+        let refuting = few.chain([Attempt::Whole]);
+        (
+            [Attempt::Pinned].into_iter().chain(refuting).collect(),
+            effort,
+        )
+    }
+}
+
 impl ZoneSearch {
     /// Prepares a trial, unless its verdict is plain.
-    pub fn new(group: &Group, question: Question, work: &mut Work) -> Result<Self, Verdict> {
+    pub fn new(
+        group: &Group,
+        question: Question,
+        memory: &Memory,
+        work: &mut Work,
+    ) -> Result<Self, Verdict> {
         let all = prepare(group, group.links.all, question, work)?;
         let limits = &all.1.at_first[..group.modes()];
         let are_limited = limits.iter().any(|&limit| limit != PLENTY);
         let few = FEW
             .into_iter()
             .filter(|&few| are_limited && few + 1 < limits.len());
-        let mut plan = vec![Attempt::Refit, Attempt::Recall];
-        // Far from the lower bound a schedule is likelier than a refutation, and cheaper.
-        match question.goal {
-            Goal::Deviation(least) if question.width - least > question.width / NEAR => {
-                plan.extend([Attempt::Pinned, Attempt::Whole]);
-            }
-            Goal::Deviation(_) => {
-                plan.extend(
-                    few.map(Attempt::Few)
-                        .chain([Attempt::Boxes, Attempt::Pinned]),
-                );
-            }
-            _ => {
-                plan.push(Attempt::Pinned);
-                plan.extend(few.map(Attempt::Few).chain([Attempt::Boxes]));
-            }
-        }
+        let upper = memory.hint.as_ref().map_or(WIDE_OPEN, |hint| hint.eta);
+        let (mut plan, effort) = spreads(question, upper, few.map(Attempt::Few));
         plan.reverse();
+        plan.extend([Attempt::Recall, Attempt::Refit]);
         Ok(Self {
-            question,
+            question: Question { effort, ..question },
             all,
             few: None,
-            attempt: Attempt::Refit,
             plan,
             phase: None,
             tries: 0,
-            false_arrivals: 0,
         })
     }
 
@@ -157,11 +181,11 @@ impl ZoneSearch {
                     Err(verdict) => return Some(verdict),
                 },
                 Some(Phase::Spreading(spread)) => {
-                    let (stage, steps) = spread.step(rules, outlook);
+                    let (has_ended, steps) = spread.step(rules, outlook);
                     work.spend(steps);
                     *nodes += 1;
-                    if stage != Stage::Spreading {
-                        self.review(stage == Stage::Ended);
+                    if has_ended {
+                        self.turn_back();
                     }
                     continue;
                 }
@@ -170,7 +194,7 @@ impl ZoneSearch {
                 }
                 Some(
                     Phase::Recalling(Recalled { graph, .. }, retrace)
-                    | Phase::Retracing(Spread { graph, .. }, retrace, _),
+                    | Phase::Retracing(Spread { graph, .. }, retrace),
                 ) => has_tries(retrace.bytes()).then(|| retrace.step(rules, graph)),
             };
             work.spend(2 + rules.modes.len() as u64 / 2);
@@ -194,10 +218,10 @@ impl ZoneSearch {
         memory: &mut Memory,
         work: &mut Work,
     ) -> Result<(), Verdict> {
-        (self.attempt, self.few, self.false_arrivals) =
-            (self.plan.pop().ok_or(Verdict::Undecided)?, None, 0);
+        let attempt = self.plan.pop().ok_or(Verdict::Undecided)?;
+        self.few = None;
         let ((rules, outlook), question) = (&mut self.all, self.question);
-        self.phase = match self.attempt {
+        self.phase = match attempt {
             Attempt::Refit => {
                 let is_apt = |hint: &&Schedule| {
                     (outlook.fewest_runs..=MOST_RUNS).contains(&hint.runs.len())
@@ -227,8 +251,8 @@ impl ZoneSearch {
                     false,
                 )))
             }
-            Attempt::Whole | Attempt::Boxes | Attempt::Pinned => {
-                let is_pinned = self.attempt == Attempt::Pinned;
+            Attempt::Whole | Attempt::Pinned => {
+                let is_pinned = attempt == Attempt::Pinned;
                 Some(Phase::Spreading(Spread::new(
                     rules,
                     outlook,
@@ -240,42 +264,30 @@ impl ZoneSearch {
         Ok(())
     }
 
-    /// After a layer: turns back from the end of the horizon, or gives the spread up, or lets it go on.
-    /// A whole spread of all modes goes on to its end, so that it can be recalled.
-    fn review(&mut self, has_ended: bool) {
-        let Some(Phase::Spreading(mut spread)) = self.phase.take() else {
+    /// Starts back from the end of a spread, if it got there or is whole.
+    fn turn_back(&mut self) {
+        let Some(Phase::Spreading(spread)) = self.phase.take() else {
             return;
         };
-        let is_proof = spread.is_whole && has_ended;
-        let turns_back = match self.attempt {
-            Attempt::Few(_) if !spread.is_whole => {
-                // More modes would only be harder.
-                return self
-                    .plan
-                    .retain(|attempt| !matches!(attempt, Attempt::Few(_)));
-            }
-            Attempt::Whole if !spread.is_whole => return,
-            Attempt::Few(_) => spread.has_arrivals,
-            _ => spread.has_arrivals && !spread.is_whole,
-        };
-        if is_proof || turns_back {
+        if !spread.is_whole && self.few.is_some() {
+            // More modes would only be harder.
+            self.plan
+                .retain(|attempt| !matches!(attempt, Attempt::Few(_)));
+        } else if spread.is_whole || spread.has_arrivals {
             let (rules, outlook) = self.few.as_ref().unwrap_or(&self.all);
-            let share = if is_proof && self.few.is_none() {
+            let share = if spread.is_whole && self.few.is_none() {
                 4
             } else {
                 32
             };
             self.tries =
                 TRIES_A_RUN * (outlook.fewest_runs as u64 + 4) + self.question.effort / share;
-            spread.has_arrivals = false;
             let retrace = Retrace::new(rules, &spread.graph);
-            self.phase = Some(Phase::Retracing(spread, retrace, has_ended));
-        } else if !has_ended {
-            self.phase = Some(Phase::Spreading(spread));
+            self.phase = Some(Phase::Retracing(spread, retrace));
         }
     }
 
-    /// Whether the `verdict` of a chain or a retrace holds for the trial. If not, the search goes on.
+    /// Ends a chain or a retrace, and returns whether its `verdict` holds for the trial.
     fn settles(&mut self, verdict: &Verdict, memory: &mut Memory) -> bool {
         let is_found = matches!(verdict, Verdict::Found(_)) && self.few.is_none();
         let is_exhausted = matches!(verdict, Verdict::Refuted);
@@ -284,19 +296,13 @@ impl ZoneSearch {
                 memory.recalled = Some(recalled);
                 true
             }
-            Some(Phase::Retracing(spread, _, true)) if spread.is_whole => {
+            Some(Phase::Retracing(spread, _)) if spread.is_whole => {
                 memory.recalled = is_found.then(|| Recalled {
                     graph: spread.graph,
                     width: self.question.width,
                     limits: self.all.1.at_first.clone(),
                 });
                 is_found || is_exhausted
-            }
-            Some(Phase::Retracing(spread, _, false)) if is_exhausted => {
-                self.false_arrivals += 1;
-                self.phase =
-                    (self.false_arrivals < FALSE_ARRIVALS).then_some(Phase::Spreading(spread));
-                false
             }
             _ => is_found,
         }

@@ -1,7 +1,8 @@
-//! The zones after one run, after two, and so on, with one beam.
+//! The zones after one run, after two, and so on. A *whole* spread follows every run, and gives up when
+//! a layer grows too wide for its effort.
 //!
-//! In a *pinned* spread each run has one start, so a zone is a line of states, all of which can be
-//! reached. Such a spread passes most schedules by, and so proves nothing. But among many modes, where
+//! A *pinned* spread follows only a beam of the most promising runs, each from one start. A zone is then a
+//! line of states, all of which can be reached. Such a spread proves nothing. But among many modes, where
 //! boxes soon hold mostly false states, it is the one that finds a schedule.
 
 use std::collections::BinaryHeap;
@@ -20,25 +21,16 @@ const BYTES: usize = 40 << 20;
 /// out is wide in a few layers only.
 const GRACE: usize = 4;
 
-/// Where a step has left a spread.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Stage {
-    Spreading,
-    /// A layer is complete.
-    Paused,
-    Ended,
-}
-
 #[derive(Debug)]
 pub struct Spread {
     pub graph: Graph,
     beam: usize,
     effort_left: u64,
-    pub is_pinned: bool,
+    is_pinned: bool,
     /// The zones that have yet to make their bids. Those that follow them are numbered from the end of this.
     layer: Range<u32>,
     bids: BinaryHeap<Bid>,
-    /// Whether a zone has reached the end of the horizon since this was last cleared.
+    /// Whether a zone has reached the end of the horizon.
     pub has_arrivals: bool,
     /// Whether no run was passed over.
     pub is_whole: bool,
@@ -72,13 +64,13 @@ impl Spread {
         }
     }
 
-    /// Takes the bids of one zone, or follows one bid, or moves on to the next layer. Returns the steps
-    /// that it took too.
-    pub fn step(&mut self, rules: &mut Rules, outlook: &mut Outlook) -> (Stage, u64) {
+    /// Takes the bids of one zone, or follows one bid, or moves on to the next layer. Returns whether
+    /// the spread has ended, and the steps that this took.
+    pub fn step(&mut self, rules: &mut Rules, outlook: &mut Outlook) -> (bool, u64) {
         let modes = rules.modes.len() as u64;
         if self.graph.bytes() + self.bids.capacity() * size_of::<Bid>() > BYTES {
             self.is_whole = false;
-            return (Stage::Ended, 1);
+            return (true, 1);
         }
         if let Some(id) = self.layer.next() {
             let node = self.graph.nodes[id as usize];
@@ -93,7 +85,7 @@ impl Spread {
                 };
                 origin.bid(rules, outlook, self.is_pinned, &mut self.bids);
             }
-            return (Stage::Spreading, 2 + 2 * modes);
+            return (false, 2 + 2 * modes);
         }
         let (fresh, made) = (
             self.layer.end,
@@ -109,25 +101,23 @@ impl Spread {
                     let zone = (&mut self.after[..], &self.left[..]);
                     steps += 2 + self
                         .graph
-                        .offer(bid.from, marks, zone, fresh, self.is_whole)
+                        .offer(bid.from, marks, zone, fresh, !self.is_pinned)
                         as u64
                         / 32;
                 }
                 self.effort_left = self.effort_left.saturating_sub(steps);
-                return (Stage::Spreading, steps);
+                return (false, steps);
             }
             bid => self.is_whole &= bid.is_none(),
         }
         self.bids.clear();
         self.layer = fresh..self.graph.nodes.len() as u32;
-        (
-            if made == 0 {
-                Stage::Ended
-            } else {
-                Stage::Paused
-            },
-            1,
-        )
+        let is_over = if self.is_pinned {
+            self.has_arrivals
+        } else {
+            !self.is_whole
+        };
+        (made == 0 || is_over, 1)
     }
 
     /// Makes the zone in which the run of `bid` ends. The last run gets an edge to the end instead.
