@@ -22,21 +22,16 @@ pub struct Grid {
 impl Grid {
     /// Checks at least two points.
     pub(crate) fn new(points: Series) -> Result<Self, Error> {
-        let invalid = |i: usize, expected: String| {
-            Error::invalid(format!("time[{i}]"), number(points[i]), expected)
-        };
-        if let Some(i) = points.iter().position(|point| !point.is_finite()) {
-            return Err(invalid(i, "a finite number".into()));
-        }
-        let (mut smallest, mut largest) = (f64::INFINITY, 0.0);
-        for (i, pair) in points.windows(2).enumerate() {
-            let width = pair[1] - pair[0];
-            if width <= 0.0 {
-                let expected = format!("above time[{i}] = {}: times increase", number(pair[0]));
-                return Err(invalid(i + 1, expected));
-            }
+        let (mut smallest, mut largest, mut is_rising) = (f64::INFINITY, 0.0, true);
+        let mut before = points[0];
+        for &point in &points[1..] {
+            let width = point - std::mem::replace(&mut before, point);
+            is_rising &= width > 0.0;
             smallest = if width < smallest { width } else { smallest };
             largest = if width > largest { width } else { largest };
+        }
+        if !is_rising || largest.is_infinite() {
+            find_fault(&points)?;
         }
         // Leaves room to scale the horizon to whole ticks and back without overflow.
         let horizon = points[points.len() - 1] - points[0];
@@ -141,6 +136,27 @@ impl Grid {
     pub(crate) fn cells_fixed(&self, windows: &[Window], on: bool) -> Vec<Range<usize>> {
         let own = windows.iter().filter(|window| window.on == on);
         united(own.map(|w| self.cells_within(w.from, w.to)).collect())
+    }
+}
+
+/// Names the first point that is not finite, or else the first that is not above the one before it.
+fn find_fault(points: &[f64]) -> Result<(), Error> {
+    let invalid = |i: usize, expected: String| {
+        Err(Error::invalid(
+            format!("time[{i}]"),
+            number(points[i]),
+            expected,
+        ))
+    };
+    if let Some(i) = points.iter().position(|point| !point.is_finite()) {
+        return invalid(i, "a finite number".into());
+    }
+    match points.windows(2).position(|pair| pair[1] <= pair[0]) {
+        Some(i) => invalid(
+            i + 1,
+            format!("above time[{i}] = {}: times increase", number(points[i])),
+        ),
+        None => Ok(()),
     }
 }
 

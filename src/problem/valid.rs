@@ -31,7 +31,7 @@ impl Problem {
         let cells = validate::shape(&spec)?;
         let time = spec
             .time
-            .get_or_insert_with(|| (0..=cells).map(|i| i as f64).collect());
+            .get_or_insert_with(|| (0..cells + 1).map(|i| i as f64).collect());
         let grid = Grid::new(time.clone())?;
         validate::values(&mut spec)?;
         validate_rules::all(&spec, &grid)?;

@@ -12,8 +12,8 @@ use crate::script::pace;
 use crate::work::Budget;
 use crate::work::scheduler::Lent;
 
-/// A frame that has taken this long, as the first of a large problem may, leaves its figures to the
-/// next. During a drag there is no next that would be quicker.
+/// A frame that has taken this long leaves its figures to the next, as does the first of a large
+/// problem. During a drag there is no next that would be quicker.
 const LONGEST_FRAME_MS: f64 = 16.0;
 
 struct Runtime {
@@ -137,13 +137,15 @@ impl Runtime {
         }
         let (app, mut screen) = (self.app.borrow(), self.screen.borrow_mut());
         let scene = app.scene();
-        if screen.arrange(scene) {
+        let is_rearranged = screen.arrange(scene);
+        if is_rearranged {
             self.needs_measuring.set(true);
         }
         if self.needs_painting.take() {
             screen.forget_pictures();
         }
-        let is_late = frame.is_spent() && !scene.is_pointer_down() && !self.is_catching_up.get();
+        let is_full = frame.is_spent() || is_rearranged && scene.answers.rounding.is_preparing();
+        let is_late = is_full && !scene.is_pointer_down() && !self.is_catching_up.get();
         self.is_catching_up.set(is_late);
         if is_late {
             self.ask_for_frame();

@@ -33,7 +33,8 @@ fn load(problem: JsValue, _: JsValue) -> Reply {
     let drawn = future_to_promise(async {
         loop {
             pace::pause().await;
-            if runtime::draw_now() {
+            if runtime::draw_now() && !runtime::look(|scene| scene.answers.rounding.is_preparing())
+            {
                 break;
             }
         }

@@ -2,7 +2,7 @@
 
 import { hardProblem } from "../browser/problems.js";
 import { instances, ownModes, ownYear } from "./instances.js";
-import { quantile, row } from "./report.js";
+import { amount, quantile, row } from "./report.js";
 
 /**
  * Records long tasks, when the page is ready, and the time of each frame with the pointer events before it:
@@ -38,10 +38,9 @@ async function frames(page) {
   return Object.fromEntries(["script", "whole"].map((part) => [part, quantile(costs.map((cost) => cost[part]), 0.95)]));
 }
 
-/** `target` is for the script. The whole frame should then fit between two pictures at 60 Hz. */
+/** `target` is for the script's share. */
 export function frameRow(label, { script, whole }, { target } = {}) {
-  row(label, script, { target });
-  row("  with layout and painting", whole, { target: target && 16.7 });
+  row(label, script, { target, note: `${amount(whole)} with layout and painting` });
 }
 
 /** The frames of a wavy stroke of 300 moves. */

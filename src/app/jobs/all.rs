@@ -24,7 +24,7 @@ pub struct Jobs {
 impl Jobs {
     pub(in crate::app) fn new(state: &State, budget: &Budget) -> Self {
         Self {
-            answers: Answers::new(state.problem(), state.view.method, &[], budget),
+            answers: Answers::new(state.problem(), state.view.method, budget),
             relaxer: Relaxer::default(),
 
             paper: Paper::default(),

@@ -16,7 +16,7 @@ use crate::app::editing::Document;
 use crate::app::pin::Pin;
 use crate::app::site::{Rival, Wanted};
 use crate::app::view::View;
-use crate::problem::{Control, Problem, Rounded, Solution, Status, TieBreak};
+use crate::problem::{Control, Problem, Solution, Status, TieBreak};
 use crate::rounding::Method;
 use crate::rounding::textbook::rules_of_thumb;
 use crate::rounding::textbook::trace::Trace;
@@ -56,17 +56,20 @@ pub struct Answers {
 }
 
 impl Answers {
-    pub(super) fn new(
-        problem: &Problem,
-        method: Method,
-        before: &[Rounded],
-        budget: &Budget,
-    ) -> Self {
+    pub(super) fn new(problem: &Problem, method: Method, budget: &Budget) -> Self {
+        Self::around(
+            problem,
+            method,
+            Rounding::new(problem, method, &[], true, budget),
+        )
+    }
+
+    fn around(problem: &Problem, method: Method, rounding: Rounding) -> Self {
         Self {
             problem: problem.clone(),
             method,
             wanted: Wanted::default(),
-            rounding: Rounding::new(problem, method, before, budget),
+            rounding,
             rival: None,
             chart: Chart::new(Question::new(problem, 0, Some(0..=0), false)),
             states: States::new(problem),
@@ -119,16 +122,16 @@ impl Answers {
         budget: &Budget,
     ) {
         // A drag's last move and its end can come in one frame.
-        let is_warm = std::mem::replace(&mut self.was_moving, is_moving)
-            || is_moving
-            || self.rounding.is_slow;
+        let is_live = std::mem::replace(&mut self.was_moving, is_moving) || is_moving;
         if self.are_of(problem, method) {
-            return self.rounding.look();
+            return self.rounding.look(budget);
         }
         // The old search goes first, so that two never hold their memory at once.
         self.rounding.abandon();
+        let is_warm = is_live || self.rounding.is_slow;
         let before = Shown::schedule(is_warm.then_some(&self.rounding.best));
-        let old = std::mem::replace(self, Self::new(problem, method, before, budget));
+        let rounding = Rounding::new(problem, method, before, !is_live, budget);
+        let old = std::mem::replace(self, Self::around(problem, method, rounding));
         (self.chart, self.was_moving) = (old.chart, is_moving);
         self.rounding.is_hurried = old.rounding.is_hurried;
     }

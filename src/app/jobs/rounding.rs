@@ -1,8 +1,10 @@
 //! The schedule of the problem on the page, sum-up rounding beside it, and the rules at fault if
 //! there is no schedule.
 
+use std::collections::VecDeque;
+
 use super::shown::Shown;
-use crate::problem::{Problem, Rounded, Rule, Status};
+use crate::problem::{Problem, Rounded, Rule, Solution, Status};
 use crate::rounding::{Conflict, Method, Search, solve};
 use crate::work::Budget;
 use crate::work::scheduler::{Job, Priority};
@@ -10,11 +12,17 @@ use crate::work::scheduler::{Job, Priority};
 /// Up to this many values, even a frame that is running late has time for sum-up rounding.
 /// Beyond it, ties are not broken unless the problem asks for that.
 const SMALL: usize = 100_000;
+/// Beyond this many values, a pass over the grid is too long to share a task with a frame or another pass.
+const LARGE: usize = 250_000;
+/// A large problem is searched for this long before a better schedule is worth the passes that show it.
+const UNSEEN_MS: f64 = 40.0;
 /// The time that a frame of a drag has for breaking ties.
 const TIES_IN_A_DRAG_MS: f64 = 0.5;
 /// The steps that any other frame has. They are counted and not timed, so that the first picture of a
 /// problem is the same each time.
 const TIES_AT_ONCE: u64 = 400_000;
+/// With more values they would not be enough, and only hold the frame up.
+const TIES_AT_ONCE_VALUES: usize = 10_000;
 /// Ties are left as they are by then after this much work, to spare the battery.
 const PATIENCE_WITH_TIES_MS: f64 = 2000.0;
 
@@ -27,12 +35,27 @@ enum Ties {
     Left,
 }
 
+/// What takes about one pass over the grid, and cannot be paused.
+enum Chore {
+    Prepare(Method, Vec<Rounded>),
+    /// The search's first turn.
+    Begin,
+    Check,
+    Show(Solution),
+    RoundBySumUp,
+    ShowSumUp(Solution),
+}
+
 pub struct Rounding {
     problem: Problem,
     search: Option<Search>,
+    /// Whether it has ended, so that `best` is its last once that is shown.
+    has_ended: bool,
+    /// They come before any more searching.
+    chores: VecDeque<Chore>,
     ties: Ties,
-    /// Whether `best` lags behind the search.
-    is_behind: bool,
+    /// How long it has searched since `best` was brought up to it, if at all.
+    unseen_ms: Option<f64>,
     pub best: Shown,
     pub solve_ms: f64,
     pub sum_up: Option<Shown>,
@@ -48,42 +71,55 @@ pub struct Rounding {
 }
 
 impl Rounding {
-    /// Starts on `problem`, from the schedule `before` if that obeys its rules, and has a first turn.
+    /// Starts on `problem`, from the schedule `before` if that obeys its rules. It has a first turn,
+    /// unless it is large and `may_wait`.
     pub(super) fn new(
         problem: &Problem,
         method: Method,
         before: &[Rounded],
+        may_wait: bool,
         budget: &Budget,
     ) -> Self {
-        let started = budget.now();
-        let mut search = Search::starting_from(problem, method, before);
-        let is_done = budget.run(|steps| search.advance(steps));
-        let solution = search.solution();
         let mut rounding = Self {
-            solve_ms: budget.now() - started,
             problem: problem.clone(),
-            search: Some(search),
+            search: None,
+            has_ended: false,
+            chores: VecDeque::new(),
             ties: Ties::Left,
-            is_behind: false,
-            best: Shown::new(problem, solution),
+            unseen_ms: None,
+            best: Shown::new(problem, Solution::without_schedule(0.0, 0)),
+            solve_ms: 0.0,
             sum_up: None,
             conflict_search: None,
             conflict: Vec::new(),
             is_stopped: false,
-            is_slow: !is_done,
+            is_slow: false,
             is_hurried: false,
         };
-        if is_done {
-            rounding.conclude(budget);
+        let first = [Chore::Prepare(method, before.to_vec()), Chore::Begin];
+        rounding
+            .chores
+            .extend(first.into_iter().chain([Chore::Check]));
+        if !(may_wait && rounding.is_large()) {
+            rounding.do_chores(budget);
         }
+        rounding.chores.push_back(Chore::RoundBySumUp);
         if rounding.is_small() {
-            rounding.round_by_sum_up();
+            rounding.do_chores(budget);
         }
         rounding
     }
 
+    fn values(&self) -> usize {
+        self.problem.grid().cells() * self.problem.controls().len()
+    }
+
+    fn is_large(&self) -> bool {
+        self.values() > LARGE
+    }
+
     pub(super) fn is_small(&self) -> bool {
-        self.problem.grid().cells() * self.problem.controls().len() <= SMALL
+        self.values() <= SMALL
     }
 
     /// Starts on the ties once the optimum is proved, with a first turn. While the problem `is_moving`,
@@ -96,7 +132,9 @@ impl Rounding {
                 match is_moving {
                     true => self.go_on_with_ties(search, 0.0, &budget.at_most(TIES_IN_A_DRAG_MS)),
                     false => {
-                        search.advance(TIES_AT_ONCE);
+                        if !self.is_slow && self.values() <= TIES_AT_ONCE_VALUES {
+                            search.advance(TIES_AT_ONCE);
+                        }
                         self.go_on_with_ties(search, 0.0, &budget.at_most(0.0))
                     }
                 }
@@ -122,7 +160,14 @@ impl Rounding {
 
     /// Whether the search for the schedule is unfinished.
     pub fn is_searching(&self) -> bool {
-        self.search.is_some()
+        self.search.is_some() || self.is_preparing()
+    }
+
+    /// Whether the result of the first turn is yet to be shown.
+    pub fn is_preparing(&self) -> bool {
+        let is_for_best =
+            |chore: &Chore| !matches!(chore, Chore::RoundBySumUp | Chore::ShowSumUp(_));
+        self.sum_up.is_none() && self.chores.iter().any(is_for_best)
     }
 
     pub fn is_explaining(&self) -> bool {
@@ -134,10 +179,20 @@ impl Rounding {
         self.is_searching() || self.is_explaining()
     }
 
-    /// Brings `best` up to the search. That takes a pass over the grid, and so waits for a frame.
-    pub(super) fn look(&mut self) {
-        if let (true, Some(search)) = (std::mem::take(&mut self.is_behind), &self.search) {
-            self.best = Shown::new(&self.problem, search.solution());
+    /// Brings `best` up to the search. A new schedule takes passes over the grid, and so waits for a frame.
+    pub(super) fn look(&mut self, budget: &Budget) {
+        let (Some(unseen_ms), Some(search), true) =
+            (self.unseen_ms, &self.search, self.chores.is_empty())
+        else {
+            return;
+        };
+        if search.update(&mut self.best.solution) {
+            self.unseen_ms = None;
+        } else if !self.is_large() {
+            self.chores.push_back(Chore::Check);
+            self.do_chores(budget);
+        } else if unseen_ms >= UNSEEN_MS || self.is_stopped {
+            self.chores.push_back(Chore::Check);
         }
     }
 
@@ -148,20 +203,48 @@ impl Rounding {
 
     fn search(&mut self, budget: &Budget) {
         let started = budget.now();
-        let ended = (self.search.as_mut())
-            .and_then(|search| budget.run(|steps| search.advance(steps)).then_some(search));
-        (self.solve_ms, self.is_behind) = (self.solve_ms + budget.now() - started, true);
-        if let Some(search) = ended {
-            self.best = Shown::new(&self.problem, search.solution());
-            self.conclude(budget);
+        if let Some(search) = &mut self.search {
+            self.has_ended = budget.run(|steps| search.advance(steps));
+        }
+        let spent_ms = budget.now() - started;
+        self.solve_ms += spent_ms;
+        *self.unseen_ms.get_or_insert_default() += spent_ms;
+    }
+
+    fn do_chores(&mut self, budget: &Budget) {
+        while let Some(chore) = self.chores.pop_front() {
+            self.do_chore(chore, budget);
         }
     }
 
-    fn round_by_sum_up(&mut self) {
-        self.sum_up = Some(Shown::new(
-            &self.problem,
-            solve(&self.problem, Method::SumUp),
-        ));
+    fn do_chore(&mut self, chore: Chore, budget: &Budget) {
+        match chore {
+            Chore::Prepare(method, before) => {
+                let started = budget.now();
+                self.search = Some(Search::starting_from(&self.problem, method, &before));
+                self.solve_ms += budget.now() - started;
+            }
+            Chore::Begin => {
+                self.search(budget);
+                self.is_slow = !self.has_ended;
+            }
+            Chore::Check => {
+                if let Some(search) = &self.search {
+                    self.chores.push_front(Chore::Show(search.solution()));
+                }
+            }
+            Chore::Show(solution) => {
+                (self.best, self.unseen_ms) = (Shown::new(&self.problem, solution), None);
+                if self.has_ended {
+                    self.conclude(budget);
+                }
+            }
+            Chore::RoundBySumUp => {
+                let solution = solve(&self.problem, Method::SumUp);
+                self.chores.push_front(Chore::ShowSumUp(solution));
+            }
+            Chore::ShowSumUp(solution) => self.sum_up = Some(Shown::new(&self.problem, solution)),
+        }
     }
 
     /// Ends the search, and starts to look for the rules at fault if there is no schedule. Most take
@@ -190,25 +273,29 @@ impl Rounding {
 
 impl Job for Rounding {
     fn priority(&self) -> Option<Priority> {
-        match self.sum_up {
-            None => Some(Priority::Awaited),
-            Some(_) if matches!(self.ties, Ties::Breaking(..)) && !self.is_hurried => {
-                Some(Priority::Background)
-            }
-            Some(_) => (self.is_unfinished() && !self.is_stopped).then_some(Priority::Answer),
+        match self.ties {
+            _ if !self.chores.is_empty() => Some(Priority::Awaited),
+            Ties::Breaking(..) if !self.is_hurried => Some(Priority::Background),
+            _ => (self.is_unfinished() && !self.is_stopped).then_some(Priority::Answer),
         }
     }
 
     fn advance(&mut self, budget: &Budget) {
-        match self.sum_up {
-            None => self.round_by_sum_up(),
-            Some(_) if self.is_searching() => self.search(budget),
-            Some(_) => match std::mem::replace(&mut self.ties, Ties::Left) {
+        if let Some(chore) = self.chores.pop_front() {
+            self.do_chore(chore, budget);
+        } else if self.is_searching() {
+            self.search(budget);
+            self.chores.extend(self.has_ended.then_some(Chore::Check));
+        } else {
+            match std::mem::replace(&mut self.ties, Ties::Left) {
                 Ties::Breaking(search, spent_ms) => {
                     self.ties = self.go_on_with_ties(search, spent_ms, budget)
                 }
                 _ => self.narrow_conflict(budget),
-            },
+            }
+        }
+        if !self.is_large() {
+            self.do_chores(budget);
         }
     }
 }

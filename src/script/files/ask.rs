@@ -8,7 +8,10 @@ use crate::formats::packed::is_packed;
 use crate::formats::table::{Choice, Preview, Reading};
 use crate::formats::{deserializer, json};
 use crate::problem::Error;
-use crate::script::values;
+use crate::script::{pace, values};
+
+/// With more bytes than this, each copy of them or of their numbers gets a task of its own.
+const LARGE: usize = 1 << 20;
 
 #[wasm_bindgen]
 extern "C" {
@@ -19,24 +22,31 @@ extern "C" {
 
 /// How `bytes` read under `choices`. Meanwhile `report` hears what share of them is done.
 pub async fn read(bytes: &[u8], choices: &[Choice], report: impl Fn(f64) + 'static) -> Preview {
-    let module = if is_packed(bytes) { "files" } else { "tables" };
-    let request = Array::of2(&Uint8Array::from(bytes), &json::print(&choices).into());
-    let preview = |reply: Array| {
+    let is_large = bytes.len() > LARGE;
+    let preview = async {
+        let module = if is_packed(bytes) { "files" } else { "tables" };
+        pause_if(is_large).await;
+        let request = Array::of2(&Uint8Array::from(bytes), &json::print(&choices).into());
+        let reply: Array = reply(module, &request, report).await?.unchecked_into();
         let outline =
             deserializer::read("The outline", values::read(&reply.get(0), "The outline")?)?;
-        Ok::<_, Error>(Preview {
-            outline,
-            outcome: checked(reply.get(1)).and_then(reading),
-        })
+        let outcome = reading(reply.get(1), is_large).await;
+        Ok::<_, Error>(Preview { outline, outcome })
     };
-    let reply = reply(module, &request, report).await;
-    reply
-        .and_then(|reply| preview(reply.unchecked_into()))
-        .unwrap_or_else(Preview::from)
+    preview.await.unwrap_or_else(Preview::from)
 }
 
-fn reading(fields: JsValue) -> Result<Reading, Error> {
-    let fields: Array = fields.unchecked_into();
+async fn pause_if(is_large: bool) {
+    if is_large {
+        pace::pause().await;
+    }
+}
+
+async fn reading(outcome: JsValue, is_large: bool) -> Result<Reading, Error> {
+    let fields: Array = checked(outcome)?.unchecked_into();
+    pause_if(is_large).await;
+    let problem = values::read(&fields.get(0), "The problem")?;
+    pause_if(is_large).await;
     let texts = |i: u32| {
         Array::from(&fields.get(i))
             .iter()
@@ -44,7 +54,7 @@ fn reading(fields: JsValue) -> Result<Reading, Error> {
             .collect()
     };
     Ok(Reading {
-        problem: json::read_problem(values::read(&fields.get(0), "The problem")?)?,
+        problem: json::read_problem(problem)?,
         notes: texts(1),
         questions: texts(2),
     })

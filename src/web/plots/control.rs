@@ -1,5 +1,6 @@
 //! The drawing surface: one relaxed control over its rounded control and its fixed windows.
 
+use super::dense::Series;
 use super::pinned;
 use super::sheet::{Align, Scale, Sheet};
 use super::theme::{Colour, Theme, faded};
@@ -64,10 +65,13 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: usize)
         return;
     }
 
-    let outline = timeline.steps(&answers.problem.controls()[k].relaxed, &y);
+    let series = Series::new(&timeline.steps(&answers.problem.controls()[k].relaxed, &y));
     let floor = [(span.1, ys.1), (span.0, ys.1)];
-    sheet.area([&outline[..], &floor].concat(), faded(theme.relaxed, 0.07));
-    sheet.line(outline, theme.relaxed, 2.0);
+    sheet.area(
+        [&series.underside[..], &floor].concat(),
+        faded(theme.relaxed, 0.07),
+    );
+    series.draw(sheet, theme.relaxed, 2.0);
 }
 
 /// With several controls, each one's own colour tells more than that of the third schedule.

@@ -1,5 +1,6 @@
 //! The cumulative deviation in its corridor, with sum-up rounding and its band behind it.
 
+use super::dense::Series;
 use super::sheet::{Align, Position, Scale, Sheet};
 use super::theme::faded;
 use super::timeline::{Timeline, extremes};
@@ -116,7 +117,7 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, reach: f6
         if in_view < (span.1 - span.0) / 3.0 || !wanted.best {
             let curve = timeline.curve(problem.grid(), &sum_up.deviations[selected], &y);
             axes::clipped(&curve, ys).into_iter().for_each(|part| {
-                sheet.line(part, theme.sum_up, if wanted.best { 1.0 } else { 1.8 })
+                Series::new(&part).draw(sheet, theme.sum_up, if wanted.best { 1.0 } else { 1.8 })
             });
         }
     }
@@ -160,7 +161,7 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, reach: f6
         }
         axes::clipped(&curve, ys)
             .into_iter()
-            .for_each(|part| sheet.line(part, colour, width));
+            .for_each(|part| Series::new(&part).draw(sheet, colour, width));
     }
     let is_proved = answers.rounding.best.solution.status == Status::Optimal;
     for (k, deviations) in answers
@@ -178,9 +179,9 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, reach: f6
             if is_proved && !is_minor { 1.0 } else { 0.65 },
         );
         let curve = timeline.curve(problem.grid(), deviations, &y);
-        axes::clipped(&curve, ys)
-            .into_iter()
-            .for_each(|part| sheet.line(part, colour, if is_minor { 1.1 } else { 2.2 }));
+        axes::clipped(&curve, ys).into_iter().for_each(|part| {
+            Series::new(&part).draw(sheet, colour, if is_minor { 1.1 } else { 2.2 })
+        });
         draw_touches(sheet, timeline, answers, k, &y);
         if is_several {
             draw_tag(sheet, &curve, k, answers.rounding.best.deviations.len(), ys);

@@ -4,6 +4,7 @@
 pub mod axes;
 pub mod control;
 mod crowd;
+mod dense;
 pub mod deviation;
 pub mod effort;
 pub mod figure;

@@ -1,5 +1,6 @@
 //! The whole horizon in a strip, with a frame around the part that is in view.
 
+use super::dense::Series;
 use super::sheet::{Align, Scale, Sheet};
 use super::theme::faded;
 use super::timeline::Timeline;
@@ -14,12 +15,12 @@ pub fn draw(sheet: &mut Sheet, whole: &Timeline, relaxed: &[f64], view: Zoom) {
         positions: (ys.1, ys.0 + 2.0),
     };
     sheet.bars([span], ys, faded(theme.line, 0.4));
-    let outline = whole.steps(relaxed, &y);
+    let series = Series::new(&whole.steps(relaxed, &y));
     sheet.area(
-        [&outline[..], &[(span.1, ys.1), (span.0, ys.1)]].concat(),
+        [&series.underside[..], &[(span.1, ys.1), (span.0, ys.1)]].concat(),
         faded(theme.relaxed, 0.25),
     );
-    sheet.line(outline, faded(theme.relaxed, 0.7), 0.8);
+    series.draw(sheet, faded(theme.relaxed, 0.7), 0.8);
     // Unless it is zoomed, the axis just above says the same.
     for (time, text) in whole.ticks.iter().filter(|_| view != Zoom::WHOLE) {
         let x = whole.scale.position(*time);

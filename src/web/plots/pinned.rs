@@ -1,6 +1,7 @@
 //! The pinned result, in grey behind the present one. It may be of another grid.
 
 use super::axes;
+use super::dense::Series;
 use super::sheet::{Scale, Sheet};
 use super::theme::faded;
 use super::timeline::Timeline;
@@ -39,8 +40,8 @@ pub fn draw_control(
         (top, floor),
         faded(grey, 0.6),
     );
-    sheet.line(
-        timeline.steps(&pinned.problem.controls()[k].relaxed, y),
+    Series::new(&timeline.steps(&pinned.problem.controls()[k].relaxed, y)).draw(
+        sheet,
         faded(grey, 0.6),
         1.4,
     );
@@ -58,7 +59,7 @@ pub fn draw_deviation(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers,
     if let Some(deviations) = pinned.deviations.get(answers.wanted.selected) {
         let curve = timeline.curve(pinned.problem.grid(), deviations, y);
         for part in axes::clipped(&curve, (y.positions.1, y.positions.0)) {
-            sheet.line(part, faded(grey, 0.33), 5.0);
+            Series::new(&part).draw(sheet, faded(grey, 0.33), 5.0);
         }
     }
 }

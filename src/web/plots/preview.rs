@@ -1,6 +1,7 @@
 //! The curves that a table would give, before it is accepted.
 
 use super::control;
+use super::dense::Series;
 use super::sheet::Sheet;
 use super::theme::faded;
 use super::timeline::Timeline;
@@ -25,15 +26,18 @@ pub fn draw(sheet: &mut Sheet, problem: &Problem) {
         controls[0].rating.as_ref().filter(|_| controls.len() == 1),
     );
     for (k, control) in controls.iter().enumerate() {
-        let outline = timeline.steps(&control.relaxed, &y);
+        let series = Series::new(&timeline.steps(&control.relaxed, &y));
         let colour = if controls.len() == 1 {
             theme.relaxed
         } else {
             theme.series(k)
         };
         let floor = [(span.1, y.positions.0), (span.0, y.positions.0)];
-        sheet.area([&outline[..], &floor].concat(), faded(colour, 0.07));
-        sheet.line(outline, colour, 1.6);
+        sheet.area(
+            [&series.underside[..], &floor].concat(),
+            faded(colour, 0.07),
+        );
+        series.draw(sheet, colour, 1.6);
     }
     let mut axis = Sheet::new(&theme, (width, AXIS * theme.zoom));
     timeline.draw_axis(&mut axis);

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
+use super::dense::Series;
 use super::sheet::{Align, Scale, Sheet};
 use super::strip;
 use super::theme::faded;
@@ -93,7 +94,7 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: usize)
             limits
                 .iter()
                 .for_each(|&limit| sheet.dashed_level(span, y.position(limit), theme.rule, 1.0));
-            sheet.line(timeline.steps(sums, &y), theme.ink, 1.3);
+            Series::new(&timeline.steps(sums, &y)).draw(sheet, theme.ink, 1.3);
         }
 
         let name = owner

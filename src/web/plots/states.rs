@@ -2,6 +2,7 @@
 //! other, and by their largest error.
 
 use super::axes;
+use super::dense::Series;
 use super::sheet::{Align, Position, Scale, Sheet};
 use super::theme::{Colour, Theme, faded};
 use super::timeline::Timeline;
@@ -97,7 +98,7 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, range: (f
             );
             axes::boxed(&line, span, ys)
                 .into_iter()
-                .for_each(|part| sheet.line(part, colour, width));
+                .for_each(|part| Series::new(&part).draw(sheet, colour, width));
         }
     }
 

@@ -88,7 +88,8 @@ impl Origin<'_> {
             cells,
         ) = (self, rules.cells);
         use_one(left[rules.modes.len()])?;
-        outlook.narrow(rules, zone, left)?;
+        outlook.count_runs(rules, zone, left)?;
+        outlook.order_runs(rules, zone, left)?;
         let (time, on_times) = (zone[TIME], &zone[ON_TIMES..][..rules.modes.len()]);
         let (ends, mut strains) = (outlook.latest_ends(cells), [0.0; MAX_CONTROLS]);
         let (mut rank, mut least_in_all) = (0.0, 0);
@@ -120,7 +121,7 @@ impl Origin<'_> {
             let Some(switches) = use_one(switches).filter(|_| end >= time.lo + length.lo) else {
                 continue;
             };
-            let least = outlook.least_on_time(k, switches).max(had.lo + length.lo);
+            let least = outlook.least_on_time(k, left[k], 1).max(had.lo + length.lo);
             let most = walls.most(end).min(end - level.lo);
             if most < least {
                 continue;

@@ -41,10 +41,11 @@ pub struct Outlook {
     pace: f32,
     /// No schedule has fewer runs.
     pub fewest_runs: usize,
-    /// For the last zone that was narrowed: the runs that each mode needs; the changes of mode beyond
-    /// those; and the next run of each mode that needs one, by their latest ends.
+    /// For the last zone that was counted: the runs that each mode needs; the changes of mode beyond
+    /// those; the mode that must have the last run; and the next run of each mode that needs one, by their latest ends.
     runs: [i32; MAX_CONTROLS],
     spare: i32,
+    last: Option<usize>,
     due: Vec<NextRun>,
 }
 
@@ -81,6 +82,7 @@ impl Outlook {
             fewest_runs,
             runs: [0; MAX_CONTROLS],
             spare: 0,
+            last: None,
             due: Vec::new(),
         })
     }
@@ -96,59 +98,72 @@ impl Outlook {
         modes
     }
 
-    /// Narrows a zone that lies before the end of the horizon.
-    pub fn narrow(&mut self, rules: &mut Rules, zone: &mut Zone, left: &Left) -> Option<()> {
+    /// Narrows a zone that lies before the end of the horizon by the runs that each mode needs.
+    pub fn count_runs(&mut self, rules: &Rules, zone: &mut Zone, left: &Left) -> Option<()> {
         let count = self.needs.len();
         let (on_times, waits) = zone[ON_TIMES..].split_at_mut(count);
-        let (mut spare, mut last) = (i32::from(left[count]), None);
+        (self.spare, self.last) = (left[count].into(), None);
         for j in 0..count {
             self.runs[j] = self.needs[j].runs(on_times[j].hi);
-            spare -= self.runs[j];
-            if 2 * self.runs[j] > left[j].into() && last.replace(j).is_some() {
+            self.spare -= self.runs[j];
+            if 2 * self.runs[j] > left[j].into() && self.last.replace(j).is_some() {
                 return None;
             }
         }
-        (spare >= 0).then_some(())?;
-        self.spare = spare;
-
-        self.due.clear();
+        (self.spare >= 0).then_some(())?;
         for j in 0..count {
-            let (needs, mode, switches) = (&self.needs[j], &mut rules.modes[j], i32::from(left[j]));
-            let most = self.runs[j] + spare;
-            let ending_off = most.min(switches / 2);
-            let ending_on = match last {
-                Some(other) if other != j => 0,
-                _ => most.min((switches + 1) / 2),
+            on_times[j].within(self.least_on_time(j, left[j], 0), NEVER)?;
+        }
+        for ((ready, mode), on_time) in waits.iter().zip(&rules.modes).zip(on_times) {
+            on_time.within(mode.walls.least(ready.lo.min(rules.cells)), NEVER)?;
+        }
+        Some(())
+    }
+
+    /// The on-time that mode `k` needs in the last zone that was counted, where it has `switches` left, or
+    /// after `made` more runs that leave it off.
+    #[inline(always)]
+    pub fn least_on_time(&self, k: usize, switches: u16, made: i32) -> i32 {
+        let (needs, switches) = (&self.needs[k], i32::from(switches));
+        let most = self.runs[k] + self.spare;
+        let (ending_off, ending_on) = (
+            most.min(switches / 2) - made,
+            most.min((switches + 1) / 2) - made,
+        );
+        let least = if ending_off < 0 {
+            NEVER
+        } else {
+            needs.on_time(ending_off, false)
+        };
+        match ending_on > ending_off.max(0) && self.last.is_none_or(|last| last == k) {
+            true => least.min(needs.on_time(ending_on, true)),
+            false => least,
+        }
+    }
+
+    /// Narrows the last zone that was counted by the next run of each mode.
+    pub fn order_runs(&mut self, rules: &mut Rules, zone: &mut Zone, left: &Left) -> Option<()> {
+        self.due.clear();
+        for (j, mode) in rules.modes.iter_mut().enumerate() {
+            if self.runs[j] == 0 {
+                continue;
+            }
+            let had = zone[ON_TIMES + j].hi;
+            let deadline = mode.walls.reach(false, had);
+            let length = (self.least_on_time(j, left[j], 1) - had).max(mode.length.lo);
+            let least_length = length.min(rules.cells - deadline);
+            let run = NextRun {
+                mode: j as u32,
+                latest_end: deadline + least_length,
+                least_length,
             };
-            let (mut now, mut next) = (needs.on_time(ending_off, false), NEVER);
-            if ending_off > 0 {
-                next = needs.on_time(ending_off - 1, false);
+            let mut place = self.due.len();
+            self.due.push(run);
+            while place > 0 && self.due[place - 1].latest_end > run.latest_end {
+                self.due[place] = self.due[place - 1];
+                place -= 1;
             }
-            if ending_on > ending_off {
-                now = now.min(needs.on_time(ending_on, true));
-                next = next.min(needs.on_time(ending_on - 1, true));
-            }
-            if let Some(ready) = waits.get(j) {
-                now = now.max(mode.walls.least(ready.lo.min(rules.cells)));
-            }
-            on_times[j].within(now, NEVER)?;
-            if self.runs[j] > 0 {
-                let deadline = mode.walls.reach(false, on_times[j].hi);
-                let length = (next - on_times[j].hi).max(mode.length.lo);
-                let least_length = length.min(rules.cells - deadline);
-                let run = NextRun {
-                    mode: j as u32,
-                    latest_end: deadline + least_length,
-                    least_length,
-                };
-                let mut place = self.due.len();
-                self.due.push(run);
-                while place > 0 && self.due[place - 1].latest_end > run.latest_end {
-                    self.due[place] = self.due[place - 1];
-                    place -= 1;
-                }
-                self.due[place] = run;
-            }
+            self.due[place] = run;
         }
         let mut latest = rules.cells;
         for run in self.due.iter().rev() {
@@ -157,7 +172,7 @@ impl Outlook {
         zone[TIME].within(0, latest)
     }
 
-    /// For each mode, the latest end of a run of it after the last zone that was narrowed: the next
+    /// For each mode, the latest end of a run of it after the last zone that was ordered: the next
     /// runs of all others must still fit.
     pub fn latest_ends(&self, cells: i32) -> [i32; MAX_CONTROLS] {
         let (mut ends, mut latest) = ([NEVER; MAX_CONTROLS], cells);
@@ -181,17 +196,7 @@ impl Outlook {
         ends
     }
 
-    /// The on-time that mode `k` needs after a run that follows the last zone that was narrowed, and
-    /// leaves it `switches`.
-    #[inline]
-    pub fn least_on_time(&self, k: usize, switches: u16) -> i32 {
-        let (needs, switches) = (&self.needs[k], i32::from(switches));
-        let most = (self.runs[k] + self.spare - 1).max(0);
-        let ending_on = needs.on_time(most.min((switches + 1) / 2), true);
-        needs.on_time(most.min(switches / 2), false).min(ending_on)
-    }
-
-    /// Those of a zone that ends a run of `mode`, and was the last to be narrowed.
+    /// Those of a zone that ends a run of `mode`, and was the last to be counted.
     #[inline]
     pub fn marks(&self, mode: u8, zone: &Zone) -> Marks {
         Marks::new(mode, &self.runs[..self.needs.len()], |k| {

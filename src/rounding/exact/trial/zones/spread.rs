@@ -12,7 +12,7 @@ use super::bids::{Bid, Origin, SURE};
 use super::graph::{Graph, START};
 use super::outlook::{Outlook, use_one};
 use super::rules::Rules;
-use super::zone::{ON_TIMES, Span, TIME};
+use super::zone::{ON_TIMES, Span, TIME, extent};
 use crate::rounding::links::members;
 
 /// The memory for zones and bids.
@@ -151,8 +151,15 @@ impl Spread {
         after[ON_TIMES + k].within(bid.least, rules.cells)?;
         rules.link(before, after, k, is_opening)?;
         rules.narrow(after, k)?;
-        outlook.narrow(rules, after, left)?;
-        rules.narrow(after, k)?;
+        let size = extent(after);
+        outlook.count_runs(rules, after, left)?;
+        // The bid has seen to most of this. It is only worth the rest to keep a dead zone out of a beam.
+        if self.is_pinned {
+            outlook.order_runs(rules, after, left)?;
+        }
+        if extent(after) < size {
+            rules.narrow(after, k)?;
+        }
         // A wait that is over must not tell zones apart.
         let now = after[TIME].lo;
         for ready in after[ON_TIMES + count..]
