@@ -74,7 +74,8 @@
           event.preventDefault();
           reject(event);
         };
-        own.postMessage(request);
+        // The request has just been copied once, and this copies it again.
+        setTimeout(() => own.postMessage(request));
       });
     } catch (error) {
       if (hasStarted) throw error;

@@ -139,12 +139,7 @@ pub(crate) fn checked_values(
     place: impl Fn(Option<usize>, usize) -> String,
 ) -> Result<(), Error> {
     for (k, curve) in curves.iter_mut().enumerate() {
-        // A plain loop, since a browser runs this before it has optimised it.
-        let mut is_inside = true;
-        for &q in curve.iter() {
-            is_inside &= (q >= 0.0) & (q <= 1.0);
-        }
-        if is_inside {
+        if curve.iter().all(|q| (0.0..=1.0).contains(q)) {
             continue;
         }
         for (i, value) in curve.to_mut().iter_mut().enumerate() {

@@ -9,7 +9,7 @@ use super::growing::Growing;
 use super::hint::Hint;
 use super::prices::{self, Prices};
 use super::refining::Refining;
-use super::rounding::Rounding;
+use super::rounding::{Haste, Rounding};
 use super::shown::Shown;
 use super::states::{Path, States};
 use crate::app::editing::Document;
@@ -60,7 +60,7 @@ impl Answers {
         Self::around(
             problem,
             method,
-            Rounding::new(problem, method, &[], true, budget),
+            Rounding::new(problem, method, &[], Haste::Opened, budget),
         )
     }
 
@@ -128,9 +128,15 @@ impl Answers {
         }
         // The old search goes first, so that two never hold their memory at once.
         self.rounding.abandon();
+        let shape = |problem: &Problem| (problem.grid().cells(), problem.controls().len());
+        let haste = match shape(problem) == shape(&self.problem) {
+            _ if is_live => Haste::Live,
+            true => Haste::Edited,
+            false => Haste::Opened,
+        };
         let is_warm = is_live || self.rounding.is_slow;
         let before = Shown::schedule(is_warm.then_some(&self.rounding.best));
-        let rounding = Rounding::new(problem, method, before, !is_live, budget);
+        let rounding = Rounding::new(problem, method, before, haste, budget);
         let old = std::mem::replace(self, Self::around(problem, method, rounding));
         (self.chart, self.was_moving) = (old.chart, is_moving);
         self.rounding.is_hurried = old.rounding.is_hurried;

@@ -9,6 +9,8 @@ use crate::rounding::{Conflict, Method, Search, solve};
 use crate::work::Budget;
 use crate::work::scheduler::{Job, Priority};
 
+/// Up to this many values, a first turn and some ties fit into a frame that also lays the page out anew.
+const MODEST: usize = 10_000;
 /// Up to this many values, even a frame that is running late has time for sum-up rounding.
 /// Beyond it, ties are not broken unless the problem asks for that.
 const SMALL: usize = 100_000;
@@ -21,8 +23,6 @@ const TIES_IN_A_DRAG_MS: f64 = 0.5;
 /// The steps that any other frame has. They are counted and not timed, so that the first picture of a
 /// problem is the same each time.
 const TIES_AT_ONCE: u64 = 400_000;
-/// With more values they would not be enough, and only hold the frame up.
-const TIES_AT_ONCE_VALUES: usize = 10_000;
 /// Ties are left as they are by then after this much work, to spare the battery.
 const PATIENCE_WITH_TIES_MS: f64 = 2000.0;
 
@@ -33,6 +33,16 @@ enum Ties {
     /// With the time that it has had.
     Breaking(Search, f64),
     Left,
+}
+
+/// How a problem has come about, and so how much its first frame needs a schedule.
+#[derive(Clone, Copy)]
+pub(super) enum Haste {
+    /// It changes from frame to frame.
+    Live,
+    Edited,
+    /// It has other cells or controls than the last.
+    Opened,
 }
 
 /// What takes about one pass over the grid, and cannot be paused.
@@ -72,12 +82,12 @@ pub struct Rounding {
 
 impl Rounding {
     /// Starts on `problem`, from the schedule `before` if that obeys its rules. It has a first turn,
-    /// unless it is large and `may_wait`.
+    /// unless it is too large for its `haste`.
     pub(super) fn new(
         problem: &Problem,
         method: Method,
         before: &[Rounded],
-        may_wait: bool,
+        haste: Haste,
         budget: &Budget,
     ) -> Self {
         let mut rounding = Self {
@@ -100,11 +110,17 @@ impl Rounding {
         rounding
             .chores
             .extend(first.into_iter().chain([Chore::Check]));
-        if !(may_wait && rounding.is_large()) {
+        let waits = rounding.values()
+            > match haste {
+                Haste::Live => usize::MAX,
+                Haste::Edited => LARGE,
+                Haste::Opened => MODEST,
+            };
+        if !waits {
             rounding.do_chores(budget);
         }
         rounding.chores.push_back(Chore::RoundBySumUp);
-        if rounding.is_small() {
+        if !waits && rounding.is_small() {
             rounding.do_chores(budget);
         }
         rounding
@@ -132,7 +148,7 @@ impl Rounding {
                 match is_moving {
                     true => self.go_on_with_ties(search, 0.0, &budget.at_most(TIES_IN_A_DRAG_MS)),
                     false => {
-                        if !self.is_slow && self.values() <= TIES_AT_ONCE_VALUES {
+                        if !self.is_slow && self.values() <= MODEST {
                             search.advance(TIES_AT_ONCE);
                         }
                         self.go_on_with_ties(search, 0.0, &budget.at_most(0.0))

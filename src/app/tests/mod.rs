@@ -11,6 +11,7 @@ mod keeping;
 mod learning;
 mod lessons;
 mod links;
+mod live;
 mod long_work;
 mod pointers;
 mod puzzles;

@@ -194,8 +194,12 @@ impl Tab {
         tab
     }
 
+    /// As the script's call does, it waits for the first schedule.
     pub fn load(&mut self, problem: Problem) {
         self.act(Action::Go(Go::Load(problem.into())));
+        while self.scene().answers.rounding.is_preparing() {
+            self.turns(1);
+        }
     }
 
     pub fn visit(&mut self, fragment: &str) {

@@ -1,12 +1,16 @@
-//! A series that goes up and down faster than its line is wide. Stroking it would cover each pixel many
-//! times over, which without a GPU takes longer than all else in a frame. So where it is that dense, it
-//! is drawn as the band that it fills.
+//! A long series with no more ink and no more corners than its pixels can show.
+//!
+//! Stroking one that goes up and down faster than its line is wide would cover each pixel many times
+//! over, which without a GPU takes longer than all else in a frame. So where it is that dense, it is
+//! drawn as the band that it fills. Elsewhere it keeps only the points at which it bends.
 
 use super::sheet::{Position, Sheet};
 use super::theme::Colour;
 
 /// The width of the stretches that are judged one by one, in pixels.
 const STRETCH: f64 = 4.0;
+/// How far a point that is left out may lie above or below the line, in pixels.
+const STRAY: f64 = 0.08;
 
 /// A series from left to right, in pieces.
 #[derive(Debug, Default)]
@@ -35,6 +39,7 @@ impl Series {
                 None => series.add_line(stretch, is_new),
             }
         }
+        series.underside = bends(&series.underside);
         series
     }
 
@@ -77,9 +82,32 @@ impl Series {
             sheet.area(outline.collect(), colour);
         }
         for line in self.lines {
-            sheet.line(line, colour, width);
+            sheet.line(bends(&line), colour, width);
         }
     }
+}
+
+/// The points that `line` cannot do without. Each is as far on as a chord from the last can go.
+fn bends(line: &[Position]) -> Vec<Position> {
+    let mut kept: Vec<Position> = Vec::new();
+    // The slopes of the chords from the last bend that pass all points since then.
+    let (mut least, mut most) = (f64::NEG_INFINITY, f64::INFINITY);
+    for &(x, y) in line {
+        let is_passed =
+            |from: &Position| x > from.0 && (least..=most).contains(&((y - from.1) / (x - from.0)));
+        match kept.last_chunk_mut() {
+            Some([from, last]) if last.0 > from.0 && is_passed(from) => *last = (x, y),
+            _ => {
+                kept.push((x, y));
+                (least, most) = (f64::NEG_INFINITY, f64::INFINITY);
+            }
+        }
+        if let Some([from, _]) = kept.last_chunk().filter(|[from, _]| x > from.0) {
+            least = least.max((y - STRAY - from.1) / (x - from.0));
+            most = most.min((y + STRAY - from.1) / (x - from.0));
+        }
+    }
+    kept
 }
 
 /// The top and the bottom of a stretch that goes over its height, of several pixels, more than twice.

@@ -8,7 +8,7 @@ use super::question::{Answer, EFFORT_GROWTH, Goal, Progress, Question, first_eff
 use super::run_search::RunSearch;
 use super::sweep::Table;
 use super::tables::{self, Filled};
-use super::zones::{Memory, Verdict, ZoneSearch};
+use super::zones::{MOST_RUNS, Memory, Verdict, ZoneSearch};
 use crate::rounding::clock::WIDE_OPEN;
 use crate::work::Work;
 
@@ -266,11 +266,10 @@ impl Trials {
     /// Starts the run search. A dive says nothing of the fewest switches, so questions about those go without.
     fn dive(&mut self, question: Question) -> Next {
         let is_opening = question.width >= WIDE_OPEN && question.switches == self.group.total_limit;
-        // Under limits, a dive finds little that zones have not, unless there were too many runs for them.
-        let is_promising = !self.takes_zones(question)
-            || self.is_unlimited(question)
-            || self.group.clock.cells > 10_000;
-        if !is_opening && !(matches!(question.goal, Goal::Deviation(_)) && is_promising) {
+        // Under limits a dive finds little that zones have not, unless it has too many runs for them.
+        let is_promising = matches!(question.goal, Goal::Deviation(_))
+            && (!self.is_second(question) || self.group.clock.cells > MOST_RUNS);
+        if !is_opening && !is_promising {
             return self.sweep(question);
         }
         self.search
@@ -288,9 +287,18 @@ impl Trials {
         }
     }
 
+    /// Whether the run search only stands behind the zones.
+    fn is_second(&self, question: Question) -> bool {
+        self.takes_zones(question) && !self.is_unlimited(question)
+    }
+
     fn effort_for_runs(&self, question: Question) -> u64 {
-        let is_second = self.takes_zones(question) && !self.is_unlimited(question);
-        question.effort / if is_second { RUN_SEARCH_SHARE } else { 1 }
+        question.effort
+            / if self.is_second(question) {
+                RUN_SEARCH_SHARE
+            } else {
+                1
+            }
     }
 
     /// The search that reads the tables, by which the group needs `needed` switches.

@@ -24,4 +24,5 @@ mod spread;
 mod walls;
 mod zone;
 
+pub use outlook::MOST_RUNS;
 pub use search::{Memory, Verdict, ZoneSearch};
