@@ -139,7 +139,7 @@ impl Answers {
         let rounding = Rounding::new(problem, method, before, haste, budget);
         let old = std::mem::replace(self, Self::around(problem, method, rounding));
         (self.chart, self.was_moving) = (old.chart, is_moving);
-        self.rounding.is_hurried = old.rounding.is_hurried;
+        self.rounding.ties.is_hurried = old.rounding.ties.is_hurried;
     }
 
     /// The same for all else that the page has a place for.

@@ -16,6 +16,7 @@ mod report;
 mod rounding;
 mod shown;
 mod states;
+mod ties;
 mod writer;
 
 pub use all::Jobs;

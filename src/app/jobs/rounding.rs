@@ -4,6 +4,7 @@
 use std::collections::VecDeque;
 
 use super::shown::Shown;
+use super::ties::Ties;
 use crate::problem::{Problem, Rounded, Rule, Solution, Status};
 use crate::rounding::{Conflict, Method, Search, solve};
 use crate::work::Budget;
@@ -18,22 +19,6 @@ const SMALL: usize = 100_000;
 const LARGE: usize = 250_000;
 /// A large problem is searched for this long before a better schedule is worth the passes that show it.
 const UNSEEN_MS: f64 = 40.0;
-/// The time that a frame of a drag has for breaking ties.
-const TIES_IN_A_DRAG_MS: f64 = 0.5;
-/// The steps that any other frame has. They are counted and not timed, so that the first picture of a
-/// problem is the same each time.
-const TIES_AT_ONCE: u64 = 400_000;
-/// Ties are left as they are by then after this much work, to spare the battery.
-const PATIENCE_WITH_TIES_MS: f64 = 2000.0;
-
-/// The search for the closest of the optimal schedules.
-enum Ties {
-    /// The search that has proved the optimum.
-    Unasked(Search),
-    /// With the time that it has had.
-    Breaking(Search, f64),
-    Left,
-}
 
 /// How a problem has come about, and so how much its first frame needs a schedule.
 #[derive(Clone, Copy)]
@@ -63,7 +48,7 @@ pub struct Rounding {
     has_ended: bool,
     /// They come before any more searching.
     chores: VecDeque<Chore>,
-    ties: Ties,
+    pub(super) ties: Ties,
     /// How long it has searched since `best` was brought up to it, if at all.
     unseen_ms: Option<f64>,
     pub best: Shown,
@@ -75,9 +60,6 @@ pub struct Rounding {
     pub is_stopped: bool,
     /// Whether its first turn was not enough.
     pub(super) is_slow: bool,
-    /// Whether a frame of this drag has had no time to break ties. The rest of it then goes without,
-    /// so that the schedule does not flicker between the two.
-    pub(super) is_hurried: bool,
 }
 
 impl Rounding {
@@ -95,7 +77,7 @@ impl Rounding {
             search: None,
             has_ended: false,
             chores: VecDeque::new(),
-            ties: Ties::Left,
+            ties: Ties::default(),
             unseen_ms: None,
             best: Shown::new(problem, Solution::without_schedule(0.0, 0)),
             solve_ms: 0.0,
@@ -104,7 +86,6 @@ impl Rounding {
             conflict: Vec::new(),
             is_stopped: false,
             is_slow: false,
-            is_hurried: false,
         };
         let first = [Chore::Prepare(method, before.to_vec()), Chore::Begin];
         rounding
@@ -138,39 +119,18 @@ impl Rounding {
         self.values() <= SMALL
     }
 
-    /// Starts on the ties once the optimum is proved, with a first turn. While the problem `is_moving`,
-    /// that turn is a short one.
+    /// Starts on the ties once the optimum is proved, with a first turn.
     pub(super) fn break_ties(&mut self, is_moving: bool, budget: &Budget) {
-        self.is_hurried &= is_moving;
-        self.ties = match std::mem::replace(&mut self.ties, Ties::Left) {
-            Ties::Unasked(mut search) if !self.is_hurried => {
-                search.break_ties();
-                match is_moving {
-                    true => self.go_on_with_ties(search, 0.0, &budget.at_most(TIES_IN_A_DRAG_MS)),
-                    false => {
-                        if !self.is_slow && self.values() <= MODEST {
-                            search.advance(TIES_AT_ONCE);
-                        }
-                        self.go_on_with_ties(search, 0.0, &budget.at_most(0.0))
-                    }
-                }
-            }
-            other => other,
-        };
-        self.is_hurried |= is_moving && matches!(self.ties, Ties::Breaking(..));
+        let is_quick = !self.is_slow && self.values() <= MODEST;
+        let closer = self
+            .ties
+            .begin(is_moving, is_quick, &self.best.solution, budget);
+        self.show_closer(closer);
     }
 
-    fn go_on_with_ties(&mut self, mut search: Search, spent_ms: f64, budget: &Budget) -> Ties {
-        let started = budget.now();
-        let is_done = budget.run(|steps| search.advance(steps));
-        let spent_ms = spent_ms + budget.now() - started;
-        let solution = search.solution();
-        if is_done || solution.controls != self.best.solution.controls {
+    fn show_closer(&mut self, closer: Option<Solution>) {
+        if let Some(solution) = closer {
             self.best = Shown::new(&self.problem, solution);
-        }
-        match is_done || spent_ms > PATIENCE_WITH_TIES_MS {
-            true => Ties::Left,
-            false => Ties::Breaking(search, spent_ms),
         }
     }
 
@@ -214,7 +174,8 @@ impl Rounding {
 
     /// Frees the searches' memory.
     pub(super) fn abandon(&mut self) {
-        (self.search, self.conflict_search, self.ties) = (None, None, Ties::Left);
+        (self.search, self.conflict_search) = (None, None);
+        self.ties.hand(None);
     }
 
     fn search(&mut self, budget: &Budget) {
@@ -267,11 +228,7 @@ impl Rounding {
     /// no time at all.
     fn conclude(&mut self, budget: &Budget) {
         let may_tie = self.is_small() && self.best.solution.status == Status::Optimal;
-        self.ties = self
-            .search
-            .take()
-            .filter(|_| may_tie)
-            .map_or(Ties::Left, Ties::Unasked);
+        self.ties.hand(self.search.take().filter(|_| may_tie));
         if self.best.solution.status == Status::Infeasible {
             self.conflict_search = Some(Conflict::of_infeasible(&self.problem));
             self.narrow_conflict(budget);
@@ -289,11 +246,12 @@ impl Rounding {
 
 impl Job for Rounding {
     fn priority(&self) -> Option<Priority> {
-        match self.ties {
-            _ if !self.chores.is_empty() => Some(Priority::Awaited),
-            Ties::Breaking(..) if !self.is_hurried => Some(Priority::Background),
-            _ => (self.is_unfinished() && !self.is_stopped).then_some(Priority::Answer),
+        if !self.chores.is_empty() {
+            return Some(Priority::Awaited);
         }
+        let is_awaited = self.is_unfinished() && !self.is_stopped;
+        let of_ties = self.ties.wants_turns().then_some(Priority::Background);
+        of_ties.or(is_awaited.then_some(Priority::Answer))
     }
 
     fn advance(&mut self, budget: &Budget) {
@@ -302,13 +260,11 @@ impl Job for Rounding {
         } else if self.is_searching() {
             self.search(budget);
             self.chores.extend(self.has_ended.then_some(Chore::Check));
+        } else if self.ties.wants_turns() {
+            let closer = self.ties.advance(&self.best.solution, budget);
+            self.show_closer(closer);
         } else {
-            match std::mem::replace(&mut self.ties, Ties::Left) {
-                Ties::Breaking(search, spent_ms) => {
-                    self.ties = self.go_on_with_ties(search, spent_ms, budget)
-                }
-                _ => self.narrow_conflict(budget),
-            }
+            self.narrow_conflict(budget);
         }
         if !self.is_large() {
             self.do_chores(budget);

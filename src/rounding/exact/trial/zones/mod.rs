@@ -9,7 +9,7 @@
 //! - If one does, `retrace.rs` goes back from there for a sequence of modes.
 //! - `chain.rs` finds the times of that sequence, or that it has none. Only it can give a schedule.
 //!
-//! Only a spread that has passed no run over is a proof. `search.rs` has the order of the attempts.
+//! Only a spread that has passed no run over is a proof. `plan.rs` has the order of the attempts.
 
 mod bids;
 mod chain;
@@ -17,6 +17,7 @@ mod graph;
 mod marks;
 mod needs;
 mod outlook;
+mod plan;
 mod retrace;
 mod rules;
 mod search;

@@ -2,25 +2,20 @@
 
 use super::chain::Chain;
 use super::graph::Graph;
-use super::outlook::{MOST_RUNS, Outlook, PLENTY};
+use super::outlook::{MOST_RUNS, Outlook};
+use super::plan::{self, Attempt};
 use super::retrace::Retrace;
 use super::rules::Rules;
 use super::spread::Spread;
 use crate::rounding::clock::WIDE_OPEN;
 use crate::rounding::exact::trial::group::{Group, Run, Schedule};
-use crate::rounding::exact::trial::question::{Goal, Progress, Question};
+use crate::rounding::exact::trial::question::{Progress, Question};
 use crate::work::Work;
 
 /// The tries, for each run, at what usually works at once or not at all.
 const TRIES_A_RUN: u64 = 20;
 /// The memory for the way back.
 const PATH_BYTES: usize = 8 << 20;
-/// The numbers of tight modes that are tried by themselves.
-const FEW: [usize; 6] = [2, 3, 4, 6, 9, 14];
-/// From this effort on, an attempt that is unlikely to settle a trial costs too much to be made anyway.
-const DEAR: u64 = 100_000;
-/// Below this effort, so does preparing the tight modes.
-const SLIGHT: u64 = 20_000;
 
 #[derive(Debug)]
 pub enum Verdict {
@@ -43,18 +38,6 @@ pub struct Recalled {
     graph: Graph,
     width: i64,
     limits: Vec<u16>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Attempt {
-    /// New times for the sequence of the hint.
-    Refit,
-    /// A way back through the spread that is remembered.
-    Recall,
-    /// A spread of only so many of the tightest modes. It can only refute.
-    Few(usize),
-    Whole,
-    Pinned,
 }
 
 #[derive(Debug)]
@@ -91,46 +74,6 @@ fn prepare(
     Ok((rules, outlook.ok_or(Verdict::Undecided)?))
 }
 
-/// The attempts after the two that cost little, and the effort for each. They go by where the width lies
-/// between the bounds: a refutation is likelier near the lower, and a schedule near the upper.
-fn spreads(
-    question: Question,
-    upper: i64,
-    few: impl Iterator<Item = Attempt>,
-) -> (Vec<Attempt>, u64) {
-    let Question { width, effort, .. } = question;
-    let few = few.filter(|_| effort > SLIGHT);
-    let Goal::Deviation(lower) = question.goal else {
-        let refuting = few.chain([Attempt::Whole]);
-        return (
-            [Attempt::Pinned].into_iter().chain(refuting).collect(),
-            effort,
-        );
-    };
-    let (above, gap) = (width - lower, upper - lower);
-    let is_top = upper - width <= width / 4096;
-    if above < gap / 5 * 2 && gap <= width / 8 {
-        // A refutation takes only the effort that it needs, so it can be offered more.
-        (
-            few.chain([Attempt::Whole]).collect(),
-            effort.saturating_mul(2),
-        )
-    } else if above > gap / 5 * 3 && !is_top && effort > DEAR {
-        (vec![Attempt::Pinned], effort)
-    } else if above < width / 24 {
-        (
-            few.chain([Attempt::Whole, Attempt::Pinned]).collect(),
-            effort,
-        )
-    } else {
-        let refuting = few.chain([Attempt::Whole]);
-        (
-            [Attempt::Pinned].into_iter().chain(refuting).collect(),
-            effort,
-        )
-    }
-}
-
 impl ZoneSearch {
     /// Prepares a trial, unless its verdict is plain.
     pub fn new(
@@ -140,15 +83,8 @@ impl ZoneSearch {
         work: &mut Work,
     ) -> Result<Self, Verdict> {
         let all = prepare(group, group.links.all, question, work)?;
-        let limits = &all.1.at_first[..group.modes()];
-        let are_limited = limits.iter().any(|&limit| limit != PLENTY);
-        let few = FEW
-            .into_iter()
-            .filter(|&few| are_limited && few + 1 < limits.len());
         let upper = memory.hint.as_ref().map_or(WIDE_OPEN, |hint| hint.eta);
-        let (mut plan, effort) = spreads(question, upper, few.map(Attempt::Few));
-        plan.reverse();
-        plan.extend([Attempt::Recall, Attempt::Refit]);
+        let (plan, effort) = plan::attempts(question, upper, &all.1.at_first[..group.modes()]);
         Ok(Self {
             question: Question { effort, ..question },
             all,

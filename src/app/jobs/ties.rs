@@ -1,0 +1,73 @@
+//! The search for the closest of the optimal schedules, which goes on from the one that proved the optimum.
+
+use crate::problem::Solution;
+use crate::rounding::Search;
+use crate::work::Budget;
+
+/// The time that a frame of a drag has for breaking ties.
+const IN_A_DRAG_MS: f64 = 0.5;
+/// The steps that any other frame of a quick problem has. They are counted and not timed, so that the
+/// first picture of a problem is the same each time.
+const AT_ONCE: u64 = 400_000;
+/// Ties are left as they are by then after this much work, to spare the battery.
+const PATIENCE_MS: f64 = 2000.0;
+
+#[derive(Default)]
+pub struct Ties {
+    search: Option<Search>,
+    /// The time that it has had, once it has begun.
+    spent_ms: Option<f64>,
+    /// Whether a frame of this drag has had no time to break ties. The rest of it then goes without,
+    /// so that the schedule does not flicker between the two.
+    pub is_hurried: bool,
+}
+
+impl Ties {
+    /// Takes the search that has proved the optimum, or with `None` leaves the ties as they are.
+    pub fn hand(&mut self, search: Option<Search>) {
+        (self.search, self.spent_ms) = (search, None);
+    }
+
+    fn is_under_way(&self) -> bool {
+        self.search.is_some() && self.spent_ms.is_some()
+    }
+
+    pub fn wants_turns(&self) -> bool {
+        self.is_under_way() && !self.is_hurried
+    }
+
+    /// Has a first turn, unless it has had one. While the problem `is_moving`, that is a short one.
+    pub fn begin(
+        &mut self,
+        is_moving: bool,
+        is_quick: bool,
+        shown: &Solution,
+        budget: &Budget,
+    ) -> Option<Solution> {
+        self.is_hurried &= is_moving;
+        let mut closer = None;
+        if let (Some(search), None, false) = (&mut self.search, self.spent_ms, self.is_hurried) {
+            search.break_ties();
+            if is_quick && !is_moving {
+                search.advance(AT_ONCE);
+            }
+            closer = self.advance(
+                shown,
+                &budget.at_most(if is_moving { IN_A_DRAG_MS } else { 0.0 }),
+            );
+        }
+        self.is_hurried |= is_moving && self.is_under_way();
+        closer
+    }
+
+    /// Returns the solution if it is no longer the one that is `shown`.
+    pub fn advance(&mut self, shown: &Solution, budget: &Budget) -> Option<Solution> {
+        let (search, started) = (self.search.as_mut()?, budget.now());
+        let is_done = budget.run(|steps| search.advance(steps));
+        let spent_ms = self.spent_ms.get_or_insert_default();
+        *spent_ms += budget.now() - started;
+        let solution = search.solution();
+        self.search.take_if(|_| is_done || *spent_ms > PATIENCE_MS);
+        (is_done || solution.controls != shown.controls).then_some(solution)
+    }
+}
