@@ -21,7 +21,8 @@ pub struct Bracket {
     /// The size of the optimum is sought from below, in doublings, from this width on. That suits the
     /// search by layers, whose refutations end early while its schedules take a whole pass.
     climb: Option<i64>,
-    /// Whether the cost of a refutation rises so steeply with the width that the top waits for a small gap.
+    /// Whether the cost of a refutation rises steeply with the width, as it does for zones. The top then
+    /// waits for a small gap.
     is_steep: bool,
     refutations: u32,
     /// Whether the present effort has left the present top undecided.
@@ -88,8 +89,8 @@ impl Bracket {
     }
 
     pub fn undecided(&mut self, width: i64) {
-        if self.tries_top() {
-            // That says little of the widths below, where a schedule may still be easy to find.
+        if self.tries_top() && self.is_steep {
+            // A beam of zones that fails there may well succeed further down.
             let middle = between(self.lower, width);
             (self.hard, self.is_top_hard) = (self.hard.or(Some((middle, middle))), true);
         } else {

@@ -12,10 +12,9 @@ use super::zones::{MOST_RUNS, Memory, Verdict, ZoneSearch};
 use crate::rounding::clock::WIDE_OPEN;
 use crate::work::Work;
 
-/// The steps that a dive may take without getting any further.
-const DIVING_STEPS: u64 = 500;
-/// After the zones, the run search gets one part in this many of the effort, if switches are limited.
-const RUN_SEARCH_SHARE: u64 = 16;
+/// Up to this effort, and on up to this many cells, the run search gets as much as the zones.
+const SHARED_EFFORT: u64 = 10_000;
+const SHORT: usize = 64;
 
 #[derive(Debug)]
 enum Phase {
@@ -275,8 +274,13 @@ impl Trials {
         self.search
             .begin(&self.group, question.width, question.switches);
         Err(Phase::Diving {
-            steps_left: DIVING_STEPS,
+            steps_left: self.patience(),
         })
+    }
+
+    /// The steps that a dive may take without getting any further: a small share of what tables would cost.
+    fn patience(&self) -> u64 {
+        (tables::cost(&self.group) / 24).clamp(30, 500)
     }
 
     /// Starts on the tables of the run search, if its effort covers them.
@@ -292,13 +296,15 @@ impl Trials {
         self.takes_zones(question) && !self.is_unlimited(question)
     }
 
+    /// Behind the zones, the run search mostly settles a trial soon or never, so its share falls as the
+    /// effort grows. On a short grid it has few times to try, and is their equal.
     fn effort_for_runs(&self, question: Question) -> u64 {
-        question.effort
-            / if self.is_second(question) {
-                RUN_SEARCH_SHARE
-            } else {
-                1
-            }
+        match self.is_second(question) && self.group.clock.cells > SHORT {
+            true => question
+                .effort
+                .min(question.effort.isqrt() * SHARED_EFFORT.isqrt()),
+            false => question.effort,
+        }
     }
 
     /// The search that reads the tables, by which the group needs `needed` switches.
@@ -390,7 +396,7 @@ impl Trials {
             let farthest = self.search.farthest;
             match self.search.step(&self.group, tables) {
                 Progress::Searching if !has_tables && self.search.farthest > farthest => {
-                    *steps_left = DIVING_STEPS
+                    *steps_left = self.patience()
                 }
                 Progress::Searching => {}
                 Progress::Found(runs) => return Some(self.found(runs, needed)),

@@ -96,7 +96,7 @@ impl Graph {
 
     /// Adds a zone that follows `from`, unless one holds it. Those from `fresh` on have not been followed,
     /// and it replaces the ones that it holds. If zones `may_merge`, those can also be widened downward, or
-    /// widen it: the upper ends are what a proof turns on. Returns how many it met.
+    /// widen it: the upper ends are what a proof turns on. Returns the steps that it took.
     pub fn offer(
         &mut self,
         from: u32,
@@ -107,10 +107,12 @@ impl Graph {
     ) -> usize {
         let bucket = marks.bucket(self.buckets.len());
         let mut entries = std::mem::take(&mut self.buckets[bucket]);
-        let tops = self.tops;
+        let (tops, mut compared) = (self.tops, 0);
         let holds_it = |&&(other, id): &&(Marks, u32)| {
-            other.may_hold(marks, tops)
-                && covers(self.get(id), (zone, left), may_merge && id >= fresh)
+            other.may_hold(marks, tops) && {
+                compared += 1;
+                covers(self.get(id), (zone, left), may_merge && id >= fresh)
+            }
         };
         let id = match entries.iter().rev().find(holds_it) {
             Some(&(_, id)) => {
@@ -125,8 +127,9 @@ impl Graph {
                     if id < fresh {
                         break;
                     }
-                    if marks.may_hold(other, tops) && covers((zone, left), self.get(id), may_merge)
-                    {
+                    let may_hold = marks.may_hold(other, tops);
+                    compared += usize::from(may_hold);
+                    if may_hold && covers((zone, left), self.get(id), may_merge) {
                         widen(zone, self.get(id).0);
                         heir = self.hand_over(entries.swap_remove(place).1, heir);
                     }
@@ -143,7 +146,7 @@ impl Graph {
         };
         self.join(from, id);
         self.buckets[bucket] = entries;
-        self.buckets[bucket].len()
+        self.buckets[bucket].len() / 32 + compared / 2
     }
 
     /// Drops zone `id`, and gives its edges to `heir`. With no heir, its place is the heir's. Returns that.

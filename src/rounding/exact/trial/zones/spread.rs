@@ -99,11 +99,8 @@ impl Spread {
                 if self.follow(bid, rules, outlook).is_some() {
                     let marks = outlook.marks(bid.mode, &self.after);
                     let zone = (&mut self.after[..], &self.left[..]);
-                    steps += 2 + self
-                        .graph
-                        .offer(bid.from, marks, zone, fresh, !self.is_pinned)
-                        as u64
-                        / 32;
+                    let (graph, may_merge) = (&mut self.graph, !self.is_pinned);
+                    steps += 2 + graph.offer(bid.from, marks, zone, fresh, may_merge) as u64;
                 }
                 self.effort_left = self.effort_left.saturating_sub(steps);
                 return (false, steps);
