@@ -69,6 +69,13 @@ pub fn draw_now() -> bool {
     })
 }
 
+/// Waits until the problem's first answer is drawn. A large one takes some turns for that.
+pub async fn first_answer() {
+    while !(draw_now() && look(|scene| scene.answers.rounding.has_first_answer())) {
+        pace::pause().await;
+    }
+}
+
 /// Sizes, colours or the pixel ratio may have changed.
 pub fn measure_again() {
     with(|runtime| {

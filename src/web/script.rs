@@ -31,13 +31,8 @@ pub fn install() {
 fn load(problem: JsValue, _: JsValue) -> Reply {
     events::send(Action::Go(Go::Load(read_problem(&problem)?.into())));
     let drawn = future_to_promise(async {
-        loop {
-            pace::pause().await;
-            if runtime::draw_now() && !runtime::look(|scene| scene.answers.rounding.is_preparing())
-            {
-                break;
-            }
-        }
+        pace::pause().await;
+        runtime::first_answer().await;
         while runtime::look(|scene| scene.state.keeper.is_storing()) {
             dom::sleep(STORING_MS).await;
         }

@@ -35,6 +35,7 @@ async fn become_ready() {
     dom::set_flag(&dom::root(), "data-ready", true);
     // Nobody can use the page yet, so the first frame need not make way for input.
     while !runtime::draw_now() {}
+    runtime::first_answer().await;
     script::install();
 }
 

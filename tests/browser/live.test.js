@@ -1,7 +1,7 @@
 // Problems that are too hard or too large for one frame.
 
 import assert from "node:assert/strict";
-import { current, frame, load, measure, pageTest, placer, says, surface } from "./harness.js";
+import { current, frame, load, loadLarge, measure, pageTest, placer, reload, says, surface } from "./harness.js";
 import { hardProblem } from "./problems.js";
 
 const etaOf = (problem, controls) => Math.max(...controls.map(({ binary }, k) => measure(problem, k, binary).eta));
@@ -11,12 +11,13 @@ pageTest("a stroke on a hard problem never falls back behind the schedule before
   const place = await placer(surface(page, "mode 1"));
   await page.mouse.move(...place([0.5, 0.15]));
   await page.mouse.down();
+  // The search goes on between two moves, so the schedule before one is taken as its event arrives.
+  await page.evaluate(() => addEventListener("pointermove", () => (window.before = switchback.current()), true));
   for (let step = 1; step <= 6; step++) {
-    const before = await current(page);
     await page.mouse.move(...place([0.5 + 0.004 * step, 0.15]));
     await frame(page);
-    const { problem, solution } = await current(page);
-    assert.notDeepEqual(problem, before.problem);
+    const [{ problem, solution }, before] = [await current(page), await page.evaluate(() => window.before)];
+    assert.notDeepEqual(problem.controls[0].relaxed, [...before.problem.controls[0].relaxed]);
     assert.ok(solution.eta <= etaOf(problem, before.solution.controls) + 1e-6, `step ${step}`);
   }
   await page.mouse.up();
@@ -52,4 +53,17 @@ pageTest("a large problem has a schedule once it is loaded, and its dense curve 
     return points.map(([x, y]) => canvas.getContext("2d").getImageData(x - left, y - top, 1, 1).data[3] > 200);
   }, points);
   assert.deepEqual(areInked, [true, true, true, false, false, false]);
+});
+
+pageTest("large work that the page opens with has a schedule as soon as a script can ask for it", async (page) => {
+  await loadLarge(page, 0, 300_000);
+  await page.addInitScript(() => {
+    const set = (value) => {
+      Object.defineProperty(window, "switchback", { value });
+      queueMicrotask(() => (window.first = value.current().solution.controls[0]?.binary.length));
+    };
+    Object.defineProperty(window, "switchback", { configurable: true, set });
+  });
+  await reload(page);
+  assert.equal(await page.evaluate(() => window.first), 300_000);
 });

@@ -4,7 +4,7 @@
 use std::collections::VecDeque;
 
 use super::shown::Shown;
-use super::ties::Ties;
+use super::ties::{Ties, Weight};
 use crate::problem::{Problem, Rounded, Rule, Solution, Status};
 use crate::rounding::{Conflict, Method, Search, solve};
 use crate::work::Budget;
@@ -121,10 +121,14 @@ impl Rounding {
 
     /// Starts on the ties once the optimum is proved, with a first turn.
     pub(super) fn break_ties(&mut self, is_moving: bool, budget: &Budget) {
-        let is_quick = !self.is_slow && self.values() <= MODEST;
+        let weight = match self.values() <= MODEST {
+            _ if self.is_slow => Weight::Slow,
+            true => Weight::Light,
+            false => Weight::Heavy,
+        };
         let closer = self
             .ties
-            .begin(is_moving, is_quick, &self.best.solution, budget);
+            .begin(is_moving, weight, &self.best.solution, budget);
         self.show_closer(closer);
     }
 
@@ -144,6 +148,11 @@ impl Rounding {
         let is_for_best =
             |chore: &Chore| !matches!(chore, Chore::RoundBySumUp | Chore::ShowSumUp(_));
         self.sum_up.is_none() && self.chores.iter().any(is_for_best)
+    }
+
+    /// Whether it shows all that a small problem does in its first frame.
+    pub fn has_first_answer(&self) -> bool {
+        !self.is_preparing() && !self.ties.is_owed
     }
 
     pub fn is_explaining(&self) -> bool {
@@ -246,7 +255,7 @@ impl Rounding {
 
 impl Job for Rounding {
     fn priority(&self) -> Option<Priority> {
-        if !self.chores.is_empty() {
+        if !self.chores.is_empty() || self.ties.is_owed {
             return Some(Priority::Awaited);
         }
         let is_awaited = self.is_unfinished() && !self.is_stopped;

@@ -6,17 +6,30 @@ use crate::work::Budget;
 
 /// The time that a frame of a drag has for breaking ties.
 const IN_A_DRAG_MS: f64 = 0.5;
-/// The steps that any other frame of a quick problem has. They are counted and not timed, so that the
-/// first picture of a problem is the same each time.
-const AT_ONCE: u64 = 400_000;
+/// The steps of a quick problem's first turn outside a drag. They are counted and not timed, so that
+/// its first answer is the same each time.
+const AT_FIRST: u64 = 400_000;
 /// Ties are left as they are by then after this much work, to spare the battery.
 const PATIENCE_MS: f64 = 2000.0;
+
+/// When a problem's ties have their counted turn.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Weight {
+    /// In the frame.
+    Light,
+    /// In a task of its own, since the frame is full.
+    Heavy,
+    /// Never, since its steps may be long.
+    Slow,
+}
 
 #[derive(Default)]
 pub struct Ties {
     search: Option<Search>,
     /// The time that it has had, once it has begun.
     spent_ms: Option<f64>,
+    /// Whether its counted turn is yet to come.
+    pub is_owed: bool,
     /// Whether a frame of this drag has had no time to break ties. The rest of it then goes without,
     /// so that the schedule does not flicker between the two.
     pub is_hurried: bool,
@@ -25,7 +38,7 @@ pub struct Ties {
 impl Ties {
     /// Takes the search that has proved the optimum, or with `None` leaves the ties as they are.
     pub fn hand(&mut self, search: Option<Search>) {
-        (self.search, self.spent_ms) = (search, None);
+        (self.search, self.spent_ms, self.is_owed) = (search, None, false);
     }
 
     fn is_under_way(&self) -> bool {
@@ -33,14 +46,14 @@ impl Ties {
     }
 
     pub fn wants_turns(&self) -> bool {
-        self.is_under_way() && !self.is_hurried
+        self.is_owed || self.is_under_way() && !self.is_hurried
     }
 
-    /// Has a first turn, unless it has had one. While the problem `is_moving`, that is a short one.
+    /// Has a first turn, unless it has begun. While the problem `is_moving`, that is a short one.
     pub fn begin(
         &mut self,
         is_moving: bool,
-        is_quick: bool,
+        weight: Weight,
         shown: &Solution,
         budget: &Budget,
     ) -> Option<Solution> {
@@ -48,13 +61,13 @@ impl Ties {
         let mut closer = None;
         if let (Some(search), None, false) = (&mut self.search, self.spent_ms, self.is_hurried) {
             search.break_ties();
-            if is_quick && !is_moving {
-                search.advance(AT_ONCE);
+            self.spent_ms = Some(0.0);
+            self.is_owed = !is_moving && weight != Weight::Slow;
+            if is_moving {
+                closer = self.advance(shown, &budget.at_most(IN_A_DRAG_MS));
+            } else if weight == Weight::Light {
+                closer = self.advance(shown, budget);
             }
-            closer = self.advance(
-                shown,
-                &budget.at_most(if is_moving { IN_A_DRAG_MS } else { 0.0 }),
-            );
         }
         self.is_hurried |= is_moving && self.is_under_way();
         closer
@@ -63,7 +76,10 @@ impl Ties {
     /// Returns the solution if it is no longer the one that is `shown`.
     pub fn advance(&mut self, shown: &Solution, budget: &Budget) -> Option<Solution> {
         let (search, started) = (self.search.as_mut()?, budget.now());
-        let is_done = budget.run(|steps| search.advance(steps));
+        let is_done = match std::mem::take(&mut self.is_owed) {
+            true => search.advance(AT_FIRST),
+            false => budget.run(|steps| search.advance(steps)),
+        };
         let spent_ms = self.spent_ms.get_or_insert_default();
         *spent_ms += budget.now() - started;
         let solution = search.solution();

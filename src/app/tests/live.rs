@@ -72,6 +72,17 @@ fn a_large_problem_is_solved_in_turns_of_its_own() {
 }
 
 #[test]
+fn the_first_answer_of_a_long_problem_has_its_ties_broken() {
+    let relaxed = Vec::from_iter((0..30_000).map(|i| f64::from(i).sin().abs()));
+    let spec = Spec::new([Control::new(relaxed).max_switches(9)]);
+    let mut tab = Tab::with(spec.build().unwrap());
+    let first = tab.solution().clone();
+    assert!(first.is_closest);
+    tab.finish();
+    assert_eq!(tab.solution(), &first);
+}
+
+#[test]
 fn a_large_problem_has_an_answer_in_each_frame_of_a_drag_and_when_it_is_stopped() {
     let mut tab = Tab::with(large_problem());
     tab.act(Action::Toggle(Stoppable::Search));

@@ -197,7 +197,7 @@ impl Tab {
     /// As the script's call does, it waits for the first schedule.
     pub fn load(&mut self, problem: Problem) {
         self.act(Action::Go(Go::Load(problem.into())));
-        while self.scene().answers.rounding.is_preparing() {
+        while !self.scene().answers.rounding.has_first_answer() {
             self.turns(1);
         }
     }
