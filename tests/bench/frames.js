@@ -23,11 +23,7 @@ export function timeCallbacks() {
       scheduler.postTask(() => costs.push({ script, whole: events + performance.now() - begun }), { priority: "user-blocking" });
       pending = 0;
     });
-  const onReady = (value) => {
-    window.readyAt = performance.now();
-    Object.defineProperty(window, "switchback", { value });
-  };
-  Object.defineProperty(window, "switchback", { configurable: true, set: onReady });
+  addEventListener("ready", () => (window.readyAt = performance.now()));
   window.longTasks = [];
   new PerformanceObserver((list) => window.longTasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
 }

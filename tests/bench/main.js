@@ -1,7 +1,7 @@
 // Measures the release build in Chromium. An argument picks the sections whose names contain it.
 
 import { cpus } from "node:os";
-import { exposeMemory, launch, ready, serve } from "../browser/site.js";
+import { announceReady, exposeMemory, launch, ready, serve } from "../browser/site.js";
 import * as files from "./files.js";
 import * as frames from "./frames.js";
 import * as hard from "./hard.js";
@@ -18,6 +18,7 @@ console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].mode
 
 async function open(hash = "") {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  await page.addInitScript(announceReady);
   await page.addInitScript(exposeMemory);
   await page.addInitScript(frames.timeCallbacks);
   await page.goto(site.url + hash);

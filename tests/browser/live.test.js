@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { current, frame, load, loadLarge, measure, pageTest, placer, reload, says, surface } from "./harness.js";
 import { hardProblem } from "./problems.js";
+import { announceReady } from "./site.js";
 
 const etaOf = (problem, controls) => Math.max(...controls.map(({ binary }, k) => measure(problem, k, binary).eta));
 
@@ -57,13 +58,10 @@ pageTest("a large problem has a schedule once it is loaded, and its dense curve 
 
 pageTest("large work that the page opens with has a schedule as soon as a script can ask for it", async (page) => {
   await loadLarge(page, 0, 300_000);
-  await page.addInitScript(() => {
-    const set = (value) => {
-      Object.defineProperty(window, "switchback", { value });
-      queueMicrotask(() => (window.first = value.current().solution.controls[0]?.binary.length));
-    };
-    Object.defineProperty(window, "switchback", { configurable: true, set });
-  });
+  await page.addInitScript(announceReady);
+  await page.addInitScript(() =>
+    addEventListener("ready", () => queueMicrotask(() => (window.first = switchback.current().solution.controls[0]?.binary.length))),
+  );
   await reload(page);
   assert.equal(await page.evaluate(() => window.first), 300_000);
 });

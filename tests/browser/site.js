@@ -59,6 +59,15 @@ export function launch(downloadsPath) {
 
 export const ready = (page) => page.waitForFunction(() => window.switchback);
 
+/** Sends the window a `ready` event at the moment that it gets `switchback`. Runs before the page's own scripts. */
+export function announceReady() {
+  const set = (value) => {
+    Object.defineProperty(window, "switchback", { value });
+    dispatchEvent(new Event("ready"));
+  };
+  Object.defineProperty(window, "switchback", { configurable: true, set });
+}
+
 /** Lets `wasmMemory` in the page be the module's memory. Runs before the page's own scripts. */
 export function exposeMemory() {
   const instantiate = WebAssembly.instantiateStreaming;

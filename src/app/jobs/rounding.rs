@@ -119,12 +119,14 @@ impl Rounding {
         self.values() <= SMALL
     }
 
-    /// Starts on the ties once the optimum is proved, with a first turn.
+    /// Starts on the ties once the optimum is proved.
     pub(super) fn break_ties(&mut self, is_moving: bool, budget: &Budget) {
-        let weight = match self.values() <= MODEST {
-            _ if self.is_slow => Weight::Slow,
-            true => Weight::Light,
-            false => Weight::Heavy,
+        let weight = if self.is_slow {
+            Weight::Slow
+        } else if self.values() <= MODEST {
+            Weight::Light
+        } else {
+            Weight::Heavy
         };
         let closer = self
             .ties

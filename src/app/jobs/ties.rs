@@ -49,7 +49,8 @@ impl Ties {
         self.is_owed || self.is_under_way() && !self.is_hurried
     }
 
-    /// Has a first turn, unless it has begun. While the problem `is_moving`, that is a short one.
+    /// Begins, unless it has. While the problem `is_moving` it has a short turn at once, and otherwise
+    /// `weight` says when its counted one comes.
     pub fn begin(
         &mut self,
         is_moving: bool,
@@ -75,12 +76,12 @@ impl Ties {
 
     /// Returns the solution if it is no longer the one that is `shown`.
     pub fn advance(&mut self, shown: &Solution, budget: &Budget) -> Option<Solution> {
-        let (search, started) = (self.search.as_mut()?, budget.now());
+        let (search, spent_ms) = self.search.as_mut().zip(self.spent_ms.as_mut())?;
+        let started = budget.now();
         let is_done = match std::mem::take(&mut self.is_owed) {
             true => search.advance(AT_FIRST),
             false => budget.run(|steps| search.advance(steps)),
         };
-        let spent_ms = self.spent_ms.get_or_insert_default();
         *spent_ms += budget.now() - started;
         let solution = search.solution();
         self.search.take_if(|_| is_done || *spent_ms > PATIENCE_MS);
