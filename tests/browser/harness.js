@@ -56,6 +56,10 @@ export function pageTest(name, ...rest) {
       if (!blank) await page.goto(site.url + hash).then(() => ready(page));
       await run(page);
       assert.deepEqual(faults, []);
+    } catch (error) {
+      // A crash of the page mostly shows as a wait in vain, which does not name it.
+      const seen = IS_WEBKIT ? await context.describe().catch(String) : faults.join("\n");
+      throw seen ? new Error(`${error.message}\n${seen}`, { cause: error }) : error;
     } finally {
       await context.close();
     }

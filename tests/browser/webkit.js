@@ -35,6 +35,28 @@ function find({ selector, name, isExact, text, isVisible }) {
   );
 }
 
+/**
+ * Runs in the page: notes errors and input, of which plain WebDriver tells nothing. The window's name
+ * holds the notes, since on a site it outlasts the reload that follows a crash.
+ */
+function keepNotes() {
+  const note = (...words) => (window.name = `${window.name}\n${Math.round(performance.now())} ms: ${words.join(" ")}`.slice(-3000));
+  console.error = note;
+  addEventListener("error", (event) => note(event.message, event.error?.stack), true);
+  addEventListener("unhandledrejection", (event) => note(event.reason, event.reason?.stack));
+  for (const name of ["click", "change", "toggle"]) {
+    addEventListener(name, ({ target }) => note(name, target.nodeName, target.id, target.value ?? target.open), true);
+  }
+}
+
+/** Runs in the page: how it stands, for the report of a failure. */
+function describe() {
+  const shown = [...document.querySelectorAll("#loading, #message-text, #status, #rule-count")].filter((element) => element.checkVisibility());
+  const arrival = performance.getEntriesByType("navigation")[0]?.type;
+  const texts = shown.map((element) => `#${element.id}: ${element.textContent}`);
+  return [`Last navigation: ${arrival}. Address: ${location.hash.slice(0, 200)}`, ...texts, window.name].join("\n");
+}
+
 class Locator {
   constructor(page, query) {
     Object.assign(this, { page, query });
@@ -83,8 +105,8 @@ class Page {
     };
   }
 
-  goto = (url) => this.send("url", { url });
-  reload = () => this.send("refresh", {});
+  goto = (url) => this.send("url", { url }).then(() => this.evaluate(keepNotes));
+  reload = () => this.send("refresh", {}).then(() => this.evaluate(keepNotes));
   evaluate = (task, ...args) => this.send("execute/sync", { script: `return (${task})(...arguments)`, args });
   waitForFunction = (test, input) => until(test, () => this.evaluate(`(input) => Boolean((${test})(input))`, input));
   locator = (selector, { hasText } = {}) => new Locator(this, { selector, text: hasText });
@@ -106,9 +128,16 @@ function freePort() {
 
 export async function launchWebKit() {
   const port = await freePort();
-  // Its own sandbox cannot start in a container, and it opens nothing but the build.
-  const env = { ...process.env, WEBKIT_DISABLE_SANDBOX_THIS_IS_DANGEROUS: "1", WEBKIT_DISABLE_COMPOSITING_MODE: "1" };
-  const command = ["--auto-servernum", "--server-args=-screen 0 1600x1200x24", process.env.WEBKIT_DRIVER, `--port=${port}`];
+  const env = {
+    ...process.env,
+    // Its own sandbox cannot start in a container, and it opens nothing but the build.
+    WEBKIT_DISABLE_SANDBOX_THIS_IS_DANGEROUS: "1",
+    WEBKIT_DISABLE_COMPOSITING_MODE: "1",
+    // Compiling in the background corrupts running WebAssembly now and then: see "Tests" in docs/architecture.md.
+    JSC_useConcurrentJIT: "0",
+  };
+  // Xvfb would reset whenever a browser leaves, and turn away the next if that came too soon.
+  const command = ["--auto-servernum", "--server-args=-screen 0 1600x1200x24 -noreset", process.env.WEBKIT_DRIVER, `--port=${port}`];
   const driver = spawn("xvfb-run", command, { env, detached: true, stdio: "ignore" });
   const call = async (path, body, method = "POST") => {
     const response = await fetch(`http://127.0.0.1:${port}/${path}`, { method, body: JSON.stringify(body) });
@@ -124,7 +153,7 @@ export async function launchWebKit() {
     await page.send("window/rect", viewport);
     const [across, down] = await page.evaluate(() => [outerWidth - innerWidth, outerHeight - innerHeight]);
     await page.send("window/rect", { width: viewport.width + across, height: viewport.height + down });
-    return { newPage: () => page, close: () => call(`session/${sessionId}`, undefined, "DELETE") };
+    return { newPage: () => page, describe: () => page.evaluate(describe), close: () => call(`session/${sessionId}`, undefined, "DELETE") };
   }
   return { newContext, close: () => process.kill(-driver.pid) };
 }
