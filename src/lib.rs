@@ -43,12 +43,13 @@ mod work;
 struct Readme;
 
 pub use model::{
-    Refinement, Relaxed, Trajectory, refine, refine_within, relax, relax_within, simulate,
+    Accuracy, Breach, Refinement, Relaxed, Trajectory, accuracy, refine, refine_within, relax,
+    relax_within, simulate,
 };
 pub use problem::{
-    Cause, Clock, ClockChange, Control, ControlReport, Coupling, Error, Grid, Integrator, Joint,
-    Model, Objective, Previous, Problem, Quota, Rating, Report, Rounded, Rule, Series, Solution,
-    Spec, State, Status, TieBreak, TimeUnit, Window, check,
+    Cause, Clock, ClockChange, Continuous, Control, ControlReport, Coupling, Error, Grid, Input,
+    Integrator, Joint, Model, Objective, Previous, Problem, Quota, Rating, Refined, Report,
+    Rounded, Rule, Series, Solution, Spec, State, Status, TieBreak, TimeUnit, Window, check,
 };
 pub use rounding::{Conflict, Method, Search, Tradeoff, TradeoffPoint, solve, solve_within};
 pub use work::{Budget, Cancel};

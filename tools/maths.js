@@ -5,6 +5,8 @@ import subsetFont from "subset-font";
 import temml from "temml";
 
 const FONT = "node_modules/@fontsource/stix-two-math";
+/** Live numbers and users' equations need these. */
+const TYPED = "0123456789.,−∞…+=<>≤≥⋅×()|{√∫abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZαβγδεζηθικλμνξπρστφχψωΓΔΘΛΞΠΣΦΨΩ";
 /** The relaxed and the rounded control, in the colours that the plots give them. */
 const MACROS = { "\\q": "\\class{q}{q}", "\\p": "\\class{p}{p}", "\\smax": "\\sigma_\\text{max}" };
 
@@ -35,7 +37,7 @@ export const typeset = (html) =>
  * @param {string} html
  */
 export async function fontFor(html) {
-  const used = (html.match(/<math.*?<\/math>/gs) ?? []).join("").replace(/<.*?>/gs, "") + "0123456789.,−∞…";
+  const used = (html.match(/<math.*?<\/math>/gs) ?? []).join("").replace(/<.*?>/gs, "") + TYPED;
   // Browsers set a letter that stands alone from the italic alphabets, whose h lies apart.
   const italics = [[0x1d434, 52], [0x1d6e2, 58], [0x210e, 1]]
     .flatMap(([first, count]) => Array.from({ length: count }, (_, i) => String.fromCodePoint(first + i)))

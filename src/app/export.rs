@@ -244,6 +244,7 @@ impl Offer {
         ticket: Ticket,
     ) -> Result<Saving, Error> {
         let name = format!("switchback-{}.{}", self.file, format.names().0);
+        let mut problem = &answers.problem;
         let (schedule, writer) = match self.contents {
             Contents::Figure(figure) => {
                 let is_png = format == Format::Png;
@@ -256,10 +257,13 @@ impl Offer {
             Contents::OfProblem(writer) => (Vec::new(), writer),
             Contents::OfSchedule(shown, writer) => match Shown::schedule(shown(answers)) {
                 [] => return Err(Error::malformed("There", "is no schedule to export")),
-                schedule => (schedule.to_vec(), writer),
+                schedule => {
+                    problem = shown(answers).map_or(problem, |shown| shown.setting(problem));
+                    (schedule.to_vec(), writer)
+                }
             },
         };
-        let problem = answers.problem.clone();
+        let problem = problem.clone();
         Ok(Saving::Ordered(Box::new(Order {
             ticket,
             name,

@@ -23,6 +23,8 @@ pub struct Import {
     pub refusal: Option<Error>,
     /// Whether the user has accepted a choice before its reading has ended.
     pub(super) is_accepted: bool,
+    /// Whether it was opened from the equations, for their inputs.
+    pub is_for_model: bool,
 }
 
 impl Import {

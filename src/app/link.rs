@@ -2,10 +2,10 @@
 
 use super::editing::examples::EXAMPLES;
 use super::editing::{Document, Edit, MOST_SLIDER_CELLS, Spacing, Work};
+use super::gallery::MODELS;
 use super::saved;
 use super::view::{DECK, View};
 use crate::formats::link::{self, Parameters};
-use crate::model::library::MODELS;
 use crate::problem::{Error, Grid, MAX_CELLS, quoted, within};
 
 /// Of the packed form. Each problem in it has a version of its own.
@@ -142,10 +142,10 @@ impl Link {
             document = document.edited(Edit::Spacing(spacing))?;
         }
         if let Some(entry) =
-            parameters.take_choice("model", MODELS.each_ref().map(|entry| (entry.id, entry)))?
+            parameters.take_choice("model", MODELS.iter().map(|entry| (&*entry.id, entry)))?
         {
             let given = document.problem.clone();
-            document = document.edited(Edit::Model(Some((entry.build)())))?;
+            document = document.edited(Edit::Model(Some(entry.model.clone())))?;
             let adopted = &document.problem;
             let lost = [
                 (

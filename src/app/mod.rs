@@ -3,6 +3,7 @@
 
 mod action;
 mod address;
+pub mod columns;
 pub mod deck;
 mod desk;
 pub mod dial;
@@ -13,6 +14,7 @@ mod effect;
 pub mod export;
 mod figures;
 mod film;
+pub mod gallery;
 pub mod import;
 mod in_view;
 pub mod jobs;

@@ -1,8 +1,9 @@
 //! Everything that the user has made, chosen or begun. Only `update/` changes it.
 
 use super::address::Address;
+use super::columns::Columns;
 use super::desk::Desk;
-use super::draft::Draft;
+use super::draft::{Draft, labelled};
 use super::drag::{Drag, Holder};
 use super::editing::{Document, Edit, History, Origin, Work};
 use super::effect::Ticket;
@@ -42,6 +43,7 @@ pub enum Dialog {
     Export,
     Share,
     Equations,
+    Gallery,
     Deck,
 }
 
@@ -53,12 +55,17 @@ pub enum Stoppable {
     Paper,
 }
 
-/// The Relax button's request.
+/// The request of the Relax button, or of a parameter.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Relaxing {
     pub ticket: Ticket,
     /// Whether to show each iterate, and not just the last.
     pub is_animated: bool,
+    /// Whether it starts from the curves that are there.
+    pub is_warm: bool,
+    /// Whether a parameter has changed since it began. It still runs to its end, or a slider in motion
+    /// would never see one.
+    pub is_outdated: bool,
 }
 
 #[derive(Debug)]
@@ -84,6 +91,8 @@ pub struct State {
     pub import: Option<Import>,
     pub share: Share,
     pub draft: Option<Draft>,
+    /// The table that was last opened, for a model's inputs.
+    pub columns: Option<Columns>,
     pub desk: Desk,
     pub progress: Progress,
     /// The lessons that show whole although no guess has been made.
@@ -130,6 +139,7 @@ impl State {
             import: None,
             share: Share::default(),
             draft: None,
+            columns: None,
             desk: Desk::default(),
             progress: Progress::default(),
             unveiled: Vec::new(),
@@ -201,7 +211,7 @@ impl State {
     }
 
     pub(super) fn fail(&mut self, error: &Error) {
-        self.message = Some(Message::Error(words::sentence(error)));
+        self.message = Some(Message::Error(words::sentence(&labelled(error.clone()))));
     }
 
     pub(super) fn note(&mut self, text: impl Into<String>) {

@@ -7,6 +7,8 @@
 use crate::problem::{Rating, TimeUnit};
 
 pub const TIME: &str = "time";
+/// After the name of a model's continuous control.
+pub const CONTINUOUS: &str = " (continuous)";
 /// The grid's own numbers, where the first column has timestamps.
 pub const ELAPSED: &str = "t";
 /// The columns of each control.
@@ -85,7 +87,10 @@ pub fn read(titles: &[&str]) -> Option<Heading> {
         });
         column += width;
     }
-    if let Some(title) = titles.get(column) {
+    if let Some(title) = titles
+        .get(column)
+        .filter(|title| !title.ends_with(CONTINUOUS))
+    {
         (heading.time, heading.unit) = (column, Some(unit_of(title, ELAPSED)??));
     }
     (!heading.controls.is_empty()).then_some(heading)

@@ -18,7 +18,7 @@ thread_local! {
     static SET_ASIDE: Cell<Vec<f64>> = const { Cell::new(Vec::new()) };
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Numbers(pub Series);
 
 impl Numbers {

@@ -3,7 +3,8 @@
 use std::ops::RangeInclusive;
 
 use super::dynamics::Dynamics;
-use super::simulate::{LANES, objectives};
+use super::expression::LANES;
+use super::score::{Score, scores};
 use crate::problem::{Problem, Status};
 use crate::rounding::prefix::cell_values;
 use crate::rounding::{Method, Search};
@@ -12,14 +13,14 @@ use crate::work::{Meter, Progress};
 /// After this many steps of searching, what has been found is shown.
 const SHOW_AFTER: u64 = 200_000;
 
-/// Adds Φ for each of `limits` to `found`: `None` where there is no schedule, or the model fails.
+/// Adds the score for each of `limits` to `found`: `None` where there is no schedule, or the model fails.
 /// Each is the very schedule that choosing the limit gives, since Φ differs among equals in η.
 pub async fn against_limit(
     problem: &Problem,
     dynamics: &Dynamics,
     control: usize,
     limits: RangeInclusive<u32>,
-    found: &Progress<Vec<Option<f64>>>,
+    found: &Progress<Vec<Option<Score>>>,
     meter: &Meter,
 ) {
     let (mut schedules, mut exists, mut shown_at) = (Vec::new(), Vec::new(), 0);
@@ -42,7 +43,7 @@ pub async fn against_limit(
             || schedules.len() == LANES
             || meter.spent() > shown_at + SHOW_AFTER
         {
-            let mut values = objectives(
+            let mut values = scores(
                 dynamics,
                 problem.grid(),
                 &std::mem::take(&mut schedules),
@@ -54,7 +55,7 @@ pub async fn against_limit(
                 exists
                     .then(|| values.next())
                     .flatten()
-                    .filter(|value| value.is_finite())
+                    .filter(|score| score.objective.is_finite())
             };
             found.with(|found| found.extend(exists.drain(..).map(value)));
             shown_at = meter.spent();

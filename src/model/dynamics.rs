@@ -1,109 +1,169 @@
 //! A model, compiled.
+//!
+//! The inputs of its graph and of its tapes are the states, the time, the binary controls, the
+//! continuous ones, and the given series, in that order.
 
 use std::sync::Arc;
 
-use super::graph::{Graph, Id};
-use super::interval::{self, EVERYTHING};
-use super::operation::Operation::{Add, Multiply, Subtract};
-use super::parse::{is_name, parse};
-use super::tape::Tape;
-use crate::problem::{Cause, Error, Integrator, Model, Problem, number, quoted, within};
+use super::condition::Condition;
+use super::convexify::convexified;
+use super::expression::interval::{self, EVERYTHING};
+use super::expression::{Graph, Id, Tape};
+use super::stepping::Equations;
+use super::texts::Texts;
+use crate::problem::{
+    Cause, Error, Grid, Integrator, Model, Problem, Series, check_model, span, within,
+};
 
-const MOST_STATES: usize = 16;
-const MOST_CONTROLS: usize = 8;
 const MOST_OPERATIONS: usize = 5000;
 const USUAL_STEPS: u32 = 600;
-const MOST_STEPS: u32 = 1_000_000;
 
 #[derive(Clone, Debug)]
 pub struct Dynamics {
-    /// From the states, the controls and the time to the rates of the states, and then the cost.
-    pub rates: Arc<Tape>,
-    pub final_cost: Arc<Tape>,
+    pub model: Arc<Model>,
+    pub graph: Arc<Graph>,
+    /// In the graph: the rate of each state, and then the cost.
+    pub rates: Vec<Id>,
+    pub final_cost: Id,
+    /// Those that hold at every point come first.
+    pub conditions: Arc<[Condition]>,
+    pub equations: Equations,
+    /// The excess of each condition that holds at every point.
+    pub along: Arc<Tape>,
+    /// The final cost, and then the excess of each other condition.
+    pub at_end: Arc<Tape>,
+    /// The values of the continuous controls in each cell.
+    pub continuous: Vec<Series>,
     pub initial: Vec<f64>,
     pub controls: usize,
-    pub integrator: Integrator,
+    pub is_sos1: bool,
     pub steps: usize,
+    /// Into how many each of those is cut.
+    pub splits: usize,
     /// Whether the rates are affine in the controls, as Theorem 1 needs.
     pub is_affine: bool,
 }
 
 impl Dynamics {
-    /// The dynamics of a problem's model, under the problem's coupling.
+    /// The dynamics of a problem's model, under the problem's coupling. Continuous controls that the
+    /// problem has no values for are at their first guess.
     pub fn of(problem: &Problem) -> Result<Self, Error> {
-        let model = problem.spec().model.as_ref();
-        Self::new(
-            model.ok_or_else(|| Error::new("model", Cause::Missing))?,
-            problem.is_sos1(),
-        )
+        let spec = problem.spec();
+        let model = (spec.model.as_ref()).ok_or_else(|| Error::new("model", Cause::Missing))?;
+        let mut dynamics = Self::new(model, problem.is_sos1())?;
+        dynamics.continuous = match spec.continuous.is_empty() {
+            true => Vec::from_iter(
+                model
+                    .continuous
+                    .iter()
+                    .map(|own| own.first_guess(problem.grid().cells())),
+            ),
+            false => spec.continuous.clone(),
+        };
+        Ok(dynamics)
     }
 
     pub fn new(model: &Model, is_sos1: bool) -> Result<Self, Error> {
-        let mut names = checked_names(model)?;
-        let steps = model.steps.unwrap_or(USUAL_STEPS);
-        if !(1..=MOST_STEPS).contains(&steps) {
-            return Err(Error::invalid(
-                "model.integrator.steps",
-                steps.to_string(),
-                "from 1 to 1,000,000",
-            ));
-        }
-        let controls: Vec<Id> = (model.states.len()..names.len() - 1).collect();
-        let mut graph = Graph::new(names.len());
-        let rates = model
-            .states
+        check_model(model)?;
+        let texts = Texts::new(model)?;
+        let (count, inputs) = (model.states.len(), texts.scope.first_parameter);
+        let mut graph = Graph::new(inputs);
+        let parameters = model
+            .parameters
             .iter()
-            .enumerate()
-            .map(|(i, state)| (format!("model.states[{i}].rate"), &state.rate));
-        let mut outputs = Vec::new();
-        for (place, text) in rates.chain([("model.cost".into(), &model.cost)]) {
-            let root = parse(text, &place, &names, &mut graph)?;
-            outputs.push(convexified(&mut graph, root, &controls, is_sos1, &place)?);
+            .map(|&(_, value)| graph.constant(value));
+        let names = Vec::from_iter((0..inputs).chain(parameters));
+        let controls = Vec::from_iter(count + 1..=count + model.controls.len());
+        let mut rates = Vec::new();
+        for index in 0..=count {
+            let root = graph.lower(&texts.rate(index)?, &names);
+            let place = texts.place_of_rate(index);
+            rates.push(convexified(
+                &mut graph,
+                root,
+                &controls,
+                is_sos1,
+                &place,
+                10 * MOST_OPERATIONS,
+            )?);
         }
-        controls.iter().for_each(|&control| names[control] = "");
-        let final_cost = parse(
-            model.final_cost.as_deref().unwrap_or("0"),
-            "model.finalCost",
-            &names,
-            &mut graph,
-        )?;
-        let rates = Tape::new(&graph, &outputs);
-        within(
-            "model",
-            rates.instructions.len(),
-            MOST_OPERATIONS,
-            "operations",
-        )?;
-        Ok(Self {
-            is_affine: outputs[..model.states.len()]
+        let final_cost = graph.lower(&texts.final_cost()?, &names);
+        let conditions = Condition::all(&texts, &mut graph, &names)?;
+        let excesses = |is_final: bool| {
+            let own = conditions
                 .iter()
-                .all(|&rate| graph.is_affine(rate, &controls)),
-            rates: rates.into(),
-            final_cost: Tape::new(&graph, &[final_cost]).into(),
+                .filter(|condition| condition.is_final == is_final);
+            Vec::from_iter(own.map(|condition| condition.excess))
+        };
+        let (along, at_end) = (excesses(false), [vec![final_cost], excesses(true)].concat());
+        let operations = Tape::new(&graph, &rates).instructions.len();
+        within("model", operations, MOST_OPERATIONS, "operations")?;
+        Ok(Self {
+            model: model.clone().into(),
+            is_affine: (rates[..count].iter()).all(|&rate| graph.is_affine(rate, &controls)),
+            equations: Equations::new(&mut graph, &rates, model.integrator),
+            along: Tape::new(&graph, &along).into(),
+            at_end: Tape::new(&graph, &at_end).into(),
+            graph: graph.into(),
+            rates,
+            final_cost,
+            conditions: conditions.into(),
+            continuous: Vec::new(),
             initial: model.states.iter().map(|state| state.initial).collect(),
             controls: controls.len(),
-            integrator: model.integrator,
-            steps: steps as usize,
+            steps: model.steps.unwrap_or(USUAL_STEPS) as usize,
+            splits: 1,
+            is_sos1,
         })
+    }
+
+    /// The same under another method.
+    pub fn integrated_by(&self, method: Integrator, steps: usize) -> Self {
+        let equations = Equations::new(&mut Graph::clone(&self.graph), &self.rates, method);
+        Self {
+            equations,
+            steps,
+            ..self.clone()
+        }
     }
 
     pub fn states(&self) -> usize {
         self.initial.len()
     }
 
-    /// A function of the time that no trajectory's remaining cost from then to `end` is below. It
-    /// holds for the integrators too, whose sums of the cost have positive weights.
-    pub fn cost_floor(&self, start: f64, end: f64) -> impl Fn(f64) -> f64 + use<> {
-        let inputs = [
-            vec![EVERYTHING; self.states()],
-            vec![(0.0, 1.0); self.controls],
-            vec![(start, end)],
-        ]
-        .concat();
-        let (rate, last) = (
-            interval::floor(&self.rates, self.states(), &inputs),
-            interval::floor(&self.final_cost, 0, &inputs),
-        );
+    /// The input of the graph that is the first continuous control.
+    pub fn first_continuous(&self) -> usize {
+        self.states() + 1 + self.controls
+    }
+
+    /// The one that is the first given series.
+    pub fn first_series(&self) -> usize {
+        self.first_continuous() + self.model.continuous.len()
+    }
+
+    /// Whether there is more to optimise than the binary controls.
+    pub fn has_freedom(&self) -> bool {
+        !self.model.continuous.is_empty() || self.model.free_horizon.is_some()
+    }
+
+    /// The value of each given series at a point of the grid.
+    pub fn series_at(&self, grid: &Grid, point: usize) -> impl Iterator<Item = f64> {
+        let side = if point == grid.cells() { -1.0 } else { 1.0 };
+        let time = grid.points()[point] + side * grid.slack();
+        self.model.inputs.iter().map(move |input| input.after(time))
+    }
+
+    /// A function of the time that no trajectory's remaining cost from then to the end of `grid` is
+    /// below. It holds for the integrators too, whose sums of the cost have positive weights.
+    pub fn cost_floor(&self, grid: &Grid) -> impl Fn(f64) -> f64 + use<> {
+        let (model, end) = (&self.model, grid.end());
+        let mut inputs = vec![EVERYTHING; self.states()];
+        inputs.push((grid.start(), end));
+        inputs.extend(vec![(0.0, 1.0); self.controls]);
+        inputs.extend(model.continuous.iter().map(|own| (own.lower, own.upper)));
+        inputs.extend(model.inputs.iter().map(|input| span(&input.values)));
+        let rate = interval::floor(&self.equations.rates, self.states(), &inputs);
+        let last = interval::floor(&self.at_end, 0, &inputs);
         move |time| {
             if time < end {
                 last + rate * (end - time)
@@ -112,116 +172,4 @@ impl Dynamics {
             }
         }
     }
-}
-
-/// The names of the states, the controls and the time.
-fn checked_names(model: &Model) -> Result<Vec<&str>, Error> {
-    within("model.states", model.states.len(), MOST_STATES, "states")?;
-    within(
-        "model.controls",
-        model.controls.len(),
-        MOST_CONTROLS,
-        "controls",
-    )?;
-    for (list, is_empty) in [
-        ("model.states", model.states.is_empty()),
-        ("model.controls", model.controls.is_empty()),
-    ] {
-        if is_empty {
-            return Err(Error::invalid(list, "empty", "a list of at least one"));
-        }
-    }
-    if !(1e-100..=1e100).contains(&model.horizon) {
-        return Err(Error::invalid(
-            "model.horizon",
-            number(model.horizon),
-            "a number above 0",
-        ));
-    } else if let Some(i) = model
-        .states
-        .iter()
-        .position(|state| !state.initial.is_finite())
-    {
-        return Err(Error::invalid(
-            format!("model.states[{i}].initial"),
-            number(model.states[i].initial),
-            "a finite number",
-        ));
-    }
-    let states = model
-        .states
-        .iter()
-        .enumerate()
-        .map(|(i, state)| (format!("model.states[{i}].name"), &state.name));
-    let controls = model
-        .controls
-        .iter()
-        .enumerate()
-        .map(|(k, name)| (format!("model.controls[{k}]"), name));
-    let mut names = Vec::new();
-    for (place, name) in states.chain(controls) {
-        if !is_name(name) {
-            return Err(Error::invalid(
-                place,
-                quoted(name),
-                "a letter followed by letters, digits or _",
-            ));
-        } else if name == "t" || names.contains(&name.as_str()) {
-            return Err(Error::invalid(
-                place,
-                quoted(name),
-                "a name that nothing else has; t is the time",
-            ));
-        }
-        names.push(name);
-    }
-    Ok([&names[..], &["t"]].concat())
-}
-
-/// The weighted mean of `root` over the binary values of the controls. Where they enter linearly,
-/// that is `root` itself.
-fn convexified(
-    graph: &mut Graph,
-    mut root: Id,
-    controls: &[Id],
-    is_sos1: bool,
-    place: &str,
-) -> Result<Id, Error> {
-    let mean = |root: Id, weighted: &[(Id, Vec<(Id, f64)>)], graph: &mut Graph| {
-        let mut sum = graph.constant(0.0);
-        for (weight, values) in weighted {
-            let at_values = graph.with_values(root, values);
-            let term = graph.apply(Multiply, *weight, at_values);
-            sum = graph.apply(Add, sum, term);
-        }
-        within(place, graph.nodes.len(), 10 * MOST_OPERATIONS, "operations").map(|()| sum)
-    };
-    if is_sos1 && !graph.is_affine(root, controls) {
-        let alone = |mode: Id| {
-            controls
-                .iter()
-                .map(|&control| (control, f64::from(control == mode)))
-                .collect()
-        };
-        return mean(
-            root,
-            &controls
-                .iter()
-                .map(|&mode| (mode, alone(mode)))
-                .collect::<Vec<_>>(),
-            graph,
-        );
-    }
-    for &control in controls {
-        if !graph.is_affine(root, &[control]) {
-            let one = graph.constant(1.0);
-            let off = graph.apply(Subtract, one, control);
-            root = mean(
-                root,
-                &[(off, vec![(control, 0.0)]), (control, vec![(control, 1.0)])],
-                graph,
-            )?;
-        }
-    }
-    Ok(root)
 }

@@ -1,309 +1,214 @@
-//! The integrators. They move a *point*: a register for each state, and one for the cost so far.
+//! Integration along a grid, and the conditions at its points.
 
 use super::dynamics::Dynamics;
-use super::linear;
-use super::tape::{Machine, Numbers, add, each};
-use crate::problem::{Error, Grid, Integrator, number};
+use super::expression::{Machine, Number};
+use super::stepping::{Failure, Stepping};
+use crate::problem::{Error, Grid, number};
 use crate::work::Meter;
 
-/// A state this large has blown up.
-const HUGE: f64 = 1e100;
 /// A horizon is cut into about this many pieces, so that plots are smooth, or into more, so that
 /// slices are short.
 const PIECES: usize = 250;
 const MOST_COST_OF_A_PIECE: usize = 100_000;
 
-/// Some equal steps within one cell.
+/// Some equal steps within one cell, over which no given series changes.
 #[derive(Clone, Copy, Debug)]
 pub struct Piece {
-    start: f64,
-    step: f64,
-    steps: usize,
+    pub cell: usize,
+    pub start: f64,
+    pub step: f64,
+    pub steps: usize,
 }
 
 impl Piece {
     pub fn end(self) -> f64 {
         self.start + self.step * self.steps as f64
     }
+
+    /// The value of each given series on it.
+    pub fn series(self, dynamics: &Dynamics) -> impl Iterator<Item = f64> {
+        let time = self.start + self.step / 2.0;
+        dynamics
+            .model
+            .inputs
+            .iter()
+            .map(move |input| input.after(time))
+    }
+}
+
+/// The steps of a cell, in pieces of at `most` so many. They are shared out by length, so that their
+/// total is as asked, and each stretch between two changes of a given series has at least one.
+pub fn pieces(
+    dynamics: &Dynamics,
+    grid: &Grid,
+    cell: usize,
+    most: usize,
+) -> impl Iterator<Item = Piece> + use<> {
+    let (mut from, end, slack) = (grid.points()[cell], grid.points()[cell + 1], grid.slack());
+    let (start, horizon, total) = (grid.start(), grid.horizon(), dynamics.steps as f64);
+    let splits = dynamics.splits;
+    let before = move |time: f64| ((time - start) / horizon * total + 0.499) as usize;
+    let series = Vec::from_iter(dynamics.model.inputs.iter().map(|input| input.time.clone()));
+    let stretches = std::iter::from_fn(move || {
+        let changes = series
+            .iter()
+            .filter_map(|times| times.get(times.partition_point(|&time| time <= from + slack)));
+        let to = changes
+            .copied()
+            .filter(|&time| time < end - slack)
+            .fold(end, f64::min);
+        (from < end).then(|| (std::mem::replace(&mut from, to), to))
+    });
+    stretches.flat_map(move |(from, to)| {
+        let steps = splits * (before(to) - before(from)).max(1);
+        let step = (to - from) / steps as f64;
+        (0..steps).step_by(most).map(move |done| Piece {
+            cell,
+            start: from + step * done as f64,
+            step,
+            steps: most.min(steps - done),
+        })
+    })
 }
 
 #[derive(Debug)]
-pub struct Stepper {
+pub struct Stepper<N> {
     pub dynamics: Dynamics,
     grid: Grid,
-    rates: Machine,
-    final_cost: Machine,
-    /// Room for the stages of a step.
-    stages: [Vec<f64>; 3],
-    /// For Newton's method in an implicit step, once plain iteration has failed.
-    jacobian: Option<Machine>,
-    /// On plain numbers, the first thing that went wrong.
-    pub fault: Option<Error>,
+    pub stepping: Stepping<N>,
+    along: Machine<N>,
+    at_end: Machine<N>,
 }
 
-impl Stepper {
-    pub fn new(dynamics: &Dynamics, grid: &Grid, numbers: Numbers) -> Self {
+impl<N: Number> Stepper<N> {
+    pub fn new(dynamics: &Dynamics, grid: &Grid) -> Self {
         Self {
             dynamics: dynamics.clone(),
             grid: grid.clone(),
-            rates: Machine::new(&dynamics.rates, numbers),
-            final_cost: Machine::new(&dynamics.final_cost, numbers),
-            stages: [(); 3].map(|()| vec![0.0; (dynamics.states() + 1) * numbers.width()]),
-            jacobian: None,
-            fault: None,
+            stepping: Stepping::new(&dynamics.equations),
+            along: Machine::new(&dynamics.along),
+            at_end: Machine::new(&dynamics.at_end),
         }
     }
 
-    /// The point with these values, in every lane or with no derivatives. The cost may be left out.
-    pub fn point(&self, values: &[f64]) -> Vec<f64> {
-        let (numbers, mut point) = (self.rates.numbers, vec![0.0; self.stages[0].len()]);
-        point
-            .chunks_mut(numbers.width())
-            .zip(values)
-            .for_each(|(register, &value)| register[..numbers.values()].fill(value));
-        point
+    /// The point at the start of the horizon.
+    pub fn start(&self) -> Vec<N> {
+        self.dynamics
+            .initial
+            .iter()
+            .chain(&[0.0])
+            .map(|&value| N::all(value))
+            .collect()
     }
 
-    pub fn control(&mut self, k: usize) -> &mut [f64] {
-        self.rates.register(self.dynamics.states() + k)
+    pub fn control(&mut self, k: usize) -> &mut N {
+        &mut self.stepping.rates.registers[self.dynamics.states() + 1 + k]
     }
 
     /// Turns on, in one lane, the controls whose bits are set.
     pub fn set_controls(&mut self, lane: usize, values: u32) {
         (0..self.dynamics.controls)
-            .for_each(|k| self.control(k)[lane] = f64::from(values >> k & 1));
+            .for_each(|k| self.control(k).lanes_mut()[lane] = f64::from(values >> k & 1));
     }
 
-    /// The steps of a cell. They are shared out by length, so that their total is as asked.
-    pub fn pieces(&self, cell: usize) -> impl Iterator<Item = Piece> + use<> {
-        let (from, to) = (self.grid.points()[cell], self.grid.points()[cell + 1]);
-        let before = |time: f64| {
-            ((time - self.grid.start()) / self.grid.horizon() * self.dynamics.steps as f64 + 0.499)
-                as usize
-        };
-        let steps = (before(to) - before(from)).max(1);
-        let step = (to - from) / steps as f64;
-        let most = self
-            .dynamics
-            .steps
-            .div_ceil(PIECES)
-            .min(MOST_COST_OF_A_PIECE.div_ceil(self.rates.cost()));
-        let piece = move |done: usize| Piece {
-            start: from + step * done as f64,
-            step,
-            steps: most.min(steps - done),
-        };
-        (0..steps).step_by(most).map(piece)
+    pub fn pieces(&self, cell: usize) -> impl Iterator<Item = Piece> + use<N> {
+        let most = (self.dynamics.steps.div_ceil(PIECES))
+            .min(MOST_COST_OF_A_PIECE.div_ceil(self.stepping.rates.cost()));
+        pieces(&self.dynamics, &self.grid, cell, most)
     }
 
-    /// Moves `point` across a cell, under the controls that have been set.
-    pub async fn cross(&mut self, cell: usize, point: &mut [f64], meter: &Meter) {
+    /// Moves `point` across a cell, under the binary controls that have been set.
+    pub async fn cross(&mut self, cell: usize, point: &mut [N], meter: &Meter) {
         for piece in self.pieces(cell) {
             meter.spend(self.advance(piece, point)).await;
         }
     }
 
-    /// Returns the work done, in steps of a meter.
-    pub fn advance(&mut self, piece: Piece, point: &mut [f64]) -> usize {
-        let time = |i: usize| piece.start + piece.step * i as f64;
-        let mut stages = std::mem::take(&mut self.stages);
-        let mut runs = 0;
-        if self.dynamics.integrator == Integrator::Rk4 {
-            (0..piece.steps)
-                .for_each(|i| self.runge_kutta(time(i), piece.step, point, &mut stages));
-            runs = 4 * piece.steps;
-        } else {
-            let [rates, guess, residual] = &mut stages;
-            let cost = point.len() - self.rates.numbers.width();
-            self.evaluate(time(0), point, rates);
-            for i in 1..=piece.steps {
-                add(&mut point[cost..], piece.step / 2.0, &rates[cost..]);
-                if self.dynamics.integrator == Integrator::ImplicitEuler {
-                    runs += self.implicit_step(
-                        time(i),
-                        piece.step,
-                        &mut point[..cost],
-                        [rates, guess, residual],
-                    );
-                } else {
-                    add(&mut point[..cost], piece.step, rates);
-                }
-                self.evaluate(time(i), point, rates);
-                add(&mut point[cost..], piece.step / 2.0, &rates[cost..]);
-            }
-            runs += piece.steps + 1;
-        }
-        self.stages = stages;
-        1 + runs * self.rates.cost() / 16
-    }
-
-    /// Φ of a point at the end of the horizon, as a register.
-    pub fn objective(&mut self, point: &[f64]) -> Vec<f64> {
-        let (states, cost) = point.split_at(point.len() - self.rates.numbers.width());
-        self.final_cost.run(self.grid.end(), states);
-        let sum: Vec<f64> = cost
+    /// Gives the continuous controls and the series the values that they have on `piece`.
+    pub fn enter(&mut self, piece: Piece) {
+        let held = self
+            .dynamics
+            .continuous
             .iter()
-            .zip(self.final_cost.output(0))
-            .map(|(a, b)| a + b)
-            .collect();
-        if self.rates.numbers == Numbers::PLAIN && !sum[0].is_finite() {
-            self.fail(
-                self.grid.end(),
-                self.final_cost
-                    .first_failure()
-                    .and_then(|operation| operation.complaint()),
-            );
-        }
-        sum
-    }
-
-    /// Sets `rates` to the derivative of `point`.
-    pub fn evaluate(&mut self, time: f64, point: &[f64], rates: &mut [f64]) {
-        let width = self.rates.numbers.width();
-        let states = &point[..self.dynamics.states() * width];
-        self.rates.run(time, states);
-        if self.rates.numbers != Numbers::PLAIN {
-            return rates
-                .chunks_mut(width)
-                .enumerate()
-                .for_each(|(i, rate)| rate.copy_from_slice(self.rates.output(i)));
-        }
-        let mut size = 0.0;
-        for (i, rate) in rates.iter_mut().enumerate() {
-            *rate = self.rates.output(i)[0];
-            size += rate.abs();
-        }
-        if size.is_nan() || size > HUGE {
-            let is_moderate = states.iter().all(|state| state.abs() < 1e20);
-            self.fail(
-                time,
-                self.rates
-                    .first_failure()
-                    .filter(|_| is_moderate)
-                    .and_then(|operation| operation.complaint()),
-            );
+            .map(|values| values[piece.cell]);
+        let registers = &mut self.stepping.rates.registers[self.dynamics.first_continuous()..];
+        for (register, value) in registers
+            .iter_mut()
+            .zip(held.chain(piece.series(&self.dynamics)))
+        {
+            *register = N::all(value);
         }
     }
 
-    #[cold]
-    fn fail(&mut self, time: f64, complaint: Option<&str>) {
-        let time = number(format!("{time:.3e}").parse().unwrap_or(time));
-        self.fault.get_or_insert_with(|| {
-            Error::malformed(
-                "The model",
-                format!("{} at t = {time}", complaint.unwrap_or("blows up")),
-            )
-        });
+    /// Returns the work done, in steps of a meter.
+    pub fn advance(&mut self, piece: Piece, point: &mut [N]) -> usize {
+        self.enter(piece);
+        (self.stepping).advance(N::all(piece.start), N::all(piece.step), piece.steps, point)
     }
 
-    fn runge_kutta(
-        &mut self,
-        time: f64,
-        step: f64,
-        point: &mut [f64],
-        [rates, stage, sum]: &mut [Vec<f64>; 3],
-    ) {
-        self.evaluate(time, point, sum);
-        each(stage, point, sum, |x, rate| x + step / 2.0 * rate);
-        for reach in [step / 2.0, step] {
-            self.evaluate(time + step / 2.0, stage, rates);
-            add(sum, 2.0, rates);
-            each(stage, point, rates, |x, rate| x + reach * rate);
-        }
-        self.evaluate(time + step, stage, rates);
-        add(sum, 1.0, rates);
-        add(point, step / 6.0, sum);
-    }
-
-    /// Solves x = `states` + step · f(x) for the new states, and returns the runs that it took.
-    /// Plain iteration does for most models. Derivatives converge with the values.
-    fn implicit_step(
-        &mut self,
-        time: f64,
-        step: f64,
-        states: &mut [f64],
-        [rates, guess, change]: [&mut Vec<f64>; 3],
-    ) -> usize {
-        let (guess, change) = (&mut guess[..states.len()], &mut change[..states.len()]);
-        let (fault, mut last, mut runs) = (self.fault.clone(), f64::INFINITY, 0);
-        guess.copy_from_slice(states);
-        for round in 0..60 {
-            self.evaluate(time, guess, rates);
-            each(change, states, rates, |x, rate| x + step * rate);
-            add(change, -1.0, guess);
-            runs += 1 + self.newton_change(time, step, guess, change);
-            add(guess, 1.0, change);
-            let largest = |values: &[f64]| {
-                values
-                    .iter()
-                    .fold(0.0, |most: f64, value| most.max(value.abs()))
-            };
-            let size = largest(change);
-            if self.jacobian.is_none()
-                && (size > last / 4.0 && size > 1e-12 * largest(guess) || self.fault != fault)
-            {
-                self.jacobian = Some(Machine::new(
-                    &self.dynamics.rates,
-                    Numbers::Jets(self.dynamics.states()),
-                ));
-                self.fault.clone_from(&fault);
-                guess.copy_from_slice(states);
-            } else if size <= 1e-14 * largest(guess)
-                || round > 0 && size >= last && size <= 1e-10 * largest(guess)
-            {
-                states.copy_from_slice(guess);
-                return runs;
-            }
-            last = size;
-        }
-        // Only the lanes that have not settled are lost.
-        each(states, guess, change, |x, change| {
-            if change.abs() <= 1e-9 * x.abs() {
-                x
-            } else {
-                f64::NAN
-            }
-        });
-        self.fail(
-            time,
-            Some("has an implicit step with no solution; it may blow up, or need more steps"),
-        );
-        runs
-    }
-
-    /// Turns a residual into the change that Newton's method makes, if that is in use.
-    fn newton_change(&mut self, time: f64, step: f64, guess: &[f64], change: &mut [f64]) -> usize {
-        let Some(jacobian) = &mut self.jacobian else {
-            return 0;
+    /// Runs the tape for the end or the other one on `point`, at the point `index` of the grid.
+    fn judge(&mut self, is_final: bool, index: usize, point: &[N]) -> &Machine<N> {
+        let machine = if is_final {
+            &mut self.at_end
+        } else {
+            &mut self.along
         };
-        let (count, numbers) = (self.dynamics.states(), self.rates.numbers);
-        let (width, jet) = (numbers.width(), jacobian.numbers.width());
-        let mut seeds = vec![0.0; count * jet];
-        for lane in 0..numbers.values() {
-            for i in 0..count {
-                (seeds[i * jet], seeds[i * jet + 1 + i]) = (guess[i * width + lane], 1.0);
-            }
-            (count..count + self.dynamics.controls)
-                .for_each(|k| jacobian.register(k)[0] = self.rates.register(k)[lane]);
-            jacobian.run(time, &seeds);
-            let slope = |i: usize, j: usize| {
-                Some(jacobian.output(i)[1 + j])
-                    .filter(|slope| slope.is_finite())
-                    .unwrap_or(0.0)
-            };
-            let mut matrix: Vec<f64> = (0..count * count)
-                .map(|at| {
-                    f64::from(at / count == at % count) - step * slope(at / count, at % count)
-                })
-                .collect();
-            let own = |at: &usize| numbers.values() == 1 || at % width == lane;
-            let mut sides: Vec<f64> = (0..change.len()).filter(own).map(|at| change[at]).collect();
-            let is_regular = linear::solve(&mut matrix, count, &mut sides, false);
-            (0..change.len())
-                .filter(own)
-                .zip(sides)
-                .for_each(|(at, side)| change[at] = if is_regular { side } else { f64::NAN });
+        let registers = &mut machine.registers[self.dynamics.first_series()..];
+        for (register, value) in registers
+            .iter_mut()
+            .zip(self.dynamics.series_at(&self.grid, index))
+        {
+            *register = N::all(value);
         }
-        numbers.values() * (jacobian.cost() + 100) / self.rates.cost()
+        let time = self.grid.points()[index];
+        machine.run(N::all(time), &point[..self.dynamics.states()]);
+        if let Some(operation) = machine.first_failure() {
+            (self.stepping.failure).get_or_insert((time, operation.complaint()));
+        }
+        machine
     }
+
+    /// Sets `excesses` to that of each condition that holds at the point `index` of the grid.
+    pub fn excesses(&mut self, index: usize, point: &[N], excesses: &mut Vec<N>) {
+        let along = self.dynamics.along.outputs.len();
+        excesses.clear();
+        if along > 0 {
+            let machine = self.judge(false, index, point);
+            excesses.extend((0..along).map(|i| machine.output(i)));
+        }
+        let last = self.dynamics.conditions.len() - along;
+        if last > 0 && index == self.grid.cells() {
+            let machine = self.judge(true, index, point);
+            excesses.extend((1..=last).map(|i| machine.output(i)));
+        }
+    }
+
+    /// Φ of a point at the end of the horizon.
+    pub fn objective(&mut self, point: &[N]) -> N {
+        point[point.len() - 1] + self.judge(true, self.grid.cells(), point).output(0)
+    }
+}
+
+impl Stepper<f64> {
+    /// The first thing that has gone wrong since this was last asked.
+    pub fn check(&mut self) -> Result<(), Error> {
+        self.stepping
+            .failure
+            .take()
+            .map_or(Ok(()), |failure| Err(failed(failure)))
+    }
+}
+
+fn failed((time, complaint): Failure) -> Error {
+    let how = format!(
+        "{} at t = {}",
+        complaint.unwrap_or("blows up"),
+        roughly(time)
+    );
+    Error::malformed("The model", how)
+}
+
+/// To four digits, for a message.
+pub fn roughly(value: f64) -> String {
+    number(format!("{value:.3e}").parse().unwrap_or(value))
 }

@@ -1,13 +1,10 @@
 //! The states and the true objective under given controls.
 
+use super::condition::TOLERANCE;
 use super::dynamics::Dynamics;
-use super::integrate::Stepper;
-use super::tape::Numbers;
+use super::integrate::{Stepper, roughly};
 use crate::problem::{Error, Grid, Problem, Series, checked_values};
 use crate::work::{Meter, Task};
-
-/// How many schedules are integrated side by side.
-pub const LANES: usize = 64;
 
 /// What a model does under given controls.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,30 +16,61 @@ pub struct Trajectory {
     pub time: Vec<f64>,
     /// For each state, its value at each time.
     pub states: Vec<Vec<f64>>,
+    /// The largest breach of any bound, final value or constraint, in that one's own units.
+    pub violation: f64,
+    /// Those that are broken by more than 10⁻⁶, the worst first.
+    pub breaches: Vec<Breach>,
+}
+
+/// Where a bound, a final value or a constraint is broken most. It displays as a phrase.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Breach {
+    /// The field that states it, such as `model.states[0].lower`.
+    pub place: String,
+    /// What it asks for, such as `x ≥ 0.4`.
+    pub constraint: String,
+    /// By how much, in its own units.
+    pub amount: f64,
+    /// When.
+    pub time: f64,
+    /// Its index among the conditions of the dynamics.
+    pub(crate) condition: usize,
+}
+
+impl std::fmt::Display for Breach {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let (amount, time) = (roughly(self.amount), roughly(self.time));
+        write!(formatter, "{} by {amount} at t = {time}", self.constraint)
+    }
 }
 
 /// Integrates the model of `problem` under `values`: for each control, one in [0, 1] for each cell.
+/// The continuous controls are those of the problem.
 ///
 /// # Errors
 /// If the problem has no valid model, if the values do not fit it, or if the model blows up or
 /// leaves the domain of a function, in which case the error gives the time.
 pub fn simulate(problem: &Problem, values: &[impl AsRef<[f64]>]) -> Result<Trajectory, Error> {
-    start(
-        problem,
-        values
-            .iter()
-            .map(|values| values.as_ref().to_vec().into())
-            .collect(),
-    )?
+    let values = values.iter().map(|values| values.as_ref().into());
+    let (dynamics, values) = checked(problem, values.collect())?;
+    let grid = problem.grid().clone();
+    Task::new(|meter| async move {
+        trajectory(&dynamics, &grid, &|k, i| values[k][i], Detail::Grid, &meter).await
+    })
     .finish()
 }
 
-pub fn start(
+/// The dynamics of `problem`, and `values` without their noise, if they fit it.
+pub fn checked(
     problem: &Problem,
     mut values: Vec<Series>,
-) -> Result<Task<Result<Trajectory, Error>>, Error> {
-    let (dynamics, grid) = (Dynamics::of(problem)?, problem.grid().clone());
-    if values.len() != dynamics.controls {
+) -> Result<(Dynamics, Vec<Series>), Error> {
+    let (dynamics, grid) = (Dynamics::of(problem)?, problem.grid());
+    if dynamics.continuous.len() > problem.spec().continuous.len() {
+        let how = "is missing: the model has continuous controls, whose values relax gives";
+        return Err(Error::malformed("continuous", how));
+    } else if values.len() != dynamics.controls {
         let how = format!(
             "has {} sequences, but must have one for each of {} controls",
             values.len(),
@@ -64,9 +92,7 @@ pub fn start(
     };
     let mut curves: Vec<_> = values.iter_mut().collect();
     checked_values(&mut curves, problem.spec().coupling, place)?;
-    Ok(Task::new(|meter| async move {
-        trajectory(&dynamics, &grid, |k, i| values[k][i], Detail::Grid, &meter).await
-    }))
+    Ok((dynamics, values))
 }
 
 /// At which times a trajectory has its states.
@@ -77,35 +103,27 @@ pub enum Detail {
     Plot,
 }
 
-/// The trajectory when control k has `value(k, i)` in cell i.
+/// The value of control k in cell i.
+pub type Values<'a> = &'a (dyn Fn(usize, usize) -> f64 + Sync);
+
 pub async fn trajectory(
     dynamics: &Dynamics,
     grid: &Grid,
-    value: impl Fn(usize, usize) -> f64,
+    value: Values<'_>,
     detail: Detail,
     meter: &Meter,
 ) -> Result<Trajectory, Error> {
-    let mut stepper = Stepper::new(dynamics, grid, Numbers::PLAIN);
-    let mut point = stepper.point(&dynamics.initial);
-    let (mut time, mut states) = (
-        vec![grid.start()],
-        dynamics
-            .initial
-            .iter()
-            .map(|&first| vec![first])
-            .collect::<Vec<_>>(),
-    );
+    let mut stepper = Stepper::<f64>::new(dynamics, grid);
+    let (mut point, mut time) = (stepper.start(), vec![grid.start()]);
+    let mut states = Vec::from_iter(dynamics.initial.iter().map(|&first| vec![first]));
+    let (mut excesses, mut worst) = (Vec::new(), vec![(0.0, 0.0); dynamics.conditions.len()]);
     for cell in 0..grid.cells() {
-        (0..dynamics.controls).for_each(|k| stepper.control(k)[0] = value(k, cell));
-        let mut pieces = stepper.pieces(cell).peekable();
+        (0..dynamics.controls).for_each(|k| *stepper.control(k) = value(k, cell));
+        let (mut pieces, end) = (stepper.pieces(cell).peekable(), grid.points()[cell + 1]);
         while let Some(piece) = pieces.next() {
             meter.spend(stepper.advance(piece, &mut point)).await;
-            stepper.fault.take().map_or(Ok(()), Err)?;
-            let now = if pieces.peek().is_some() {
-                piece.end()
-            } else {
-                grid.points()[cell + 1]
-            };
+            stepper.check()?;
+            let now = pieces.peek().map_or(end, |_| piece.end());
             let is_due = match detail {
                 Detail::Grid => pieces.peek().is_none(),
                 Detail::Plot => {
@@ -114,56 +132,44 @@ pub async fn trajectory(
             };
             if is_due {
                 time.push(now);
-                states
-                    .iter_mut()
-                    .zip(&point)
-                    .for_each(|(values, &value)| values.push(value));
+                (states.iter_mut().zip(&point)).for_each(|(values, &value)| values.push(value));
+            }
+        }
+        stepper.excesses(cell + 1, &point, &mut excesses);
+        for ((condition, &excess), worst) in
+            dynamics.conditions.iter().zip(&excesses).zip(&mut worst)
+        {
+            if condition.breach(excess) > worst.0 {
+                *worst = (condition.breach(excess), end);
             }
         }
     }
-    let objective = stepper.objective(&point)[0];
-    stepper.fault.map_or(
-        Ok(Trajectory {
-            objective,
+    let objective = stepper.objective(&point);
+    stepper.check()?;
+    let mut breaches: Vec<Breach> = Vec::new();
+    for (index, &(amount, time)) in worst
+        .iter()
+        .enumerate()
+        .filter(|(_, worst)| worst.0 > TOLERANCE)
+    {
+        let condition = &dynamics.conditions[index];
+        let breach = Breach {
+            place: condition.place.clone(),
+            constraint: condition.text.clone(),
+            amount,
             time,
-            states,
-        }),
-        Err,
-    )
-}
-
-/// Φ of at most [`LANES`] schedules, each given as the bits of its cells. It is infinite where the
-/// model fails.
-pub async fn objectives(
-    dynamics: &Dynamics,
-    grid: &Grid,
-    schedules: &[Vec<u32>],
-    meter: &Meter,
-) -> Vec<f64> {
-    if schedules.is_empty() {
-        return Vec::new();
+            condition: index,
+        };
+        breaches.insert(
+            breaches.partition_point(|other| other.amount >= amount),
+            breach,
+        );
     }
-    let mut stepper = Stepper::new(dynamics, grid, Numbers::Lanes(schedules.len()));
-    let mut point = stepper.point(&dynamics.initial);
-    for cell in 0..grid.cells() {
-        schedules
-            .iter()
-            .enumerate()
-            .for_each(|(lane, values)| stepper.set_controls(lane, values[cell]));
-        stepper.cross(cell, &mut point, meter).await;
-    }
-    stepper
-        .objective(&point)
-        .into_iter()
-        .map(or_infinite)
-        .collect()
-}
-
-/// Makes a failure the worst of all values.
-pub fn or_infinite(objective: f64) -> f64 {
-    if objective.abs() < 1e100 {
-        objective
-    } else {
-        f64::INFINITY
-    }
+    Ok(Trajectory {
+        objective,
+        time,
+        states,
+        violation: worst.iter().fold(0.0, |most, worst| worst.0.max(most)),
+        breaches,
+    })
 }

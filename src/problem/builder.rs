@@ -3,7 +3,7 @@
 
 use super::control::{Control, Previous, Quota, Rating, Window};
 use super::coupling::{Coupling, Joint};
-use super::model::{Integrator, Model};
+use super::model::{Continuous, Input, Integrator, Model, State};
 use super::series::Series;
 use super::spec::{Objective, Spec, TieBreak};
 use super::time::Clock;
@@ -263,6 +263,76 @@ impl Model {
     #[must_use]
     pub fn integrator(mut self, integrator: Integrator, steps: u32) -> Self {
         (self.integrator, self.steps) = (integrator, Some(steps));
+        self
+    }
+
+    /// Adds a named number.
+    #[must_use]
+    pub fn parameter(mut self, name: &str, value: f64) -> Self {
+        self.parameters.push((name.into(), value));
+        self
+    }
+
+    /// Adds an inequality that holds at every point of the grid after the first.
+    #[must_use]
+    pub fn constraint(mut self, text: &str) -> Self {
+        self.constraints.push(text.into());
+        self
+    }
+
+    /// Adds an inequality or an equation that holds at the horizon.
+    #[must_use]
+    pub fn final_constraint(mut self, text: &str) -> Self {
+        self.final_constraints.push(text.into());
+        self
+    }
+
+    /// Adds a control that takes any value from `lower` to `upper`, and is never rounded.
+    #[must_use]
+    pub fn continuous(mut self, name: &str, lower: f64, upper: f64) -> Self {
+        let name = name.into();
+        self.continuous.push(Continuous { name, lower, upper });
+        self
+    }
+
+    /// Has the horizon optimised too, within these bounds.
+    #[must_use]
+    pub fn free_horizon(mut self, lower: f64, upper: f64) -> Self {
+        self.free_horizon = Some((lower, upper));
+        self
+    }
+
+    /// Adds a given series: n `values`, each constant between two of the n + 1 `time`s.
+    #[must_use]
+    pub fn input(mut self, name: &str, time: impl Into<Series>, values: impl Into<Series>) -> Self {
+        self.inputs.push(Input {
+            name: name.into(),
+            time: time.into(),
+            values: values.into(),
+        });
+        self
+    }
+}
+
+impl State {
+    /// The least that it may be at each point of the grid after the first.
+    #[must_use]
+    pub fn lower(mut self, bound: f64) -> Self {
+        self.lower = Some(bound);
+        self
+    }
+
+    /// The most that it may be there.
+    #[must_use]
+    pub fn upper(mut self, bound: f64) -> Self {
+        self.upper = Some(bound);
+        self
+    }
+
+    /// The value that it must have at the horizon.
+    #[must_use]
+    pub fn final_value(mut self, value: f64) -> Self {
+        self.final_value = Some(value);
         self
     }
 }

@@ -82,6 +82,20 @@ impl Grid {
         (0..cells).map(point).chain([end]).collect()
     }
 
+    /// Cells in the same proportions over another `horizon`, from the same start.
+    pub(crate) fn stretched(&self, horizon: f64) -> Self {
+        let (start, factor) = (self.start(), horizon / self.horizon());
+        let points = match self.is_even() {
+            _ if (factor - 1.0).abs() < 1e-13 => return self.clone(),
+            true => Self::even_points(start, start + horizon, self.cells()),
+            false => (self.points.iter())
+                .map(|point| start + (point - start) * factor)
+                .collect(),
+        };
+        // So far from 0 that the points run together, a horizon cannot shrink.
+        Self::new(points).unwrap_or_else(|_| self.clone())
+    }
+
     /// The cumulative deviation of a schedule at each point.
     pub(crate) fn deviations(&self, control: &Control, binary: &[bool]) -> Vec<f64> {
         let mut sum = control.carried();

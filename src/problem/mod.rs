@@ -16,6 +16,7 @@ mod spec;
 pub(crate) mod time;
 mod valid;
 mod validate;
+mod validate_model;
 mod validate_rules;
 
 pub use check::{ControlReport, Report, check};
@@ -23,10 +24,10 @@ pub use control::{Control, Previous, Quota, Rating, Window};
 pub use coupling::{Coupling, Joint};
 pub use error::{Cause, Error};
 pub use grid::Grid;
-pub use model::{Integrator, Model, State};
+pub use model::{Continuous, Input, Integrator, Model, State};
 pub use rule::Rule;
 pub use series::Series;
-pub use solution::{Rounded, Solution, Status};
+pub use solution::{Refined, Rounded, Solution, Status};
 pub use spec::{Objective, Spec, TieBreak};
 pub use time::{Clock, ClockChange, TimeUnit};
 pub use valid::Problem;
@@ -36,7 +37,9 @@ pub(crate) use error::{grouped, number, quoted};
 pub(crate) use grid::united;
 pub(crate) use rule::{Owner, RuleKind, Value};
 pub(crate) use runs::{Run, runs};
+pub(crate) use series::span;
 pub(crate) use validate::{
     MAX_CELLS, MAX_CONTROLS, MAX_JOINT, MAX_NAME, MAX_QUOTAS, MAX_TRANSITIONS, MAX_UNIT,
     MAX_VALUES, MAX_WINDOWS, checked_values, is_relaxed_value, is_sum_of_modes, within,
 };
+pub(crate) use validate_model::{MAX_INPUT_VALUES, check_cover, check_model};

@@ -398,6 +398,7 @@ const _: fn(Spec, Control) = |spec, control| {
         time: _,
         controls: _,
         model: _,
+        continuous: _,
         clock: _,
     } = spec;
     let Control {

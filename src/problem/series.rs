@@ -14,6 +14,12 @@ impl Series {
     }
 }
 
+/// The least and the most of some `values`.
+pub(crate) fn span(values: &[f64]) -> (f64, f64) {
+    let widened = |(least, most): (f64, f64), &value: &f64| (least.min(value), most.max(value));
+    values.iter().fold((values[0], values[0]), widened)
+}
+
 impl Deref for Series {
     type Target = [f64];
 

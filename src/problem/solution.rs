@@ -2,6 +2,7 @@
 
 use super::check;
 use super::rule::Rule;
+use super::series::Series;
 use super::valid::Problem;
 
 /// How much is known about an answer.
@@ -45,10 +46,27 @@ pub struct Rounded {
     pub switches: u32,
 }
 
+impl Rounded {
+    /// Each cell as 0 or 1.
+    pub(crate) fn values(&self) -> Series {
+        self.binary.iter().map(|&on| f64::from(on)).collect()
+    }
+}
+
 impl AsRef<[bool]> for Rounded {
     fn as_ref(&self) -> &[bool] {
         &self.binary
     }
+}
+
+/// What [`refine`](crate::refine) finds beside a schedule.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Refined {
+    /// The problem with its continuous controls and its horizon as optimised for the schedule.
+    pub problem: Problem,
+    /// The largest breach of any constraint of the model, in that constraint's units.
+    pub violation: f64,
 }
 
 /// The answer to a problem. Its figures come from the checker, not from the solver.
@@ -72,6 +90,8 @@ pub struct Solution {
     /// Whether the schedule is proved to be the one that the problem's
     /// [`TieBreak`](crate::TieBreak) asks for. False if it has none.
     pub is_closest: bool,
+    /// Only a schedule from [`refine`](crate::refine) has this.
+    pub refined: Option<Box<Refined>>,
 }
 
 impl Solution {
@@ -91,6 +111,7 @@ impl Solution {
             controls: Vec::new(),
             violations: Vec::new(),
             is_closest: false,
+            refined: None,
         }
     }
 
@@ -119,6 +140,7 @@ impl Solution {
                 .collect(),
             violations: report.violations,
             is_closest: false,
+            refined: None,
         }
     }
 

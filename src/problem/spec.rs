@@ -96,6 +96,8 @@ pub struct Spec {
     pub tie_break: Option<TieBreak>,
     /// The dynamics. Rounding does not use them.
     pub model: Option<Model>,
+    /// For each of the model's continuous controls, its value in each cell. Empty until they are known.
+    pub continuous: Vec<Series>,
     /// The unit of the times, and when they begin.
     pub clock: Option<Clock>,
 }

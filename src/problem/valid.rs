@@ -6,7 +6,7 @@ use super::error::Error;
 use super::grid::Grid;
 use super::spec::Spec;
 use super::time::Calendar;
-use super::{validate, validate_rules};
+use super::{validate, validate_model, validate_rules};
 
 /// A valid problem. No solver checks its input again.
 #[derive(Clone, Debug, PartialEq)]
@@ -36,7 +36,7 @@ impl Problem {
         validate::values(&mut spec)?;
         validate_rules::all(&spec, &grid)?;
         validate::terms(&spec)?;
-        validate::model(&spec, &grid)?;
+        validate_model::in_problem(&mut spec, &grid)?;
         Ok(Self { spec, grid })
     }
 

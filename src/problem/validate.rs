@@ -2,7 +2,6 @@
 
 use super::coupling::Coupling;
 use super::error::{Cause, Error, number};
-use super::grid::Grid;
 use super::series::Series;
 use super::spec::Spec;
 use super::time::MAX_CLOCK_CHANGES;
@@ -200,32 +199,4 @@ pub(super) fn terms(spec: &Spec) -> Result<(), Error> {
         )?;
         clock.check()
     })
-}
-
-/// Checks that the model is one of this problem.
-pub(super) fn model(spec: &Spec, grid: &Grid) -> Result<(), Error> {
-    let Some(model) = &spec.model else {
-        return Ok(());
-    };
-    let (named, given) = (model.controls.len(), spec.controls.len());
-    if named != given {
-        Err(Error::malformed(
-            "model.controls",
-            format!("has {named} names, but the problem has {given} controls"),
-        ))
-    } else if model.coupling == Coupling::Sos1 && spec.coupling != Coupling::Sos1 {
-        Err(Error::invalid(
-            "coupling",
-            "independent",
-            "\"sos1\", as in the model",
-        ))
-    } else if (model.horizon / grid.horizon() - 1.0).abs() <= 1e-6 {
-        Ok(())
-    } else {
-        Err(Error::invalid(
-            "model.horizon",
-            number(model.horizon),
-            format!("the length of time, {}", number(grid.horizon())),
-        ))
-    }
 }

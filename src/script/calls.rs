@@ -12,17 +12,18 @@ use super::{files, values};
 use crate::formats::numbers::Numbers;
 use crate::formats::schema::ModelFile;
 use crate::formats::{self, deserializer, json};
-use crate::model::{self, Refinement};
-use crate::problem::{Error, Problem, number};
+use crate::model::relax::{self, Start};
+use crate::model::{Refinement, accuracy};
+use crate::problem::{Error, Problem, Rounded, number};
 use crate::rounding::textbook::facets;
 use crate::rounding::{self, Method, Search, Tradeoff};
-use crate::work::{Budget, Progress};
+use crate::work::{Budget, Progress, Task};
 
 const DEFAULT_BUDGET_MS: f64 = 10_000.0;
 /// With more values than this, even reading, preparing and reporting each get a task of their own.
 const LARGE: usize = 1_000_000;
 
-type Call = fn(JsValue, JsValue) -> Reply;
+type Call = fn([JsValue; 3]) -> Reply;
 
 /// An object with a function for each call that needs no page.
 pub fn interface() -> Object {
@@ -44,7 +45,8 @@ pub fn interface() -> Object {
 }
 
 pub fn function(call: Call) -> JsValue {
-    Closure::<dyn Fn(JsValue, JsValue) -> Reply>::new(call).into_js_value()
+    Closure::<dyn Fn(JsValue, JsValue, JsValue) -> Reply>::new(move |a, b, c| call([a, b, c]))
+        .into_js_value()
 }
 
 #[derive(Default, Deserialize)]
@@ -73,11 +75,11 @@ struct TradeoffOptions {
 
 #[derive(Default, Deserialize)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
-struct RefineOptions {
+struct BudgetOptions {
     budget_ms: Option<f64>,
 }
 
-fn solve(problem: JsValue, options: JsValue) -> Reply {
+fn solve([problem, options, _]: [JsValue; 3]) -> Reply {
     let options: SolveOptions = read_options(&options)?;
     let budget = budget(options.budget_ms)?;
     let method = match options.method {
@@ -96,7 +98,7 @@ fn solve(problem: JsValue, options: JsValue) -> Reply {
     })
 }
 
-fn tradeoff(problem: JsValue, options: JsValue) -> Reply {
+fn tradeoff([problem, options, _]: [JsValue; 3]) -> Reply {
     let options: TradeoffOptions = read_options(&options)?;
     let budget = budget(options.budget_ms)?;
     let (problem, control) = (
@@ -126,7 +128,7 @@ fn tradeoff(problem: JsValue, options: JsValue) -> Reply {
     })
 }
 
-fn read_table(bytes: JsValue, _: JsValue) -> Reply {
+fn read_table([bytes, ..]: [JsValue; 3]) -> Reply {
     let bytes = values::bytes(&bytes)?;
     promise(async move {
         let reading = files::read(&bytes, &[], drop).await.outcome?;
@@ -135,39 +137,60 @@ fn read_table(bytes: JsValue, _: JsValue) -> Reply {
     })
 }
 
-fn to_lp(problem: JsValue, _: JsValue) -> Reply {
+fn to_lp([problem, ..]: [JsValue; 3]) -> Reply {
     Ok(formats::to_lp(&read_problem(&problem)?)?.into())
 }
 
-fn relax(model: JsValue, cells: JsValue) -> Reply {
-    let model = read::<ModelFile>("model", &model)?.into();
-    let blank = model::relax::blank_problem(&model, read::<u32>("cells", &cells)? as usize)?;
-    let task = model::relax::start(&blank, Progress::default())?;
-    promise(async { send(&replies::relaxed(&pace::finish(task).await?)) })
+fn relax([model, cells, options]: [JsValue; 3]) -> Reply {
+    let limit = read_options::<BudgetOptions>(&options)?.budget_ms;
+    let budget = budget(limit.or(Some(f64::INFINITY)))?;
+    let model = read::<ModelFile<Numbers>>("model", &model)?.into();
+    let blank = relax::blank_problem(&model, read::<u32>("cells", &cells)? as usize)?;
+    let progress = Progress::default();
+    let task = relax::start(&blank, Start::Cold, progress.clone())?;
+    promise(async move {
+        let relaxed = relax::outcome(in_turns(task, Task::advance, budget).await, &progress)?;
+        let values = relaxed
+            .problem
+            .controls()
+            .iter()
+            .map(|own| own.relaxed.clone());
+        let assessed = pace::finish(accuracy::start(&relaxed.problem, values.collect())?).await?;
+        send(&replies::relaxed(&relaxed, &assessed))
+    })
 }
 
-fn simulate(problem: JsValue, values: JsValue) -> Reply {
+fn simulate([problem, values, _]: [JsValue; 3]) -> Reply {
     let (problem, values) = (
         read_problem(&problem)?,
         read::<Vec<Numbers>>("values", &values)?,
     );
-    let task = model::simulate::start(&problem, values.into_iter().map(|list| list.0).collect())?;
+    let task = accuracy::start(&problem, values.into_iter().map(|list| list.0).collect())?;
     promise(async { send(&replies::trajectory(&pace::finish(task).await?)) })
 }
 
-fn refine(problem: JsValue, options: JsValue) -> Reply {
-    let budget = budget(read_options::<RefineOptions>(&options)?.budget_ms)?;
+fn refine([problem, options, _]: [JsValue; 3]) -> Reply {
+    let budget = budget(read_options::<BudgetOptions>(&options)?.budget_ms)?;
     let problem = read_problem(&problem)?;
     let search = Refinement::new(&problem)?;
     promise(async move {
+        let search = in_turns(search, Refinement::advance, budget).await;
+        let (solution, mut assessed) = (search.solution()?, None);
+        if let Some(refined) = &solution.refined {
+            let values = solution.controls.iter().map(Rounded::values);
+            assessed =
+                Some(pace::finish(accuracy::start(&refined.problem, values.collect())?).await?);
+        }
         send(&replies::refined(
             &problem,
-            &in_turns(search, Refinement::advance, budget).await,
-        )?)
+            &search,
+            &solution,
+            assessed.as_ref(),
+        ))
     })
 }
 
-fn count_facets(cells: JsValue, q: JsValue) -> Reply {
+fn count_facets([cells, q, _]: [JsValue; 3]) -> Reply {
     let task = facets::count(read::<u32>("cells", &cells)? as usize, read("q", &q)?)?;
     promise(async { Ok((pace::finish(task).await as f64).into()) })
 }

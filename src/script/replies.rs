@@ -6,8 +6,9 @@ use wasm_bindgen::JsValue;
 
 use crate::formats::schema::ProblemFile;
 use crate::formats::table::Reading;
-use crate::model::{Refinement, Relaxed, Trajectory};
-use crate::problem::{Error, Problem, Rule, Solution};
+use crate::model::accuracy::Assessed;
+use crate::model::{Breach, Refinement, Relaxed};
+use crate::problem::{Problem, Rule, Solution};
 use crate::rounding::TradeoffPoint;
 
 pub type Reply = Result<JsValue, JsValue>;
@@ -68,7 +69,30 @@ pub struct RefinedReply {
     #[serde(flatten)]
     solution: SolutionReply,
     rounded_objective: Option<f64>,
+    rounded_violation: Option<f64>,
     nodes_without_cutoff: Option<f64>,
+    #[serde(flatten)]
+    verdict: Verdict,
+    time: List,
+    continuous: Vec<List>,
+}
+
+/// How well some controls meet the model's constraints, and how far their Φ can be trusted.
+#[derive(Default, Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Verdict {
+    violation: Option<f64>,
+    breaches: Vec<BreachReply>,
+    integration_error: Option<f64>,
+    warnings: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct BreachReply {
+    place: String,
+    constraint: String,
+    amount: f64,
+    time: f64,
 }
 
 #[derive(Serialize)]
@@ -83,6 +107,8 @@ pub struct RelaxedReply {
     problem: ProblemFile<List>,
     objective: f64,
     converged: bool,
+    #[serde(flatten)]
+    verdict: Verdict,
 }
 
 #[derive(Serialize)]
@@ -90,6 +116,8 @@ pub struct TrajectoryReply {
     objective: f64,
     time: List,
     states: Vec<List>,
+    #[serde(flatten)]
+    verdict: Verdict,
 }
 
 /// `reply` as plain objects and arrays.
@@ -127,16 +155,48 @@ pub fn solution(problem: &Problem, solution: &Solution) -> SolutionReply {
     }
 }
 
-pub fn refined(problem: &Problem, search: &Refinement) -> Result<RefinedReply, Error> {
+fn verdict((trajectory, accuracy): &Assessed) -> Verdict {
+    let breach = |breach: &Breach| BreachReply {
+        place: breach.place.clone(),
+        constraint: breach.constraint.clone(),
+        amount: breach.amount,
+        time: breach.time,
+    };
+    Verdict {
+        violation: Some(trajectory.violation),
+        breaches: trajectory.breaches.iter().map(breach).collect(),
+        integration_error: Some(accuracy.error).filter(|error| error.is_finite()),
+        warnings: accuracy.warning.iter().cloned().collect(),
+    }
+}
+
+pub fn refined(
+    problem: &Problem,
+    search: &Refinement,
+    found: &Solution,
+    assessed: Option<&Assessed>,
+) -> RefinedReply {
     let standing = search.standing();
     let without_cutoff = standing
         .without_cutoff
         .filter(|&(_, is_complete)| is_complete);
-    Ok(RefinedReply {
-        solution: solution(problem, &search.solution()?),
-        rounded_objective: standing.rounded.filter(|phi| phi.is_finite()),
+    let rounded = standing.rounded.filter(|score| score.objective.is_finite());
+    let setting = found.refined.as_ref().map_or(problem, |own| &own.problem);
+    RefinedReply {
+        solution: solution(problem, found),
+        rounded_objective: rounded.map(|score| score.objective),
+        rounded_violation: rounded.map(|score| score.violation),
         nodes_without_cutoff: without_cutoff.map(|(nodes, _)| nodes as f64),
-    })
+        verdict: assessed.map(verdict).unwrap_or_default(),
+        time: List::plain(setting.grid().points()),
+        continuous: Vec::from_iter(
+            setting
+                .spec()
+                .continuous
+                .iter()
+                .map(|values| List::plain(values)),
+        ),
+    }
 }
 
 pub fn point(point: TradeoffPoint) -> PointReply {
@@ -160,16 +220,18 @@ pub fn reading(reading: Reading) -> ReadingReply {
     }
 }
 
-pub fn relaxed(relaxed: &Relaxed) -> RelaxedReply {
+pub fn relaxed(relaxed: &Relaxed, assessed: &Assessed) -> RelaxedReply {
     RelaxedReply {
         problem: problem(&relaxed.problem),
         objective: relaxed.objective,
         converged: relaxed.is_converged,
+        verdict: verdict(assessed),
     }
 }
 
-pub fn trajectory(trajectory: &Trajectory) -> TrajectoryReply {
+pub fn trajectory(assessed @ (trajectory, _): &Assessed) -> TrajectoryReply {
     TrajectoryReply {
+        verdict: verdict(assessed),
         objective: trajectory.objective,
         time: List::plain(&trajectory.time),
         states: trajectory

@@ -28,7 +28,7 @@ pub fn install() {
     _ = Reflect::set(&dom::window(), &"switchback".into(), &interface);
 }
 
-fn load(problem: JsValue, _: JsValue) -> Reply {
+fn load([problem, ..]: [JsValue; 3]) -> Reply {
     events::send(Action::Go(Go::Load(read_problem(&problem)?.into())));
     let drawn = future_to_promise(async {
         pace::pause().await;
@@ -41,7 +41,7 @@ fn load(problem: JsValue, _: JsValue) -> Reply {
     Ok(drawn.into())
 }
 
-fn current(_: JsValue, _: JsValue) -> Reply {
+fn current(_: [JsValue; 3]) -> Reply {
     runtime::draw_now();
     runtime::look(|scene| {
         replies::send(&Current {

@@ -4,6 +4,7 @@
 mod bad_input;
 mod binary_files;
 mod budgets;
+mod constraints;
 mod enumeration;
 mod generate;
 mod known_answers;

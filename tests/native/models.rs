@@ -63,9 +63,52 @@ fn expressions_read_as_on_paper() {
         ("cosh(x)^2 - sinh(x)^2 + cos(pi)", 0.0),
         ("(-x)^3 + pow(4, 0.5)", -25.0),
         ("2*t", 1.0),
+        ("2x + 2 x + 2(x + 1) + (x)(x)", 29.0),
+        ("x² - 2x³ + 9x⁻¹", -42.0),
+        ("e^x / exp(3) + ln(e)", 2.0),
+        ("x(t)^2 + x(2x)", 27.0),
+        ("4xw + 1/2 x", 4.5),
+        ("x\u{a0}–\u{202f}1\u{200b}", 2.0),
+        ("𝑥^{2} ÷ [1 + 2] ⋅ 1e−1", 0.3),
+        ("|1 - x| + 2|x - |-5||", 6.0),
+        ("sign(x) + 10sign(0) + 100sign(-x)", -99.0),
+        ("step(x - 3) + 10step(2.9 - x)", 1.0),
+        (
+            "if(x < 3, 1, 2) + if(x <= 3, 10, 20) + if(x > 3, 100, 200) + if(x ≥ 3, 1e3, 2e3)",
+            1212.0,
+        ),
+        ("if(x < 0, sqrt(-x), 7)", 7.0),
     ] {
         assert_near(value_of(text).unwrap(), value, 1e-9, text);
     }
+}
+
+#[test]
+fn a_rate_may_be_written_as_its_whole_equation() {
+    let end = |name: &str, rate: &str| {
+        let model =
+            Model::new([State::new(name, 0.0, rate)], &["w"], "0", 1.0).parameter("alpha_1", 2.0);
+        run(&model, &[0.0]).map(|trajectory| (trajectory.states[0][1] * 1e9).round() / 1e9)
+    };
+    for left in [
+        "dx/dt",
+        "x'",
+        "x′(t)",
+        "ẋ",
+        "x\u{307}",
+        "d/dt x(t)",
+        "d x(t) / d t",
+        "der(x)",
+        "x_dot",
+    ] {
+        assert_eq!(end("x", &format!("{left} = alpha_1")), Ok(2.0), "{left}");
+    }
+    assert_eq!(end("theta", "dθ/dt = α₁ + α1 + 0θ"), Ok(4.0));
+    assert_eq!(end("x²", "1 + 0*x²"), Ok(1.0));
+    assert_eq!(
+        end("x", "y' = 1").unwrap_err().to_string(),
+        "model.states[0].rate is the equation of \"y\", but its state is x (at character 1)"
+    );
 }
 
 #[test]
@@ -76,8 +119,8 @@ fn a_fault_in_an_equation_is_pointed_at() {
             "has the unknown name \"z\"; the names here are x, w, t (at character 5)",
         ),
         (
-            "2x",
-            "has \"x\" where an operator such as * is expected (at character 2)",
+            "x 2",
+            "has \"2\" where an operator such as * is expected (at character 3)",
         ),
         (
             "(x + 1",
@@ -87,7 +130,35 @@ fn a_fault_in_an_equation_is_pointed_at() {
             "x + 1)",
             "has \")\" where no bracket is open (at character 6)",
         ),
-        ("é² *", "has the unknown name \"é²\""),
+        ("é² *", "has the unknown name \"é\""),
+        (
+            "1/2x",
+            "has \"x\" where it could be above or below the line",
+        ),
+        (
+            "e^-2x",
+            "has \"x\" where it could be in the exponent or not",
+        ),
+        (
+            "1 + x(t-1)",
+            "has x at another time, which a model cannot use; for a product, write * (at character 5)",
+        ),
+        ("x(0)", "has x at another time"),
+        ("sin x", "has sin with no ( after it"),
+        (
+            "0,5*x",
+            "has \",\" where an operator is expected; decimals are written with a point",
+        ),
+        (
+            "if(x, 1, 2)",
+            "has \",\" where <, <=, > or >= is expected (at character 5)",
+        ),
+        (
+            "if(x < 1, 2)",
+            "calls if, which takes a comparison and two values",
+        ),
+        ("[x + 1)", "has \")\" where an operator or ] is expected"),
+        ("wet", "has the unknown name \"wet\""),
         (
             "",
             "ends where a number, a name or ( is expected (at character 1)",
@@ -315,7 +386,7 @@ proptest! {
     #![proptest_config(seeded(2000))]
 
     #[test]
-    fn any_text_is_an_expression_or_gets_a_message(text in "([xwt12e.+*/^(),√− -]|sqrt\\(|max\\(|é){0,16}") {
+    fn any_text_is_an_expression_or_gets_a_message(text in "([xwt12e.+*/^(),√− |²⁻<='\\[{α-]|if\\(|sqrt\\(|max\\(|é){0,16}") {
         match value_of(&text) {
             Ok(value) => prop_assert!(value.is_finite()),
             Err(error) => prop_assert!(["model.cost", "The model"].contains(&error.place.as_str())),

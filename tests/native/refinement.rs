@@ -2,11 +2,14 @@
 
 use proptest::prelude::*;
 use serde_json::Value;
-use switchback::{Method, Model, Problem, Refinement, State, Status, check, refine, relax, solve};
+use switchback::{
+    Control, Error, Method, Model, Problem, Refinement, State, Status, Trajectory, check, refine,
+    relax, simulate, solve,
+};
 
 use crate::enumeration::feasible_schedules;
 use crate::generate::{seeded, small_problem};
-use crate::support::{changed, fishing, paper, true_objective};
+use crate::support::{changed, fishing, paper, reference, true_objective};
 
 /// The reproduction's and the paper's entries for each limit on a grid, with the problem.
 fn cells_of_table_2(cells: usize) -> Vec<(Value, Value, Problem)> {
@@ -164,5 +167,145 @@ proptest! {
             (Ok(solution), None) => prop_assert_eq!((solution.status, solve(&problem, Method::Exact).status), (Status::Infeasible, Status::Infeasible)),
             (Err(_), optimum) => prop_assert_eq!(optimum, None),
         }
+    }
+}
+
+/// Such a problem under some of the model's own constraints.
+fn constrained_minlp() -> impl Strategy<Value = Problem> {
+    (small_minlp(), 0.3..1.5, -0.5..0.8, 0..4).prop_map(|(problem, most, least, kinds)| {
+        changed(&problem, |spec| {
+            let model = spec.model.as_mut().unwrap();
+            model.states[0].upper = (kinds & 1 == 0).then_some(most);
+            model
+                .final_constraints
+                .push(format!("x + 0.1*sin(t) >= {least}"));
+            model
+                .constraints
+                .extend((kinds & 2 == 0).then(|| "x^2 <= 1.3".into()));
+        })
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn refinement_agrees_with_enumeration_under_the_constraints_of_a_model(problem in constrained_minlp()) {
+        let paths = Vec::from_iter(feasible_schedules(&problem).iter().filter_map(|(schedule, _)| path_of(&problem, schedule).ok()));
+        let optimum = paths.iter().filter(|path| path.violation <= 1e-6).map(|path| path.objective).reduce(f64::min);
+        match refine(&problem) {
+            Ok(solution) if !paths.is_empty() => {
+                let (path, refined) = (path_of(&problem, &solution.controls).unwrap(), solution.refined.unwrap());
+                prop_assert_eq!((Some(path.objective), path.violation), (solution.objective, refined.violation));
+                prop_assert_eq!(solution.status == Status::Optimal, optimum.is_some());
+                prop_assert!(optimum.is_none_or(|optimum| (path.objective - optimum).abs() < 1e-9 && path.violation <= 1e-6));
+            }
+            outcome => prop_assert!(paths.is_empty(), "{outcome:?}"),
+        }
+    }
+}
+
+fn path_of(problem: &Problem, schedule: &[impl AsRef<[bool]>]) -> Result<Trajectory, Error> {
+    let values = |own: &[bool]| Vec::from_iter(own.iter().map(|&on| f64::from(on)));
+    simulate(
+        problem,
+        &Vec::from_iter(schedule.iter().map(|own| values(own.as_ref()))),
+    )
+}
+
+fn limited(problem: &Problem, limit: u32) -> Problem {
+    changed(problem, |spec| {
+        spec.controls
+            .iter_mut()
+            .for_each(|control| control.max_switches = Some(limit))
+    })
+}
+
+#[test]
+fn refinement_repairs_what_rounding_breaks() {
+    for (name, limit) in [
+        ("fishing-terminal-constraint", 3),
+        ("egerstedt", 4),
+        ("heat-pump-house", 6),
+        ("fuller", 4),
+        ("double-integrator", 5),
+        ("goddard-rocket", 3),
+        ("geared-car", 1),
+    ] {
+        let (model, cells, _) = reference(name);
+        let problem = limited(&relax(&model, cells).unwrap().problem, limit);
+        let rounded = path_of(&problem, &solve(&problem, Method::Exact).controls).unwrap();
+        let solution = refine(&problem).unwrap();
+        let refined = solution.refined.as_ref().unwrap();
+        let path = path_of(&refined.problem, &solution.controls).unwrap();
+        assert!(
+            rounded.violation > 1e-3 && path.violation <= 1e-6,
+            "{name}: {}",
+            path.violation
+        );
+        assert_eq!(
+            (Some(path.objective), path.violation),
+            (solution.objective, refined.violation)
+        );
+        assert_eq!(
+            check(&refined.problem, &solution.controls)
+                .unwrap()
+                .violations,
+            []
+        );
+        assert!(refined.problem.grid().is_even() && solution.status == Status::Feasible);
+        assert!(model.free_horizon.is_some() || refined.problem.grid() == problem.grid());
+    }
+}
+
+#[test]
+fn a_refined_horizon_keeps_to_the_rules_on_durations() {
+    // Left to itself the horizon would shrink to 1, with one run of that length.
+    let model = Model::new(
+        [State::new("x", 0.0, "w").final_value(1.0)],
+        &["w"],
+        "1",
+        2.0,
+    )
+    .free_horizon(0.5, 4.0);
+    let control = Control::new([0.9, 0.9, 0.1, 0.1]).max_up(0.6);
+    let problem = Problem::builder()
+        .time([0.0, 0.5, 1.0, 1.5, 2.0])
+        .control(control)
+        .model(model)
+        .build()
+        .unwrap();
+    let solution = refine(&problem).unwrap();
+    let refined = solution.refined.as_ref().unwrap();
+    assert_eq!(
+        check(&refined.problem, &solution.controls)
+            .unwrap()
+            .violations,
+        []
+    );
+    assert!(refined.violation <= 1e-6 && solution.objective.unwrap() <= 2.0 + 1e-6);
+}
+
+#[test]
+fn a_larger_limit_never_gives_a_worse_refined_objective() {
+    let (mut aircraft, cells, _) = reference("f8-aircraft");
+    aircraft
+        .states
+        .iter_mut()
+        .for_each(|state| state.final_value = None);
+    (aircraft.free_horizon, aircraft.cost) = (None, "0".into());
+    let (modes, ..) = reference("van-der-pol-modes");
+    for model in [aircraft.final_cost("100*(a^2 + p^2 + q^2)"), modes] {
+        let relaxed = relax(&model, cells).unwrap().problem;
+        let objectives = Vec::from_iter((0..=7).map(|limit| {
+            refine(&limited(&relaxed, limit))
+                .unwrap()
+                .objective
+                .unwrap()
+        }));
+        assert!(
+            objectives.is_sorted_by(|a, b| a >= b) && objectives[7] < objectives[1],
+            "{objectives:?}"
+        );
     }
 }

@@ -72,3 +72,27 @@ pub fn changed(problem: &Problem, change: impl FnOnce(&mut switchback::Spec)) ->
     change(&mut spec);
     Problem::new(spec).unwrap()
 }
+
+/// The model of a case of `relaxed.json`, its cells, and the optimum that Ipopt has found.
+pub fn reference(name: &str) -> (Model, usize, f64) {
+    let case = references()
+        .into_iter()
+        .find(|case| case["name"] == name)
+        .unwrap();
+    let (model, count) = (
+        &case["model"],
+        case["model"]["controls"].as_array().unwrap().len(),
+    );
+    let controls = vec![serde_json::json!({"relaxed": [1.0 / count as f64]}); count];
+    let holder = serde_json::json!({"model": model, "coupling": model["coupling"], "time": [0, model["horizon"]], "controls": controls});
+    let cells = case["cells"].as_u64().unwrap() as usize;
+    (
+        problem(&holder).spec().model.clone().unwrap(),
+        cells,
+        case["objective"].as_f64().unwrap(),
+    )
+}
+
+pub fn references() -> Vec<Value> {
+    serde_json::from_str(include_str!("../cases/relaxed.json")).unwrap()
+}

@@ -2,7 +2,7 @@
 
 export type Calls = Record<
   Exclude<keyof typeof import("./types.js"), "default">,
-  (first: unknown, second: unknown) => unknown
+  (first: unknown, second: unknown, third: unknown) => unknown
 >;
 
 export const WASM_BASE64: string;

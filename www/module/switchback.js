@@ -24,12 +24,12 @@ export default function init() {
 
 /**
  * @param {keyof import("./solver.js").Calls} name
- * @returns {(first: unknown, second?: unknown) => unknown}
+ * @returns {(first: unknown, second?: unknown, third?: unknown) => unknown}
  */
 function call(name) {
-  return (first, second) => {
+  return (first, second, third) => {
     if (!calls) throw new Error(`Switchback is not ready: await init() before calling ${name}`);
-    return calls[name](first, second);
+    return calls[name](first, second, third);
   };
 }
 

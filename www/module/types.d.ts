@@ -15,13 +15,16 @@ export function readTable(file: Uint8Array | ArrayBuffer | string): Promise<Read
 /** The problem as a MILP, in CPLEX LP format. */
 export function toLp(problem: Problem): string;
 
-/** A local optimum of the relaxed problem, on up to 10,000 even cells. */
-export function relax(model: Model, cells: number): Promise<Relaxed>;
+/**
+ * A local optimum of the relaxed problem, on up to 10,000 even cells. It has no time limit unless it is given one.
+ * It rejects, with the constraint or the time, if the model is infeasible or blows up under all that it tries.
+ */
+export function relax(model: Model, cells: number, options?: Budget): Promise<Relaxed>;
 
-/** Integrates the problem's model under one list of cell values for each control. */
+/** Integrates the problem's model under one list of cell values for each control, and its `continuous`. */
 export function simulate(problem: Problem, values: readonly Numbers[]): Promise<Trajectory>;
 
-/** Searches for the schedule with the least true objective Φ, from the rounded one. */
+/** Searches for the schedule with the least true objective Φ, from the rounded one. The model's constraints come first. */
 export function refine(problem: Problem, options?: Budget): Promise<Refined>;
 
 /** The number in the paper's Table 1, for 1 to 6 cells and a q of two decimals. */
@@ -66,6 +69,8 @@ export interface Problem<List extends Numbers = Numbers> {
   /** Of the best schedules, the one with the least Σ deviation² × cell length. */
   tieBreak?: "closest" | null;
   model?: Model | null;
+  /** For each of the model's continuous controls, its value in each cell. */
+  continuous?: List[] | null;
 }
 
 /** A problem as a call gives it back: with its times, and in plain arrays. */
@@ -131,7 +136,7 @@ export type Objective =
 
 /** Φ is the integral of `cost`, plus `finalCost` at the horizon. */
 export interface Model {
-  states: { name: string; initial: number; rate: string }[];
+  states: State[];
   /** The names that the equations use for the controls, in their order. */
   controls: string[];
   coupling?: Coupling | null;
@@ -139,6 +144,41 @@ export interface Model {
   finalCost?: string | null;
   horizon: number;
   integrator?: { method?: "rk4" | "explicitEuler" | "implicitEuler" | null; steps?: number | null } | null;
+  /** For use in any expression. */
+  parameters?: Record<string, number> | null;
+  /** Such as "x + y <= 3", in the states, the parameters, the inputs and t. They hold at every point after the first. */
+  constraints?: string[] | null;
+  /** The same at the horizon, where "=" is allowed too. */
+  finalConstraints?: string[] | null;
+  /** Real controls, which are constant in each cell and never rounded. */
+  continuous?: { name: string; lower: number; upper: number }[] | null;
+  /** The horizon is optimised too, from `horizon` as its first guess. */
+  freeHorizon?: { lower: number; upper: number } | null;
+  /** Given series, each constant between its n + 1 times, which must cover the horizon. Not with `freeHorizon`. */
+  inputs?: { name: string; time: Numbers; values: Numbers }[] | null;
+}
+
+export interface State {
+  name: string;
+  initial: number;
+  rate: string;
+  /** Bounds at every point after the first. */
+  lower?: number | null;
+  upper?: number | null;
+  /** The value that it must have at the horizon. */
+  final?: number | null;
+}
+
+/** How well some controls meet a model's constraints, and how far their Φ can be trusted. */
+export interface Verdict {
+  /** The largest breach of any bound, final value or constraint, in that one's own units. */
+  violation: number;
+  /** Where each one that is broken by more than 1e-6 is broken most, the worst first. */
+  breaches: { place: string; constraint: string; amount: number; time: number }[];
+  /** An estimate for Φ, from a run with twice the steps. Null if the model fails there. */
+  integrationError: number | null;
+  /** A sentence, if that error is large enough to matter. */
+  warnings: string[];
 }
 
 export interface Budget {
@@ -219,10 +259,14 @@ export interface Rounded {
   violations?: RuleName[];
 }
 
-/** Its `objective` is Φ. */
-export type Refined = Solution & {
+/** Its `objective` is Φ. Its `status` is about the rules, so a "feasible" one can still have a `violation`. */
+export type Refined = ((Scheduled & Verdict) | (Unscheduled & { violation: null })) & {
+  /** The grid with the horizon as optimised for the schedule, and the continuous controls likewise. */
+  time: number[];
+  continuous: number[][];
   /** Φ of the rounded schedule. */
   roundedObjective: number | null;
+  roundedViolation: number | null;
   /** The nodes of the same proof without that Φ as its cutoff, if it came to its end. */
   nodesWithoutCutoff: number | null;
 };
@@ -243,14 +287,14 @@ export interface Reading {
   questions: string[];
 }
 
-export interface Relaxed {
-  /** The relaxed controls with their grid and their model, ready to be rounded. */
+export interface Relaxed extends Verdict {
+  /** The relaxed controls with their grid and their model, ready to be rounded. It has the horizon and the continuous controls that were found. */
   problem: FullProblem & { model: Model };
   objective: number;
   converged: boolean;
 }
 
-export interface Trajectory {
+export interface Trajectory extends Verdict {
   objective: number;
   time: number[];
   /** `states[k][i]` is state k at `time[i]`. */

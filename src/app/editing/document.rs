@@ -130,7 +130,15 @@ impl Document {
             .iter()
             .map(|control| &control.relaxed);
         let source = self.source.iter().flat_map(|source| &source.relaxed);
-        relaxed.chain(source).chain(own).map(|series| &series[..])
+        let spec = self.problem.spec();
+        let inputs = spec.model.iter().flat_map(|model| &model.inputs);
+        let of_model =
+            (inputs.flat_map(|input| [&input.time, &input.values])).chain(&spec.continuous);
+        relaxed
+            .chain(source)
+            .chain(own)
+            .chain(of_model)
+            .map(|series| &series[..])
     }
 
     /// Drops a painted schedule that no longer fits the problem.
@@ -148,6 +156,7 @@ impl Document {
             .iter()
             .map(|control| control.fixed.len() + 2 * control.quotas.len())
             .sum();
-        self.problem.grid().cells() * controls.len() + 3 * windows
+        self.problem.grid().cells() * (controls.len() + self.problem.spec().continuous.len())
+            + 3 * windows
     }
 }

@@ -34,6 +34,8 @@ pub enum Edit {
     Rules(Box<Spec>, usize),
     Coupling(Coupling),
     Model(Option<Model>),
+    /// Sets the model's parameter with this index, if it has one.
+    Parameter(usize, f64),
     /// Paints these cells of the user's own schedule on or off. A mode that goes off gives
     /// way to the next.
     Paint(usize, Range<usize>, bool),
@@ -61,6 +63,7 @@ impl Edit {
             | Self::AddControl
             | Self::Coupling(_)
             | Self::Model(_)
+            | Self::Parameter(..)
             | Self::ClearAttempt => None,
         }
     }
@@ -147,7 +150,14 @@ impl Document {
                 }
                 couple(&mut spec, coupling);
             }
-            Edit::Model(None) => spec.model = None,
+            Edit::Model(None) => (spec.model, spec.continuous) = (None, Vec::new()),
+            Edit::Parameter(k, value) => {
+                let parameters = spec
+                    .model
+                    .iter_mut()
+                    .flat_map(|model| model.parameters.get_mut(k));
+                parameters.for_each(|parameter| parameter.1 = value);
+            }
             Edit::Model(Some(model)) => next.adopt(&mut spec, model)?,
             Edit::Paint(k, cells, on) => next.paint(k, cells, on),
             Edit::ClearAttempt => next.attempt.clear(),

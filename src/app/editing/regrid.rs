@@ -31,6 +31,9 @@ impl Document {
         for (control, values) in spec.controls.iter_mut().zip(&source.relaxed) {
             control.relaxed = average(&source.time, values, &time);
         }
+        for values in &mut spec.continuous {
+            *values = average(grid.points(), values, &time);
+        }
         spec.time = Some(time);
         self.source = (!is_home).then_some(source);
     }

@@ -1,12 +1,28 @@
 //! Keeping a problem and its model in step.
 
 use super::coupling::{couple, relink};
-use super::document::Document;
-use crate::problem::{Control, Error, Model, Spec};
+use super::document::{Document, Spacing};
+use crate::model::texts::Texts;
+use crate::problem::{Continuous, Control, Error, Model, Problem, Series, Spec};
 
 impl Document {
+    /// This work with what Relax has found for it, which may have another horizon.
+    pub fn with_relaxed(&self, problem: Problem) -> Self {
+        let mut next = Self {
+            problem,
+            ..self.clone()
+        };
+        if next.problem.grid() != self.problem.grid() {
+            next.source = None;
+            if let Spacing::Own(own) = &mut next.spacing {
+                *own = next.problem.grid().points().into();
+            }
+        }
+        next
+    }
+
     /// Takes the model's horizon, controls and coupling. Each of its controls gets the curve of the
-    /// same name, or else the next that is left.
+    /// same name, or else the next that is left. A continuous one keeps its values by name alone.
     pub(super) fn adopt(&mut self, spec: &mut Spec, model: Model) -> Result<(), Error> {
         if (model.horizon / self.problem.grid().horizon() - 1.0).abs() > 1e-12 {
             self.stretch(spec, model.horizon)?;
@@ -35,6 +51,27 @@ impl Document {
         if is_rearranged || spec.coupling != model.coupling {
             couple(spec, model.coupling);
         }
+        let held = |control: &Continuous| {
+            let earlier = spec
+                .model
+                .iter()
+                .flat_map(|model| &model.continuous)
+                .zip(&spec.continuous);
+            let same = earlier
+                .into_iter()
+                .find(|(other, _)| other.name == control.name);
+            let within = |values: &Series| {
+                values
+                    .iter()
+                    .map(|value| value.clamp(control.lower, control.upper))
+                    .collect()
+            };
+            same.map_or_else(
+                || control.first_guess(self.problem.grid().cells()),
+                |(_, values)| within(values),
+            )
+        };
+        spec.continuous = model.continuous.iter().map(held).collect();
         let earlier = spec
             .model
             .take()
@@ -65,9 +102,10 @@ pub(super) fn follow(spec: &mut Spec) {
     }
     model.coupling = spec.coupling;
     for control in spec.controls.iter_mut().skip(model.controls.len()) {
-        let is_free = |name: &String| {
-            !model.controls.contains(name) && !model.states.iter().any(|state| state.name == *name)
-        };
+        let taken = Texts::new(model)
+            .map(|texts| texts.scope.names)
+            .unwrap_or_default();
+        let is_free = |name: &String| !taken.contains(name);
         let name = (model.controls.len() + 1..)
             .map(|number| format!("w{number}"))
             .find(is_free)

@@ -3,19 +3,20 @@
 use super::answers::{Answers, Wishes};
 use super::facets::FacetTable;
 use super::paper::Paper;
-
 use super::relaxer::Relaxer;
 use super::report::Report;
+use super::showcase::{self, Showcase};
 use super::writer::Writer;
 use crate::app::drag::Drag;
-use crate::app::state::{State, Stoppable};
+use crate::app::state::{Dialog, State, Stoppable};
 use crate::work::Budget;
 use crate::work::scheduler::Lent;
 
 pub struct Jobs {
     pub answers: Answers,
     pub relaxer: Relaxer,
-
+    /// From when the gallery is first opened.
+    pub showcase: Option<Showcase>,
     pub paper: Paper,
     pub facets: FacetTable,
     writers: Vec<Writer>,
@@ -26,7 +27,7 @@ impl Jobs {
         Self {
             answers: Answers::new(state.problem(), state.view.method, budget),
             relaxer: Relaxer::default(),
-
+            showcase: None,
             paper: Paper::default(),
             facets: FacetTable::new(),
             writers: Vec::new(),
@@ -37,7 +38,9 @@ impl Jobs {
     pub(in crate::app) fn follow_requests(&mut self, state: &State, budget: &Budget) {
         let wanted = state.wanted();
         self.relaxer.follow(state.relaxing, state.problem());
-
+        if state.dialog == Some(Dialog::Gallery) {
+            self.showcase.get_or_insert_with(showcase::start);
+        }
         self.writers.retain(|writer| {
             state
                 .orders
@@ -85,7 +88,11 @@ impl Jobs {
 
     pub(in crate::app) fn lend(&mut self, state: &State) -> Lent<'_> {
         let mut jobs: Lent = vec![&mut self.relaxer];
-
+        let showcase = self
+            .showcase
+            .as_mut()
+            .filter(|_| state.dialog == Some(Dialog::Gallery));
+        jobs.extend(showcase.map(|job| job as _));
         jobs.extend(self.writers.iter_mut().map(|job| job as _));
         // After an edit, the old answers are worth no more work. The next frame starts new ones.
         if self.answers.are_of(state.problem(), state.view.method) {

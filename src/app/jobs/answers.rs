@@ -46,6 +46,8 @@ pub struct Answers {
     pub chart: Chart,
     pub states: Option<States>,
     pub refining: Option<Refining>,
+    /// That of the problem before, until the next has taken over what it found.
+    refined_before: Option<Refining>,
     pub trace: Option<Trace>,
     pub effort: Option<Growing<Effort>>,
     pub hint: Option<Hint>,
@@ -74,6 +76,7 @@ impl Answers {
             chart: Chart::new(Question::new(problem, 0, Some(0..=0), false)),
             states: States::new(problem),
             refining: None,
+            refined_before: None,
             trace: None,
             effort: None,
             hint: None,
@@ -108,7 +111,7 @@ impl Answers {
     pub fn is_refining(&self) -> bool {
         self.refining
             .as_ref()
-            .is_some_and(|refining| !refining.is_done)
+            .is_some_and(|refining| !refining.is_done || refining.is_charting())
     }
 
     /// Brings the schedule up to date for a frame. While the problem `is_moving`, or is a slow one, the
@@ -139,6 +142,7 @@ impl Answers {
         let rounding = Rounding::new(problem, method, before, haste, budget);
         let old = std::mem::replace(self, Self::around(problem, method, rounding));
         (self.chart, self.was_moving) = (old.chart, is_moving);
+        self.refined_before = old.refining;
         self.rounding.ties.is_hurried = old.rounding.ties.is_hurried;
     }
 
@@ -169,7 +173,7 @@ impl Answers {
         self.refining
             .take_if(|_| wanted.rival != Some(Rival::Refined));
         if wanted.rival == Some(Rival::Refined) && self.refining.is_none() {
-            self.refining = Refining::new(&solved);
+            self.refining = Refining::new(&solved, self.refined_before.take().as_ref());
         }
         let rival = wanted
             .rival
@@ -179,16 +183,16 @@ impl Answers {
 
         if let Some(states) = &mut self.states {
             let Rounding { best, sum_up, .. } = &self.rounding;
-            states.follow(
-                Path::SumUp,
-                Shown::schedule(sum_up.as_ref().filter(|_| wanted.sum_up)),
-            );
-            states.follow(Path::Best, Shown::schedule(wanted.best.then_some(best)));
-            states.follow(Path::Rival, Shown::schedule(self.rival.as_ref()));
+            states.follow(Path::SumUp, sum_up.as_ref().filter(|_| wanted.sum_up));
+            states.follow(Path::Best, wanted.best.then_some(best));
+            states.follow(Path::Rival, self.rival.as_ref());
+            if !wishes.is_moving {
+                states.ask_for_accuracy();
+            }
             if wanted.errors {
                 states.ask_for_errors();
             }
-            states.advance(budget);
+            states.trace(budget);
         }
         if wanted.trace && self.trace.is_none() {
             self.trace = Some(Trace::new(&self.problem, wanted.selected, picks.as_deref()));
@@ -203,6 +207,11 @@ impl Answers {
             .then(|| self.chart.question.limits.clone());
         let charted = if wanted.phi { &solved } else { &self.problem };
         let question = Question::new(charted, wanted.selected, limits, wanted.phi);
+        if let Some(refining) = &mut self.refining {
+            refining.chart(
+                (wanted.chart && wanted.phi).then(|| (wanted.selected, question.limits.clone())),
+            );
+        }
         if question != self.chart.question {
             self.chart = Chart::new(question);
             if wanted.chart && self.rounding.sum_up.is_some() && !budget.is_spent() {

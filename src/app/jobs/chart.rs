@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::growing::Growing;
+use crate::model::score::Score;
 use crate::model::{Dynamics, curve};
 use crate::problem::{Objective, Problem, Status};
 use crate::rounding::{Tradeoff, TradeoffPoint};
@@ -54,7 +55,7 @@ pub struct Chart {
     search: Option<Tradeoff>,
     points: Vec<TradeoffPoint>,
     /// Φ for each limit from the first, if that is the question.
-    pub phi: Option<Growing<Option<f64>>>,
+    pub phi: Option<Growing<Option<Score>>>,
     pub is_done: bool,
     spent_ms: f64,
 }
@@ -88,20 +89,13 @@ impl Chart {
     /// For each limit so far: its η or its Φ if it has one, and what is known of it.
     pub fn values(&self) -> Vec<(u32, Option<f64>, Status)> {
         let of_eta = |point: &TradeoffPoint| (point.max_switches, point.control_eta, point.status);
-        let of_phi = |(limit, phi): (u32, Option<f64>)| {
-            (
-                limit,
-                phi,
-                phi.map_or(Status::Infeasible, |_| Status::Optimal),
-            )
-        };
         match &self.phi {
             Some(phi) => self
                 .question
                 .limits
                 .clone()
                 .zip(phi.items())
-                .map(of_phi)
+                .map(|(limit, score)| point_of(limit, score))
                 .collect(),
             None => self.points.iter().map(of_eta).collect(),
         }
@@ -123,6 +117,16 @@ impl Chart {
             is_proved
         })
     }
+}
+
+/// A point of the chart of Φ. One that breaks the model's constraints is marked as violated.
+pub fn point_of(limit: u32, score: Option<Score>) -> (u32, Option<f64>, Status) {
+    let status = match score {
+        None => Status::Infeasible,
+        Some(score) if score.is_feasible() => Status::Optimal,
+        Some(_) => Status::Violated,
+    };
+    (limit, score.map(|score| score.objective), status)
 }
 
 impl Job for Chart {

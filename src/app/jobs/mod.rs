@@ -3,7 +3,7 @@
 
 mod all;
 mod answers;
-mod chart;
+pub mod chart;
 pub mod effort;
 pub mod facets;
 mod growing;
@@ -14,6 +14,7 @@ mod refining;
 mod relaxer;
 mod report;
 mod rounding;
+pub mod showcase;
 mod shown;
 mod states;
 mod ties;

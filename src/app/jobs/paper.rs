@@ -1,7 +1,8 @@
 //! The paper's Table 2, recomputed from the equations, cell by cell.
 
+use crate::app::gallery::MODELS;
 use crate::app::published::{CELLS, LIMITS};
-use crate::model::{Refinement, Relaxed, library, relax, simulate};
+use crate::model::{Refinement, Relaxed, relax, simulate};
 use crate::problem::{Error, Integrator, Model, Problem, Solution, Status};
 use crate::rounding::{Method, solve};
 use crate::work::Budget;
@@ -110,12 +111,16 @@ impl Paper {
                 let model = Model {
                     integrator: Integrator::ExplicitEuler,
                     steps: Some(10_000),
-                    ..library::fishing()
+                    ..MODELS[0].model.clone()
                 };
                 (self.job, self.job_ms) = (
                     Some(Solve::Relax(
-                        relax::start(&relax::blank_problem(&model, cells)?, Progress::default())?
-                            .into(),
+                        relax::start(
+                            &relax::blank_problem(&model, cells)?,
+                            relax::Start::Cold,
+                            Progress::default(),
+                        )?
+                        .into(),
                     )),
                     0.0,
                 );

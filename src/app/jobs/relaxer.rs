@@ -1,18 +1,22 @@
-//! The Relax button's work. Its iterates become the user's curve, one a turn.
+//! The work of Relax. Each better control that it finds becomes the user's curve, one a turn.
 
 use super::report::Report;
 use crate::app::state::Relaxing;
-use crate::model::{Relaxed, relax};
-use crate::problem::{Error, Problem};
+use crate::model::Relaxed;
+use crate::model::relax::{self, Start};
+use crate::problem::{Cause, Error, Problem};
 use crate::work::scheduler::{Job, Priority};
 use crate::work::{Budget, Progress, Task};
+
+/// A search for a parameter's earlier value is given up after this long.
+const PATIENCE_MS: f64 = 300.0;
 
 #[derive(Default)]
 pub struct Relaxer {
     request: Option<Relaxing>,
     task: Option<Task<Result<Relaxed, Error>>>,
-    progress: Progress<Option<Relaxed>>,
-    /// The latest iterate, which may be the result. It outlasts the request.
+    pub progress: Progress<relax::Headway>,
+    /// The best so far, which may be the result. It outlasts the request.
     pub latest: Option<Relaxed>,
     pub spent_ms: f64,
     pub(super) report: Option<Report>,
@@ -20,16 +24,25 @@ pub struct Relaxer {
 
 impl Relaxer {
     pub(super) fn follow(&mut self, request: Option<Relaxing>, problem: &Problem) {
-        if request.is_none() {
-            (self.request, self.task) = (None, None);
-        } else if request != self.request {
-            *self = Self {
-                request,
-                ..Self::default()
-            };
-            match relax::start(problem, self.progress.clone()) {
-                Ok(task) => self.task = Some(task),
-                Err(error) => self.tell(Err(error)),
+        let earlier = std::mem::replace(&mut self.request, request);
+        match request {
+            None => self.task = None,
+            Some(request) if earlier.is_some_and(|earlier| earlier.ticket == request.ticket) => {}
+            Some(request) => {
+                let latest = self.latest.take().filter(|_| request.is_warm);
+                *self = Self {
+                    request: Some(request),
+                    ..Self::default()
+                };
+                let from = if request.is_warm {
+                    Start::Warm(latest.as_ref())
+                } else {
+                    Start::Cold
+                };
+                match relax::start(problem, from, self.progress.clone()) {
+                    Ok(task) => (self.task, self.latest) = (Some(task), latest),
+                    Err(error) => self.tell(Err(error)),
+                }
             }
         }
     }
@@ -59,13 +72,16 @@ impl Job for Relaxer {
             return;
         };
         let started = budget.now();
-        let has_iterate = || request.is_animated && self.progress.with(|iterate| iterate.is_some());
-        budget.run(|steps| task.advance(steps) || has_iterate());
+        let has_better = || request.is_animated && self.progress.with(|shown| shown.best.is_some());
+        budget.run(|steps| task.advance(steps) || has_better());
         self.spent_ms += budget.now() - started;
         if let Some(task) = self.task.take_if(|task| task.output().is_some()) {
             self.tell(task.finish());
-        } else if let Some(iterate) = self.progress.with(Option::take) {
-            self.tell(Ok(iterate));
+        } else if request.is_outdated && self.spent_ms > PATIENCE_MS {
+            self.task = None;
+            self.tell(Err(Error::new("Relaxing", Cause::Stopped)));
+        } else if let Some(better) = self.progress.with(|shown| shown.best.take()) {
+            self.tell(Ok(better));
         }
     }
 }

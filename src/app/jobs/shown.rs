@@ -16,6 +16,10 @@ pub struct Shown {
 
 impl Shown {
     pub(super) fn new(problem: &Problem, solution: Solution) -> Self {
+        let problem = solution
+            .refined
+            .as_ref()
+            .map_or(problem, |refined| &refined.problem);
         let controls = problem.controls().iter().zip(&solution.controls);
         let deviations = controls.map(|(c, rounded)| problem.grid().deviations(c, &rounded.binary));
         Self {
@@ -40,6 +44,11 @@ impl Shown {
                     .map(move |row| ((k < count).then_some(k), row))
             })
             .collect()
+    }
+
+    /// `problem`, with the horizon and the continuous controls that Refine has given this schedule.
+    pub fn setting<'a>(&'a self, problem: &'a Problem) -> &'a Problem {
+        (self.solution.refined.as_ref()).map_or(problem, |refined| &refined.problem)
     }
 
     pub fn schedule(shown: Option<&Self>) -> &[Rounded] {

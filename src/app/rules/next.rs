@@ -5,7 +5,9 @@ use super::list::{Line, lines};
 use super::sentence::{Clause, Limit, Sentence, Span, Subject};
 use super::write::write;
 use crate::app::editing::{Document, Spacing, points};
-use crate::problem::{Error, Previous, Problem, Rounded, Rule, Series, Spec, average, runs};
+use crate::problem::{
+    Error, Grid, Input, Previous, Problem, Rounded, Rule, Series, Spec, average, runs,
+};
 
 /// `document` moved on by `cells`. What has passed of the curves comes round again at their end, for
 /// want of a new forecast. Each control's state, the age of that, and its deviation are carried over,
@@ -33,14 +35,18 @@ pub fn next_horizon(
         time: Some(time.clone()),
         ..problem.spec().clone()
     };
-    for control in &mut spec.controls {
-        let values = [&control.relaxed[cells..], &control.relaxed[..cells]].concat();
+    let curves = spec.controls.iter_mut().map(|control| &mut control.relaxed);
+    for curve in curves.chain(&mut spec.continuous) {
+        let values = [&curve[cells..], &curve[..cells]].concat();
         let is_aligned = grid.is_even() || cells == grid.cells();
-        control.relaxed = if is_aligned {
+        *curve = if is_aligned {
             values.into()
         } else {
             average(&turned, &values, &time)
         };
+    }
+    for input in spec.model.iter_mut().flat_map(|model| &mut model.inputs) {
+        prolong(input, grid, grid.end() + step);
     }
     if let (Some(clock), Some(calendar)) = (&mut spec.clock, problem.calendar()) {
         let start = if calendar.has_date {
@@ -77,6 +83,19 @@ pub fn next_horizon(
         spacing,
         ..Document::new(problem)
     })
+}
+
+/// Makes `input` reach `end`, with what it was one horizon earlier.
+fn prolong(input: &mut Input, grid: &Grid, end: f64) {
+    let (mut time, mut values) = (input.time.to_vec(), input.values.to_vec());
+    for (&until, &value) in input.time[1..].iter().zip(&*input.values) {
+        let last = time[time.len() - 1] + grid.slack();
+        if last < end && until + grid.horizon() > last {
+            time.push(until + grid.horizon());
+            values.push(value);
+        }
+    }
+    (input.time, input.values) = (time.into(), values.into());
 }
 
 /// Adds what becomes of `sentence` to `next`.

@@ -3,7 +3,7 @@
 use super::tab::{Tab, entry};
 use super::tab::{adding, amount};
 use crate::app::Action;
-use crate::app::draft::Part;
+use crate::app::draft::{List, Part};
 use crate::app::editing::Edit;
 use crate::app::keys::Keystroke;
 use crate::app::rules::Blank;
@@ -212,8 +212,8 @@ fn a_draft_blames_its_field_survives_escape_and_applies_only_when_right() {
     };
     tab.act(Action::Model(Modelling::OpenEquations));
     for (part, wrong, right) in [
-        (Part::Name(1), "2y", "y"),
-        (Part::Initial(0), "", "0,25"),
+        (Part::Cell(List::States, 1, 0), "2y", "y"),
+        (Part::Cell(List::States, 0, 2), "", "0,25"),
         (Part::Controls, "w, 1", "w"),
         (Part::FinalCost, "w", "x"),
         (Part::Steps, "0", ""),
@@ -221,12 +221,12 @@ fn a_draft_blames_its_field_survives_escape_and_applies_only_when_right() {
         assert_eq!(write(&mut tab, part, wrong), Some(part));
         assert_eq!(write(&mut tab, part, right), None);
     }
-    write(&mut tab, Part::Rate(1), "x +");
+    write(&mut tab, Part::rate(1), "x +");
     tab.act(Action::Model(Modelling::Apply));
     assert_eq!(tab.state().dialog, Some(Dialog::Equations));
     tab.act(Action::Close(Dialog::Equations));
     tab.act(Action::Model(Modelling::OpenEquations));
-    write(&mut tab, Part::Rate(1), "x");
+    write(&mut tab, Part::rate(1), "x");
     tab.act(Action::Model(Modelling::Apply));
     let model = tab.problem().spec().model.as_ref().unwrap();
     assert_eq!(

@@ -9,11 +9,12 @@ use super::tab::{SITE, Tab, entry, seeded};
 use crate::app::Action;
 use crate::app::Typed;
 use crate::app::dial::Dial;
-use crate::app::draft::Part;
+use crate::app::draft::{List, Part};
 use crate::app::drag::Device;
 use crate::app::editing::examples::EXAMPLES;
 use crate::app::editing::{Edit, Spacing, Tool};
 use crate::app::export::Export;
+use crate::app::gallery::MODELS;
 use crate::app::rules::{Blank, Offer};
 use crate::app::state::{Dialog, Message, Stoppable};
 use crate::app::text::{algorithm, game, model, readout, result, runs, steps};
@@ -34,7 +35,6 @@ use crate::app::view::{Extra, METHODS};
 use crate::app::{terms, words};
 use crate::formats::schema::ObjectiveKind;
 use crate::formats::table::{Choice, Role, Times};
-use crate::model::library::MODELS;
 use crate::problem::{Coupling, Status, TimeUnit, check};
 use crate::rounding::textbook::hull::Solid;
 use crate::rounding::{Method, Search};
@@ -297,12 +297,22 @@ impl Dice {
 
     fn modelling(&mut self) -> Modelling {
         let i = self.below(3);
-        let parts = [&Part::OF_MODEL[..], &Part::OF_STATE.map(|part| part(i))].concat();
-        match self.below(9) {
-            0 | 1 => Modelling::Adopt(MODELS.get(self.below(5)).map(|entry| (entry.build)())),
+        let list = self.pick(&List::ALL);
+        let cells = (0..list.columns().len()).map(|column| Part::Cell(list, i, column));
+        let parts = Vec::from_iter(cells.chain(Part::OF_MODEL));
+        match self.below(12) {
+            0 | 1 => Modelling::Adopt(Some(self.below(MODELS.len() + 1))),
+            7 => Modelling::Visit {
+                entry: self.below(MODELS.len() + 1),
+                is_animated: self.flag(),
+            },
+            8 => self.pick(&[Modelling::OpenGallery, Modelling::TakeColumns]),
+            9 => Modelling::Change(
+                self.pick(&[Change::Declare, Change::Input { row: i, column: i }]),
+            ),
             2 => Modelling::OpenEquations,
             3 => Modelling::Change(Change::Text(self.pick(&parts), self.pick(&TEXTS).into())),
-            4 => Modelling::Change(self.pick(&[Change::AddState, Change::RemoveState(i)])),
+            4 => Modelling::Change(self.pick(&[Change::Add(list), Change::Remove(list, i)])),
             5 => Modelling::Apply,
             6 => Modelling::Discard,
             _ => Modelling::RelaxOrStop {

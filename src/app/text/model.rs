@@ -2,10 +2,11 @@
 
 use crate::app::jobs::{Answers, Path, States};
 use crate::app::scene::Scene;
-use crate::app::words;
-use crate::model::Relaxed;
+use crate::app::site::Rival;
+use crate::app::{terms, words};
 use crate::model::refine::{Nodes, Stage};
-use crate::problem::{Error, grouped};
+use crate::model::{Breach, Relaxed, roughly};
+use crate::problem::grouped;
 
 pub fn phi(answers: &Answers, path: Path) -> Option<String> {
     let is_shown = path != Path::Relaxed || answers.wanted.relaxed;
@@ -36,23 +37,113 @@ pub fn failure(states: &States) -> Option<String> {
         (Path::Best, "the optimal schedule"),
         (Path::SumUp, "sum-up rounding"),
     ];
-    let sentence = |error: &Error, name: &str| format!("{error}, under {name}.");
-    paths
-        .into_iter()
-        .find_map(|(path, name)| Some(sentence(states.outcome(path)?.as_ref().err()?, name)))
+    let failure = |(path, name): (Path, &str)| {
+        let own = states.outcome(path)?.as_ref().err()?;
+        let hinted = states
+            .assessed(path)
+            .and_then(|assessed| assessed.as_ref().err());
+        let text = hinted.unwrap_or(own).to_string();
+        let (when, hint) = text.split_at(text.find("; it may be stiff").unwrap_or(text.len()));
+        Some(format!("{when}, under {name}{hint}."))
+    };
+    paths.into_iter().find_map(failure)
+}
+
+/// That the integrator is too coarse, if it is.
+pub fn inaccuracy(states: &States) -> Option<String> {
+    let warning = |path: Path| states.assessed(path)?.as_ref().ok()?.1.warning.clone();
+    warning(Path::Relaxed).or_else(|| warning(Path::Best))
+}
+
+/// For each control on show that breaks the model's constraints: which, by how much and where.
+pub fn breaches(answers: &Answers) -> Vec<String> {
+    let rival = answers.wanted.rival;
+    let is_refined = rival == Some(Rival::Refined);
+    let of_rival = rival.map_or(String::new(), |rival| {
+        format!("The schedule “{}”", rival.title())
+    });
+    let line = |(path, name): (Path, &str)| {
+        let states = answers.states.as_ref()?;
+        let (breaches, problem) = (&states.trajectory(path)?.breaches, states.setting(path)?);
+        let phrase = |breach: &Breach| {
+            let when = match terms::unit(problem) {
+                _ if breach.time == problem.grid().end() => "the end".into(),
+                Some(_) => terms::time_in_table(problem, breach.time),
+                None => format!("t = {}", roughly(breach.time)),
+            };
+            format!(
+                "{} by {} at {when}",
+                words::cut(&breach.constraint, 60),
+                words::figure(breach.amount, 2)
+            )
+        };
+        let mut phrases = Vec::from_iter(breaches.iter().take(2).map(phrase));
+        phrases.extend((breaches.len() > 2).then(|| format!("{} more", breaches.len() - 2)));
+        let advice = match path {
+            Path::Relaxed => " Relax heeds the constraints.",
+            Path::Best
+                if rival.is_none() && states.trajectory(Path::Relaxed)?.breaches.is_empty() =>
+            {
+                " Refine repairs what it can."
+            }
+            Path::Rival if is_refined && !answers.is_refining() => {
+                " More cells or more switches would let it come closer."
+            }
+            _ => "",
+        };
+        match phrases.is_empty() {
+            true if path == Path::Rival && is_refined && !states.dynamics.conditions.is_empty() => {
+                Some(format!("{name} meets every constraint."))
+            }
+            true => None,
+            false => Some(format!("{name} breaks {}.{advice}", phrases.join(", and "))),
+        }
+    };
+    let paths = [
+        (Path::Relaxed, "The relaxed control"),
+        (Path::Best, "The least-η schedule"),
+        (
+            Path::Rival,
+            if is_refined {
+                "The refined schedule"
+            } else {
+                &of_rival
+            },
+        ),
+    ];
+    paths.into_iter().filter_map(line).collect()
+}
+
+/// That Refine has changed the horizon, if it has.
+pub fn refined_horizon(answers: &Answers) -> Option<String> {
+    let own = answers.rival.as_ref()?.setting(&answers.problem);
+    (own.grid() != answers.problem.grid()).then(|| {
+        let horizon = terms::duration_in_full(own, terms::rounded(own, own.grid().horizon(), 5));
+        format!("The refined horizon is {horizon}. Its plots are stretched to fit this one.")
+    })
 }
 
 pub fn relaxing(scene: Scene) -> Option<String> {
     let (relaxing, latest) = (&scene.jobs.relaxer, scene.jobs.relaxer.latest.as_ref());
-    if scene.state.relaxing.is_some() {
-        let progress = latest.map(|latest| {
-            format!(
-                " iteration {}, Φ = {}",
-                latest.iterations,
-                words::figure(latest.objective, 8)
-            )
-        });
-        return Some(format!("Relaxing…{}", progress.unwrap_or_default()));
+    let (iterations, share) = relaxing
+        .progress
+        .with(|shown| (shown.iterations, shown.share));
+    match scene.state.relaxing {
+        // A slider's search is mostly over within a few frames, and its progress would only flicker.
+        Some(request) if request.is_warm && relaxing.spent_ms < 200.0 => {
+            return Some("Relaxing…".into());
+        }
+        Some(_) => {
+            let phi = latest.map_or(String::new(), |latest| {
+                format!(", Φ = {}", words::figure(latest.objective, 8))
+            });
+            return Some(format!(
+                "Relaxing… iteration {}{phi}, about {:.0} % done",
+                grouped(iterations as usize),
+                100.0 * share
+            ));
+        }
+        None => {}
     }
     let is_shown = |relaxed: &&Relaxed| {
         scene.state.document().has_curves_of(&relaxed.problem)
@@ -61,7 +152,7 @@ pub fn relaxing(scene: Scene) -> Option<String> {
     let latest = latest.filter(is_shown)?;
     let effort = format!(
         "{}, {}",
-        words::counted(latest.iterations as usize, "iteration", "iterations"),
+        words::counted(iterations as usize, "iteration", "iterations"),
         words::duration(relaxing.spent_ms)
     );
     Some(match latest.is_converged {
@@ -81,6 +172,10 @@ pub fn refining(answers: &Answers) -> Option<String> {
             grouped(nodes as usize)
         )
     };
+    let is_feasible = standing
+        .best
+        .as_ref()
+        .is_some_and(|best| best.score.is_feasible());
     let text = match (
         standing.stage,
         standing.with_cutoff,
@@ -96,7 +191,7 @@ pub fn refining(answers: &Answers) -> Option<String> {
         (Stage::Searching(share), ..) => {
             format!("Refining the switching times… {:.0} %", 100.0 * share)
         }
-        (_, Some(with @ (_, true)), without) => {
+        (_, Some(with @ (_, true)), without) if is_feasible => {
             let without = without.map_or(String::new(), |without| {
                 format!(", {} without", count(without))
             });
@@ -104,6 +199,10 @@ pub fn refining(answers: &Answers) -> Option<String> {
                 "Refined Φ is proved least: {} nodes with the rounded Φ as cutoff{without}.",
                 count(with)
             )
+        }
+        (Stage::Done, Some((_, true)), _) => "It is proved that no schedule on this grid meets the constraints.".into(),
+        (Stage::Done, None, _) if answers.states.as_ref().is_some_and(|states| states.dynamics.has_freedom()) => {
+            "Refined Φ is the best found. With continuous controls or a free horizon, nothing is proved.".into()
         }
         (Stage::Done, Some(with), _) => format!(
             "Refined Φ is the best found. The proof was given up at {} nodes.",

@@ -55,15 +55,31 @@ pub fn cell(answers: &Answers, Cursor { control, cell, .. }: Cursor) -> Option<S
 
 /// What the trade-off chart says at `limit`.
 pub fn limit(answers: &Answers, limit: u32) -> String {
+    let phi = |value: f64, is_feasible: bool| {
+        let remark = if is_feasible { "" } else { " (infeasible)" };
+        format!("{}{remark}", words::figure(value, 5))
+    };
+    let refined = answers
+        .refining
+        .iter()
+        .flat_map(|refining| refining.points())
+        .find(|point| point.0 == limit);
+    let refined = refined.map_or(String::new(), |(_, score)| {
+        format!(", refined {}", phi(score.objective, score.is_feasible()))
+    });
     match answers
         .chart
         .values()
         .into_iter()
         .find(|point| point.0 == limit)
     {
-        Some((_, Some(phi), _)) if answers.chart.phi.is_some() => {
-            format!("{limit}: Φ = {}", words::figure(phi, 5))
+        Some((_, Some(value), status)) if answers.chart.phi.is_some() => {
+            format!(
+                "{limit}: Φ = {}{refined}",
+                phi(value, status == Status::Optimal)
+            )
         }
+        Some((_, None, _)) if !refined.is_empty() => format!("{limit}: the model fails{refined}"),
         Some((_, Some(eta), Status::Optimal)) => {
             format!("{limit}: η = {}", terms::duration(&answers.problem, eta))
         }

@@ -10,7 +10,7 @@ use crate::app::effect::{Effect, Timer};
 use crate::app::jobs::Jobs;
 use crate::app::layout::OF_MODEL;
 use crate::app::site::Rival;
-use crate::app::state::{State, Stoppable};
+use crate::app::state::{Dialog, State, Stoppable};
 use crate::app::view::Extra;
 use crate::problem::Error;
 
@@ -104,7 +104,13 @@ fn apply(
             state.stopped.retain(|&other| other != work)
         }
         Action::Toggle(work) => state.stopped.push(work),
-        Action::Close(dialog) if state.dialog == Some(dialog) => state.show(None),
+        Action::Close(dialog) if state.dialog == Some(dialog) => {
+            let goes_back = state
+                .import
+                .as_ref()
+                .is_some_and(|import| import.is_for_model);
+            state.show(goes_back.then_some(Dialog::Equations))
+        }
         Action::Close(_) => {}
         Action::Dismiss => state.message = None,
         Action::Recovered => {

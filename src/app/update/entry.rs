@@ -1,6 +1,6 @@
 //! Text from a field, or from a slider that stands for one.
 
-use super::{clock, ruling};
+use super::{clock, modelling, ruling};
 use crate::app::drag::Drag;
 use crate::app::editing::{Edit, MOST_SLIDER_CELLS};
 use crate::app::rules::Blank;
@@ -33,6 +33,8 @@ pub enum Field {
     Blank(usize, Blank),
     MaxDeviation,
     SwitchCost,
+    /// Of the model, by its index.
+    Parameter(usize),
 }
 
 pub(super) fn apply(state: &mut State, entry: &Entry) -> Result<(), Error> {
@@ -40,6 +42,8 @@ pub(super) fn apply(state: &mut State, entry: &Entry) -> Result<(), Error> {
         Field::Horizon => clock::set_horizon(state, &entry.typed, &entry.label),
         Field::Start => clock::set_start(state, &entry.typed, &entry.label),
         Field::Blank(line, blank) => ruling::enter(state, line, blank, &entry.typed, &entry.label),
+        Field::Parameter(k) => (entry.typed.required(&entry.label))
+            .and_then(|value| modelling::set_parameter(state, k, value)),
         _ => read(state, entry).and_then(|edit| edit.map_or(Ok(()), |edit| state.edit(edit))),
     };
     // The user knows the field by its label, not by its place in the JSON format.
@@ -67,7 +71,7 @@ fn read(
         // Under a pointer that slider is logarithmic, and the browser's own value means nothing.
         Field::Cells if matches!(state.drag, Some((_, Drag::CellSlider))) => return Ok(None),
         Field::Cells => Edit::Cells(cells(state, typed.required(label)?, label)?),
-        Field::Horizon | Field::Start | Field::Blank(..) => return Ok(None),
+        Field::Horizon | Field::Start | Field::Blank(..) | Field::Parameter(_) => return Ok(None),
         Field::Rating => Edit::Rating(k, typed.rating(label)?),
         Field::MaxDeviation => {
             Edit::Objective(state.problem().spec().objective.within(required()?))

@@ -1,15 +1,27 @@
 //! Choosing a model, writing one, and relaxing it.
 
-use crate::app::draft::{Draft, Part, first_draft};
-use crate::app::editing::Edit;
+use super::preview;
+use crate::app::draft::{Draft, List, Part, first_draft};
+use crate::app::editing::{Document, Edit, Origin};
 use crate::app::effect::Effect;
+use crate::app::gallery::MODELS;
 use crate::app::state::{Dialog, Relaxing, State};
+use crate::app::words;
 use crate::problem::{Coupling, Error, Integrator, Model};
 
 #[derive(Clone, Debug)]
 pub enum Modelling {
-    Adopt(Option<Model>),
+    /// Takes the gallery's entry with this index for the model, or none.
+    Adopt(Option<usize>),
+    OpenGallery,
+    /// Opens the gallery's entry with this index as new work, and relaxes it.
+    Visit {
+        entry: usize,
+        is_animated: bool,
+    },
     OpenEquations,
+    /// Goes from the preview of a table to the equations, which then offer its columns.
+    TakeColumns,
     Change(Change),
     /// Makes the draft the page's model, if it is one.
     Apply,
@@ -26,29 +38,39 @@ pub enum Change {
     Text(Part, String),
     Coupling(Coupling),
     Integrator(Integrator),
-    AddState,
-    RemoveState(usize),
+    Add(List),
+    Remove(List, usize),
+    /// Makes a parameter of the name that the draft does not know.
+    Declare,
+    /// Gives the input in this row, or a new one, that column of the opened table.
+    Input {
+        row: usize,
+        column: usize,
+    },
 }
 
 pub(super) fn apply(state: &mut State, action: Modelling) -> Result<Option<Effect>, Error> {
     match action {
-        Modelling::Adopt(model) => return adopt(state, model),
-        Modelling::OpenEquations => {
-            let model = state.problem().spec().model.clone();
-            let model = model.unwrap_or_else(|| first_draft(state.problem()));
-            // A draft that was left by Escape is still there, as long as it is of the same model.
-            let kept = state.draft.take().filter(|draft| draft.origin == model);
-            state.draft = kept.or_else(|| Some(Draft::new(model)));
-            state.show(Some(Dialog::Equations));
+        Modelling::Adopt(entry) => {
+            let entry = entry.and_then(|entry| MODELS.get(entry));
+            return adopt(state, entry.map(|entry| entry.model.clone()));
         }
-        Modelling::Change(change) => match (&mut state.draft, change) {
-            (None, _) => {}
-            (Some(draft), Change::Text(part, text)) => draft.set(part, text),
-            (Some(draft), Change::Coupling(coupling)) => draft.coupling = coupling,
-            (Some(draft), Change::Integrator(integrator)) => draft.integrator = integrator,
-            (Some(draft), Change::AddState) => draft.add_state(),
-            (Some(draft), Change::RemoveState(i)) => draft.remove_state(i),
-        },
+        Modelling::OpenGallery => state.show(Some(Dialog::Gallery)),
+        Modelling::Visit { entry, is_animated } => {
+            if let Some(entry) = MODELS.get(entry) {
+                state.show(None);
+                state.explore(
+                    Document::new(entry.problem()?),
+                    Origin::new(false, Some(&entry.title)),
+                );
+                relax(state, is_animated, false);
+                return Ok(Some(Effect::Reveal("states")));
+            }
+        }
+        Modelling::OpenEquations => open_equations(state),
+        Modelling::TakeColumns if preview::keep_columns(state) => open_equations(state),
+        Modelling::TakeColumns => {}
+        Modelling::Change(change) => change_draft(state, change),
         Modelling::Apply => {
             if let Some(Ok(model)) = state.draft.as_ref().map(Draft::model) {
                 return adopt(state, Some(model));
@@ -58,13 +80,83 @@ pub(super) fn apply(state: &mut State, action: Modelling) -> Result<Option<Effec
         Modelling::RelaxOrStop { .. } if state.relaxing.is_some() => state.relaxing = None,
         Modelling::RelaxOrStop { is_animated } => {
             state.let_go();
-            state.relaxing = Some(Relaxing {
-                ticket: state.ticket(),
-                is_animated,
-            });
+            relax(state, is_animated, false);
         }
     }
     Ok(None)
+}
+
+pub(super) fn relax(state: &mut State, is_animated: bool, is_warm: bool) {
+    state.relaxing = Some(Relaxing {
+        ticket: state.ticket(),
+        is_animated,
+        is_warm,
+        is_outdated: false,
+    });
+}
+
+/// The relaxed control follows, within the same step of undo.
+pub(super) fn set_parameter(state: &mut State, k: usize, value: f64) -> Result<(), Error> {
+    let document = state.document().edited(Edit::Parameter(k, value))?;
+    if document != *state.document() {
+        let running = state.relaxing.take_if(|relaxing| relaxing.is_warm);
+        state.record(document);
+        match running {
+            Some(running) => {
+                state.relaxing = Some(Relaxing {
+                    is_outdated: true,
+                    ..running
+                })
+            }
+            None => relax(state, false, true),
+        }
+    }
+    Ok(())
+}
+
+fn open_equations(state: &mut State) {
+    let model = state.problem().spec().model.clone();
+    let model = model.unwrap_or_else(|| first_draft(state.problem()));
+    // A draft that was left by Escape is still there, as long as it is of the same model.
+    let kept = state.draft.take().filter(|draft| draft.origin == model);
+    state.draft = kept.or_else(|| Some(Draft::new(model, state.problem().grid().start())));
+    state.relaxing = None;
+    state.show(Some(Dialog::Equations));
+}
+
+fn change_draft(state: &mut State, change: Change) {
+    let Some(draft) = &mut state.draft else {
+        return;
+    };
+    draft.refusal = None;
+    match change {
+        Change::Text(part, text) => draft.set(part, text),
+        Change::Coupling(coupling) => draft.coupling = coupling,
+        Change::Integrator(integrator) => draft.integrator = integrator,
+        Change::Add(list) => draft.add(list, None),
+        Change::Remove(list, row) => draft.remove(list, row),
+        Change::Declare => {
+            if let Some(name) = draft
+                .model()
+                .err()
+                .and_then(|fault| draft.unknown_name(&fault))
+            {
+                draft.add(List::Parameters, Some(&name));
+            }
+        }
+        Change::Input { row, column } => {
+            let problem = &state.history.present().problem;
+            match state
+                .columns
+                .as_ref()
+                .and_then(|columns| columns.input(column, problem))
+            {
+                Some(Ok(series)) => draft.set_input(row, series),
+                Some(Err(error)) => draft.refusal = Some(words::sentence(&error)),
+                None => {}
+            }
+        }
+    }
 }
 
 fn discard(state: &mut State) {
@@ -76,8 +168,8 @@ fn discard(state: &mut State) {
 fn adopt(state: &mut State, model: Option<Model>) -> Result<Option<Effect>, Error> {
     let shape = |state: &State| (state.problem().controls().len(), state.problem().is_sos1());
     let before = shape(state);
-    discard(state);
     state.edit(Edit::Model(model))?;
+    discard(state);
     if shape(state) != before {
         state.note("The controls were changed to fit the model. Relax finds its own curves, and Undo brings yours back.");
     }

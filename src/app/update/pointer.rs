@@ -132,6 +132,7 @@ pub(super) fn apply(state: &mut State, event: Pointer) -> Result<(), Error> {
 /// Undoes all that the pointer that is down has done.
 fn cancel(state: &mut State) {
     if let Some((holder, _)) = state.drag.take() {
+        state.relaxing = None;
         state.history.cancel_gesture();
         state.view = *holder.view;
     }

@@ -1,5 +1,6 @@
 //! A file from being opened, through the choices in its preview, to being accepted.
 
+use crate::app::columns::Columns;
 use crate::app::editing::Document;
 use crate::app::effect::{Effect, Ticket};
 use crate::app::import::Import;
@@ -8,6 +9,7 @@ use crate::app::typed::Typed;
 use crate::formats::table::{Choice, Preview};
 
 pub(super) fn open(state: &mut State, name: String, bytes: Vec<u8>) -> Option<Effect> {
+    let is_for_model = state.dialog == Some(Dialog::Equations);
     state.show(Some(Dialog::Preview));
     state.import = Some(Import {
         name,
@@ -18,6 +20,7 @@ pub(super) fn open(state: &mut State, name: String, bytes: Vec<u8>) -> Option<Ef
         preview: None,
         refusal: None,
         is_accepted: false,
+        is_for_model,
     });
     read(state)
 }
@@ -112,7 +115,22 @@ pub(super) fn accept(state: &mut State) {
     ) = (import.pending, &import.preview)
     {
         let (document, origin) = (Document::new(reading.problem.clone()), import.origin());
+        keep_columns(state);
         state.show(None);
         state.explore(document, origin);
     }
+}
+
+/// Returns whether the file has any.
+pub(super) fn keep_columns(state: &mut State) -> bool {
+    let columns = state.import.as_ref().and_then(|import| {
+        let numbers = import.preview.as_ref()?.outline.numbers.clone()?;
+        Some(Columns {
+            name: import.name.clone(),
+            numbers,
+        })
+    });
+    let has_any = columns.is_some();
+    state.columns = columns.or(state.columns.take());
+    has_any
 }

@@ -1,10 +1,10 @@
 //! What finished jobs do to the state.
 
-use crate::app::editing::Document;
+use super::modelling;
 use crate::app::effect::Effect;
 use crate::app::jobs::Report;
-use crate::app::state::{State, Stoppable};
-use crate::problem::Error;
+use crate::app::state::{Relaxing, State, Stoppable};
+use crate::problem::{Error, Problem};
 
 pub(super) fn apply(state: &mut State, report: Report) -> Result<Option<Effect>, Error> {
     match report {
@@ -13,17 +13,9 @@ pub(super) fn apply(state: &mut State, report: Report) -> Result<Option<Effect>,
             curves,
             is_last,
         } => {
-            if state
-                .relaxing
-                .is_some_and(|relaxing| relaxing.ticket == ticket)
-            {
+            if let Some(relaxing) = state.relaxing.filter(|relaxing| relaxing.ticket == ticket) {
                 state.relaxing.take_if(|_| is_last);
-                // All iterates are one gesture, and so one step of undo.
-                let document = Document {
-                    problem: *curves?,
-                    ..state.document().clone()
-                };
-                state.history.record(document);
+                take_curves(state, relaxing, curves)?;
             }
         }
         Report::Written(ticket, written) => {
@@ -37,4 +29,39 @@ pub(super) fn apply(state: &mut State, report: Report) -> Result<Option<Effect>,
         }
     }
     Ok(None)
+}
+
+/// All iterates are one gesture, and so one step of undo.
+fn take_curves(
+    state: &mut State,
+    relaxing: Relaxing,
+    curves: Result<Box<Problem>, Error>,
+) -> Result<(), Error> {
+    if relaxing.is_outdated {
+        modelling::relax(state, false, true);
+    }
+    match curves {
+        Ok(found) => {
+            let now = state
+                .problem()
+                .spec()
+                .model
+                .iter()
+                .flat_map(|model| model.parameters.clone());
+            let found = found.loosened(|spec| {
+                spec.model
+                    .iter_mut()
+                    .for_each(|model| model.parameters = now.clone().collect())
+            });
+            state.history.record(state.document().with_relaxed(found));
+        }
+        Err(_) if relaxing.is_outdated => {}
+        Err(error) => {
+            if relaxing.is_animated {
+                state.history.cancel_gesture();
+            }
+            return Err(error);
+        }
+    }
+    Ok(())
 }

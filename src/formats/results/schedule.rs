@@ -1,7 +1,7 @@
 //! The schedule cell by cell, which opens again as the same problem.
 
 use super::lines::{Dialect, Lines, tidy};
-use crate::formats::heading::{ELAPSED, OF_CONTROL, OF_RATING, ON, TIME};
+use crate::formats::heading::{CONTINUOUS, ELAPSED, OF_CONTROL, OF_RATING, ON, TIME};
 use crate::problem::{Control, Error, Problem, Rounded, TimeUnit, number, within};
 use crate::work::Meter;
 
@@ -43,7 +43,7 @@ fn titles(control: &Control, number_in_name: Option<usize>, time: Option<TimeUni
 }
 
 /// One row for each point of the grid: its time, the values of the cell that it begins, and the
-/// deviation up to it.
+/// deviation up to it. A model's continuous controls come last.
 pub async fn schedule(
     problem: &Problem,
     schedule: &[Rounded],
@@ -76,6 +76,14 @@ pub async fn schedule(
     titles.iter().for_each(|title| lines.text(title));
     calendar.iter().for_each(|_| lines.title_in_unit(ELAPSED));
     local.inspect(|_| lines.text("local time"));
+    let continuous = &problem.spec().continuous;
+    let declared = problem
+        .spec()
+        .model
+        .iter()
+        .flat_map(|model| &model.continuous);
+    (declared.take(continuous.len()))
+        .for_each(|control| lines.text(&format!("{}{CONTINUOUS}", control.name)));
     lines.end();
 
     let mut deviations = Vec::new();
@@ -105,6 +113,9 @@ pub async fn schedule(
         }
         calendar.iter().for_each(|_| lines.number(time));
         local.inspect(|calendar| lines.local_time(calendar.at(time)));
+        continuous
+            .iter()
+            .for_each(|values| lines.number(values[held]));
         lines.end();
         meter.spend(10 * titles.len() + 20).await;
     }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::problem::{Clock, ClockChange, TimeUnit};
 
-#[derive(Deserialize, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 pub struct ClockFile {
     #[serde(with = "UnitName")]
@@ -17,7 +17,7 @@ pub struct ClockFile {
     changes: Vec<ChangeFile>,
 }
 
-#[derive(Deserialize, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(remote = "TimeUnit")]
 enum UnitName {
     #[serde(rename = "s")]
@@ -30,7 +30,7 @@ enum UnitName {
     Days,
 }
 
-#[derive(Deserialize, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 struct ChangeFile {
     at: f64,

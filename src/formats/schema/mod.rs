@@ -10,6 +10,7 @@ mod model;
 mod objective;
 mod problem;
 
+pub use clock::ClockFile;
 pub use model::ModelFile;
 pub use objective::ObjectiveKind;
 pub use problem::ProblemFile;

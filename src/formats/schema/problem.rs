@@ -6,7 +6,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use super::clock::ClockFile;
 use super::common::{CouplingName, is_default};
 use super::control::ControlFile;
-use super::model::ModelFile;
+use super::model::{self, ModelFile};
 use super::objective::ObjectiveFile;
 use crate::formats::data::Data;
 use crate::formats::numbers::Numbers;
@@ -46,8 +46,10 @@ pub struct ProblemFile<L> {
     #[serde(skip_serializing_if = "Option::is_none")]
     tie_break: Option<TieBreakName>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    model: Option<ModelFile>,
+    model: Option<ModelFile<L>>,
     controls: Vec<ControlFile<L>>,
+    #[serde(default = "Vec::new", skip_serializing_if = "Vec::is_empty")]
+    continuous: Vec<L>,
     #[serde(skip_serializing_if = "Option::is_none")]
     time: Option<L>,
 }
@@ -118,7 +120,9 @@ fn newer_field(spec: &Spec) -> Option<String> {
         ])?;
         Some(format!("controls[{k}].{field}"))
     };
-    (of_problem.map(String::from)).or_else(|| spec.controls.iter().enumerate().find_map(of_control))
+    (of_problem.map(String::from))
+        .or_else(|| spec.controls.iter().enumerate().find_map(of_control))
+        .or_else(|| model::newer_field(spec.model.as_ref()?))
 }
 
 impl<L> ProblemFile<L> {
@@ -140,7 +144,8 @@ impl<L> ProblemFile<L> {
             transition_costs: spec.transition_costs.iter().map(cost).collect(),
             objective: ObjectiveFile::of(spec.objective),
             tie_break: (spec.tie_break).map(|TieBreak::Closest| TieBreakName::Closest),
-            model: spec.model.clone().map(ModelFile::from),
+            model: (spec.model.as_ref()).map(|model| ModelFile::of(model, &list)),
+            continuous: spec.continuous.iter().map(&list).collect(),
             controls: spec
                 .controls
                 .iter()
@@ -173,6 +178,7 @@ impl ProblemFile<Numbers> {
                 .map(|TieBreakName::Closest| TieBreak::Closest),
             objective: objective.transpose()?.unwrap_or_default(),
             model: self.model.map(Model::from),
+            continuous: self.continuous.into_iter().map(|list| list.0).collect(),
         };
         match newer_field(&spec).filter(|_| self.version == Some(1)) {
             Some(place) => Err(Error::malformed(

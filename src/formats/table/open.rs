@@ -52,10 +52,12 @@ pub fn open(parts: Vec<Part>, choices: Vec<Choice>, progress: Progress<f64>) -> 
             None => open_likeliest(&parts, layout, &meter, &progress).await,
         };
         let parts = parts.into_iter().map(|part| part.name).collect();
+        let mut numbers = None;
         let (outcome, table) = match opened {
             Ok(Opened::Table(table)) => {
                 let plan = table.plan(&choices);
                 meter.spend(table.rows()).await;
+                numbers = table.numerals(&plan);
                 (table.build(&plan), Some(table.excerpt(plan)))
             }
             Ok(Opened::Saved(problem)) => (
@@ -70,7 +72,11 @@ pub fn open(parts: Vec<Part>, choices: Vec<Choice>, progress: Progress<f64>) -> 
         };
         Preview {
             outcome,
-            outline: Outline { parts, table },
+            outline: Outline {
+                parts,
+                table,
+                numbers,
+            },
         }
     })
 }

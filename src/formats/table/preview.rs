@@ -5,6 +5,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::plan::{Plan, Role, Times};
+use crate::formats::numbers::Numbers;
+use crate::formats::schema::ClockFile;
 use crate::problem::{Error, Problem};
 
 /// A problem from a file, and how the file was understood.
@@ -100,6 +102,24 @@ pub struct Outline {
     pub parts: Vec<String>,
     /// `None` for a saved problem, and for a file with no table to be found.
     pub table: Option<Excerpt>,
+    /// `None` if the table is too long for a model, or its times cannot be read.
+    pub numbers: Option<Numerals>,
+}
+
+/// The columns of a table that hold numbers other than times, as they are written.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct Numerals {
+    pub time: Numbers,
+    pub clock: Option<ClockFile>,
+    pub columns: Vec<NumberColumn>,
+}
+
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct NumberColumn {
+    pub name: String,
+    /// One for each cell, or none if there is a `fault`.
+    pub values: Numbers,
+    pub fault: Option<String>,
 }
 
 /// As much of a table as a preview shows.

@@ -20,12 +20,7 @@ impl Table {
         remarks: &mut Remarks,
     ) -> Result<Control, Error> {
         let (column, label) = (&self.columns[c], self.label(c));
-        let mut values: Vec<f64> = timing
-            .rows
-            .iter()
-            .map(|&row| column.values[row as usize])
-            .collect();
-        self.fill_gaps(plan, c, &timing.rows, &mut values, remarks);
+        let mut values = self.filled(plan, c, &timing.rows, remarks);
         let (mut rating, is_percent) = (None, plan.roles[c] == Role::Percent);
         if plan.roles[c] == Role::Rated {
             rating = self.divide(plan, c, timing, &mut values, remarks);
@@ -67,6 +62,20 @@ impl Table {
             rating,
             ..Control::new(values)
         })
+    }
+
+    /// The numbers of column `c` in these `rows`, with gaps filled as the plan says.
+    pub(super) fn filled(
+        &self,
+        plan: &Plan,
+        c: usize,
+        rows: &[u32],
+        remarks: &mut Remarks,
+    ) -> Vec<f64> {
+        let mut values =
+            Vec::from_iter(rows.iter().map(|&row| self.columns[c].values[row as usize]));
+        self.fill_gaps(plan, c, rows, &mut values, remarks);
+        values
     }
 
     fn fill_gaps(

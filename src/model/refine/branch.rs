@@ -2,30 +2,34 @@
 //!
 //! A node's bound is its cost so far plus a floor under the rest, which interval arithmetic finds
 //! from the equations. The relaxed optimum would be tighter, but it is only a local one, and so no
-//! bound. Where the cost has no floor, nothing is pruned and the proof is an enumeration.
+//! bound. Where the cost has no floor, nothing is pruned and the proof is an enumeration. A node
+//! that breaks a condition of the model is dropped.
 
 use super::refiner::Refiner;
 use super::standing::{Nodes, Standing};
 use crate::model::integrate::Stepper;
-use crate::model::simulate::or_infinite;
-use crate::model::tape::Numbers;
+use crate::model::score::Score;
 
 /// The most steps for one branch and bound.
 const PROOF_EFFORT: u64 = 40_000_000;
 
-impl Refiner {
-    /// Looks for schedules below `cutoff`, and returns whether the whole tree was settled.
+impl Refiner<'_> {
+    /// Looks for schedules below `cutoff`, and returns whether the whole tree was settled. Only then does
+    /// the best of them count, so that no result depends on where a proof was given up.
     pub(super) async fn branch(&self, mut cutoff: f64, report: fn(&mut Standing, Nodes)) -> bool {
-        let (grid, count) = (self.problem().grid(), self.dynamics.states());
-        let floor = self.dynamics.cost_floor(grid.start(), grid.end());
-        let mut stepper = Stepper::new(&self.dynamics, grid, Numbers::PLAIN);
+        let (grid, count, standing) = (
+            self.problem().grid(),
+            self.dynamics.states(),
+            &self.common.standing,
+        );
+        let (floor, mut stepper) = (
+            self.dynamics.cost_floor(grid),
+            Stepper::<f64>::new(&self.dynamics, grid),
+        );
+        let (mut best, mut excesses) = (None, Vec::new());
         let (end, mut nodes, mut values) =
             (self.meter.spent() + PROOF_EFFORT, 0, vec![0; grid.cells()]);
-        let mut stack = vec![(
-            f64::NEG_INFINITY,
-            self.brancher.root(),
-            stepper.point(&self.dynamics.initial),
-        )];
+        let mut stack = vec![(f64::NEG_INFINITY, self.brancher.root(), stepper.start())];
         while let Some((bound, (prefix, lanes), point)) = stack.pop_if(|_| self.meter.spent() < end)
         {
             let cell = prefix.depth as usize;
@@ -35,8 +39,7 @@ impl Refiner {
                 values[cell - 1] = prefix.values;
             }
             if cell == grid.cells() {
-                cutoff = bound;
-                self.offer(bound, &values);
+                (cutoff, best) = (bound, Some(values.clone()));
                 continue;
             }
             let first_child = stack.len();
@@ -50,22 +53,27 @@ impl Refiner {
                     continue;
                 };
                 stepper.set_controls(0, child.values);
-                stepper.cross(cell, &mut point, &self.meter).await;
+                stepper.cross(cell, &mut point, self.meter).await;
                 nodes += 1;
+                let mut score = Score::default();
+                stepper.excesses(cell + 1, &point, &mut excesses);
+                (self.dynamics.conditions.iter().zip(&excesses))
+                    .for_each(|(condition, &excess)| score.add(condition, excess));
                 let bound = match cell + 1 == grid.cells() {
-                    true => or_infinite(stepper.objective(&point)[0]),
+                    true => score.ended(stepper.objective(&point)).objective,
                     false => point[count] + floor(grid.points()[cell + 1]),
                 };
-                if stepper.fault.take().is_none() {
+                if stepper.stepping.failure.take().is_none() && score.is_feasible() {
                     stack.push((bound, (child, lanes), point));
                 }
             }
             stack[first_child..].sort_by(|a, b| b.0.total_cmp(&a.0));
-            self.standing
-                .with(|standing| report(standing, (nodes, false)));
+            standing.with(|standing| report(standing, (nodes, false)));
         }
-        self.standing
-            .with(|standing| report(standing, (nodes, stack.is_empty())));
+        if stack.is_empty() {
+            self.judge(Vec::from_iter(best)).await;
+        }
+        standing.with(|standing| report(standing, (nodes, stack.is_empty())));
         stack.is_empty()
     }
 }

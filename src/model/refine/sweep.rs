@@ -4,15 +4,16 @@
 //! Prefixes that have the same standing under the rules and nearly the same states have nearly the
 //! same future, so only the most promising of them is kept. Nearness is measured on a lattice that
 //! is fine around a reference trajectory and coarse far from it. Promise is the cost so far plus
-//! the reference's cost to go, expanded to second order.
+//! the reference's cost to go, expanded to second order, with a price on each breach of a condition.
 
 use std::collections::HashMap;
 
 use super::refiner::Refiner;
-use crate::model::expansion::{self, Quadratic};
+use super::standing::Candidate;
+use crate::model::expression::{LANES, Pack};
 use crate::model::integrate::Stepper;
-use crate::model::simulate::{Detail, LANES, or_infinite, trajectory};
-use crate::model::tape::Numbers;
+use crate::model::optimise::{Quadratic, cost_to_go};
+use crate::model::score::Score;
 use crate::rounding::prefix::{Lane, Prefix};
 
 /// The most prefixes that are remembered over all cells, at 8 bytes each.
@@ -29,6 +30,8 @@ struct Node {
     prefix: Prefix,
     lanes: Vec<Lane>,
     point: Vec<f64>,
+    /// Of the conditions so far. It has Φ once the node is a whole schedule.
+    score: Score,
     /// Its place among the nodes of the cell before.
     parent: u32,
 }
@@ -41,17 +44,14 @@ struct Reference {
     near: Vec<f64>,
 }
 
-impl Refiner {
+impl Refiner<'_> {
     /// The best schedules of a sweep that keeps `width` prefixes a cell, around the schedule
     /// `around` or else the relaxed control.
-    pub(super) async fn sweep(
-        &self,
-        width: usize,
-        around: Option<Vec<u32>>,
-    ) -> Vec<(f64, Vec<u32>)> {
+    pub(super) async fn sweep(&self, width: usize, around: Option<&[u32]>) -> Vec<Candidate> {
         let (grid, count) = (self.problem().grid(), self.dynamics.states());
         let width = width.min(MOST_REMEMBERED / grid.cells());
-        let is_worthwhile = width >= 16 && grid.cells() * count * count <= MOST_EXPANDED;
+        let is_worthwhile = width >= 16
+            && grid.cells() * (count + self.dynamics.continuous.len()).pow(2) <= MOST_EXPANDED;
         let Some(reference) = (if is_worthwhile {
             self.reference(around).await
         } else {
@@ -59,16 +59,24 @@ impl Refiner {
         }) else {
             return Vec::new();
         };
-        let mut stepper = Stepper::new(&self.dynamics, grid, Numbers::Lanes(LANES));
-        let floor = self.dynamics.cost_floor(grid.start(), grid.end());
+        let mut stepper = Stepper::new(&self.dynamics, grid);
+        let floor = self.dynamics.cost_floor(grid);
         // What is a little worse than the best may still descend to better.
-        let cutoff = self.best_value() + 0.02 * self.best_value().abs();
+        let best = self
+            .best
+            .get()
+            .map(|best| best.score)
+            .filter(|score| score.is_feasible());
+        let cutoff = best.map_or(f64::INFINITY, |best| {
+            best.objective + 0.02 * best.objective.abs()
+        });
 
         let (prefix, lanes) = self.brancher.root();
         let mut nodes = vec![Node {
             prefix,
             lanes,
             point: [&self.dynamics.initial[..], &[0.0]].concat(),
+            score: Score::default(),
             parent: 0,
         }];
         let (mut history, mut fineness) = (Vec::<Vec<(u32, u32)>>::new(), 1000.0);
@@ -90,68 +98,46 @@ impl Refiner {
             );
         }
 
-        let (mut plain, mut ranked) = (
-            Stepper::new(&self.dynamics, grid, Numbers::PLAIN),
-            Vec::new(),
+        let mut ranked = Vec::from_iter(
+            nodes
+                .iter()
+                .map(|node| node.score.merit(self.price()))
+                .zip(0..),
         );
-        for (place, node) in nodes.iter().enumerate() {
-            ranked.push((or_infinite(plain.objective(&node.point)[0]), place));
-            self.meter
-                .spend(4 + self.dynamics.final_cost.instructions.len() / 8)
-                .await;
-        }
         ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let schedule = |&(objective, mut place): &(f64, usize)| {
+        let best = (0..nodes.len()).reduce(|a, b| {
+            if nodes[b].score.beats(nodes[a].score) {
+                b
+            } else {
+                a
+            }
+        });
+        let mut finalists = Vec::from_iter(ranked.iter().take(FINALISTS).map(|ranked| ranked.1));
+        finalists.extend(best.filter(|best| !finalists.contains(best)));
+        let schedule = |mut place: usize| {
             let mut values = vec![0; grid.cells()];
             for (value, level) in values.iter_mut().zip(&history).rev() {
                 (*value, place) = (level[place].1, level[place].0 as usize);
             }
-            (objective, values)
+            values
         };
-        ranked.iter().take(FINALISTS).map(schedule).collect()
+        self.judge(finalists.into_iter().map(schedule).collect())
+            .await
     }
 
-    async fn reference(&self, around: Option<Vec<u32>>) -> Option<Reference> {
-        let (problem, count) = (self.problem(), self.dynamics.states());
-        let value = |k: usize, cell: usize| {
-            around
-                .as_ref()
-                .map_or(problem.controls()[k].relaxed[cell], |values| {
-                    f64::from(values[cell] >> k & 1)
-                })
-        };
-        let path = trajectory(
-            &self.dynamics,
-            problem.grid(),
-            value,
-            Detail::Grid,
-            &self.meter,
-        )
-        .await
-        .ok()?;
+    /// Of a breach.
+    fn price(&self) -> f64 {
+        10.0 * self.common.price
+    }
+
+    async fn reference(&self, around: Option<&[u32]>) -> Option<Reference> {
+        let plan = around.map_or(self.plan(), |values| self.plan().under(values));
+        let path = plan.simulate(&self.dynamics, self.meter).await.ok()?;
         let states: Vec<Vec<f64>> = (0..path.time.len())
             .map(|i| path.states.iter().map(|values| values[i]).collect())
             .collect();
-        let mut stepper = Stepper::new(&self.dynamics, problem.grid(), Numbers::Jets(count));
-        let mut to_go = vec![expansion::at_end(
-            &mut stepper,
-            &states[states.len() - 1],
-            count,
-        )];
-        for cell in (0..problem.grid().cells()).rev() {
-            (0..self.dynamics.controls).for_each(|k| stepper.control(k)[0] = value(k, cell));
-            let (earlier, _) = expansion::before(
-                &mut stepper,
-                cell,
-                &states[cell],
-                count,
-                &to_go[to_go.len() - 1],
-                &self.meter,
-            )
-            .await;
-            to_go.push(earlier);
-        }
-        to_go.reverse();
+        let of = self.common.transcriptions[0].as_ref()?;
+        let to_go = cost_to_go(of, &plan, states.concat(), self.price(), self.meter).await?;
         let near = |values: &Vec<f64>| {
             let reach = values
                 .iter()
@@ -167,7 +153,12 @@ impl Refiner {
     }
 
     /// Every way to go on for one cell that the rules allow.
-    async fn children(&self, nodes: &[Node], cell: usize, stepper: &mut Stepper) -> Vec<Node> {
+    async fn children(
+        &self,
+        nodes: &[Node],
+        cell: usize,
+        stepper: &mut Stepper<Pack>,
+    ) -> Vec<Node> {
         let mut children = Vec::new();
         for (parent, node) in (0..).zip(nodes) {
             for choice in 0..self.brancher.choices() {
@@ -179,30 +170,30 @@ impl Refiner {
                     prefix,
                     lanes,
                     point: node.point.clone(),
+                    score: node.score,
                     parent,
                 }));
             }
             self.meter.spend(4 * self.brancher.choices() as usize).await;
         }
-        let mut point = stepper.point(&self.dynamics.initial);
+        let (mut point, mut excesses) = (stepper.start(), Vec::new());
         for batch in children.chunks_mut(LANES) {
             for (lane, node) in batch.iter().cycle().take(LANES).enumerate() {
                 stepper.set_controls(lane, node.prefix.values);
-                point
-                    .iter_mut()
-                    .skip(lane)
-                    .step_by(LANES)
-                    .zip(&node.point)
-                    .for_each(|(slot, &value)| *slot = value);
+                (point.iter_mut().zip(&node.point)).for_each(|(pack, &value)| pack.0[lane] = value);
             }
-            stepper.cross(cell, &mut point, &self.meter).await;
+            stepper.cross(cell, &mut point, self.meter).await;
+            stepper.excesses(cell + 1, &point, &mut excesses);
+            let objectives =
+                (cell + 1 == self.problem().grid().cells()).then(|| stepper.objective(&point));
             for (lane, node) in batch.iter_mut().enumerate() {
-                point
-                    .iter()
-                    .skip(lane)
-                    .step_by(LANES)
-                    .zip(&mut node.point)
-                    .for_each(|(&slot, value)| *value = slot);
+                (node.point.iter_mut().zip(&point)).for_each(|(value, pack)| *value = pack.0[lane]);
+                for (condition, excess) in self.dynamics.conditions.iter().zip(&excesses) {
+                    node.score.add(condition, excess.0[lane]);
+                }
+                node.score = objectives.map_or(node.score, |objectives| {
+                    node.score.ended(objectives.0[lane])
+                });
             }
         }
         children
@@ -231,7 +222,9 @@ impl Refiner {
                 .collect();
             let to_go =
                 Some(reference.to_go[point].change(&offset)).filter(|change| change.is_finite());
-            promises.push(node.point[count] + to_go.unwrap_or(0.0));
+            promises.push(
+                node.point[count] + to_go.unwrap_or(0.0) + self.price() * node.score.breaches,
+            );
             places.extend(
                 offset
                     .iter()

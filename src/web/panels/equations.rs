@@ -3,15 +3,16 @@
 use wasm_bindgen::JsCast;
 use web_sys::{Event, HtmlElement, KeyboardEvent};
 
+use super::fault::Note;
 use super::panel::{Built, Panel};
-use crate::app::draft::{Draft, Fault, Part};
+use crate::app::draft::{Draft, List, Part};
 use crate::app::state::Dialog;
 use crate::app::update::modelling::{Change, Modelling};
 use crate::app::{Action, State, words};
 use crate::formats::link::COUPLINGS;
-use crate::problem::{Cause, Coupling, Error, Integrator};
-use crate::web::markup::{Found, button, find, several, within};
-use crate::web::widgets::{Menu, Modal, Rows};
+use crate::problem::{Coupling, Input, Integrator};
+use crate::web::markup::{Found, Missing, button, find, within};
+use crate::web::widgets::{self, Menu, Modal, Rows};
 use crate::web::{dom, events};
 
 const INTEGRATORS: [(&str, Integrator); 3] = [
@@ -20,7 +21,12 @@ const INTEGRATORS: [(&str, Integrator); 3] = [
     ("implicitEuler", Integrator::ImplicitEuler),
 ];
 
-struct Text(Part, HtmlElement);
+/// A field, and for one with an equation, the place where that is typeset.
+struct Text {
+    part: Part,
+    input: HtmlElement,
+    typeset: Option<HtmlElement>,
+}
 
 impl Text {
     fn new(part: Part, input: HtmlElement) -> Self {
@@ -30,25 +36,69 @@ impl Text {
         events::on(&input, "input", move || {
             change(Change::Text(part, dom::value(&own)))
         });
-        Self(part, input)
+        let row = input.closest(".equation").ok().flatten();
+        let row = row.filter(|_| input.class_list().contains("text"));
+        let typeset = row.and_then(|row| within(&row, ".typeset").ok());
+        Self {
+            part,
+            input,
+            typeset,
+        }
     }
 }
 
-/// It stands under the field that it is about, with the fault marked in a copy of that field's text.
-struct Note {
-    element: HtmlElement,
-    /// Where it stands if no field is to blame.
-    home: HtmlElement,
-    sentence: HtmlElement,
-    code: HtmlElement,
-    /// Before the fault, the fault, and after it.
-    pieces: [HtmlElement; 3],
+/// The menu of the series that an input can have: its own, the columns of the opened table, or another table's.
+struct Source(HtmlElement, widgets::List);
+
+impl Source {
+    fn new(select: HtmlElement, row: usize) -> Found<Self> {
+        let (own, picker) = (select.clone(), find("#file")?);
+        events::listen(&select, "change", move |_: Event| {
+            let choice = dom::value(&own);
+            dom::set_value(&own, "own");
+            match choice.parse() {
+                Ok(column) => events::send(change(Change::Input { row, column })),
+                Err(_) => picker.click(),
+            }
+        });
+        Ok(Self(select.clone(), widgets::List::of(select, "#option")?))
+    }
+
+    fn show(&mut self, own: String, state: &State) {
+        let titles = state
+            .columns
+            .as_ref()
+            .map_or(Vec::new(), |columns| columns.titles());
+        let values = ["own".into()]
+            .into_iter()
+            .chain((0..titles.len()).map(|c| c.to_string()))
+            .chain(["open".into()]);
+        let columns = titles.iter().map(|title| format!("Column {title}"));
+        let texts = Vec::from_iter(
+            [own]
+                .into_iter()
+                .chain(columns)
+                .chain(["Open a table…".into()]),
+        );
+        for (option, value) in self.1.show(&texts).iter().zip(values) {
+            dom::set_attribute(option, "value", &value);
+        }
+        dom::set_value(&self.0, "own");
+    }
+}
+
+struct Row {
+    texts: Vec<Text>,
+    source: Option<Source>,
 }
 
 struct Equations {
     dialog: Modal,
-    states: Rows<[Text; 3]>,
+    /// In the order of [`List::ALL`].
+    lists: Vec<Rows<Row>>,
     others: Vec<Text>,
+    new_input: Source,
+    refusal: HtmlElement,
     coupling: Menu<Coupling>,
     integrator: Menu<Integrator>,
     note: Note,
@@ -64,8 +114,7 @@ fn change(change: Change) -> Action {
 pub fn build() -> Built {
     button("equations", Action::Model(Modelling::OpenEquations))?;
     button("closeEquations", Action::Model(Modelling::Discard))?;
-    button("addState", change(Change::AddState))?;
-    let (form, note) = (find("#draft")?, find("#equation-fault")?);
+    let form = find("#draft")?;
     // A sandboxed frame may not submit a form, so there is none.
     let apply = find("#apply-model")?;
     events::listen(&apply, "click", |_: Event| {
@@ -80,17 +129,13 @@ pub fn build() -> Built {
             own.click();
         }
     });
-    let states = Rows::new(find("#state-rows")?, "#state-row", |row, i| {
-        let (remove, inputs) = (within(row, "button")?, several::<3>(row, "input")?);
-        dom::set_attribute(&remove, "aria-label", &format!("Remove state {}", i + 1));
-        events::on_click(&remove, change(Change::RemoveState(i)));
-        Ok([0, 1, 2].map(|j| Text::new(Part::OF_STATE[j](i), inputs[j].clone())))
-    })?;
     let named = |place: &str| within(&form, &format!("[name='{place}']"));
     let other = |part: Part| Ok(Text::new(part, named(&part.place())?));
     Ok(Box::new(Equations {
         dialog: Modal::new("#equations", Dialog::Equations)?,
-        states,
+        lists: List::ALL.into_iter().map(rows_of).collect::<Found<_>>()?,
+        new_input: Source::new(find("#add-input")?, usize::MAX)?,
+        refusal: find("#input-refusal")?,
         others: Part::OF_MODEL
             .into_iter()
             .map(other)
@@ -101,16 +146,39 @@ pub fn build() -> Built {
         integrator: Menu::new(named("model.integrator.method")?, &INTEGRATORS, |to| {
             change(Change::Integrator(to))
         })?,
-        note: Note {
-            home: find("#equation-settings")?,
-            sentence: within(&note, "p")?,
-            code: within(&note, "code")?,
-            pieces: several(&note, "code > *")?,
-            element: note,
-        },
+        note: Note::new()?,
         apply,
         shown: None,
     }))
+}
+
+fn rows_of(list: List) -> Found<Rows<Row>> {
+    let (name, noun) = list.naming();
+    if list != List::Inputs {
+        let add = find(&format!("[data-add={name}]"))?;
+        events::on_click(&add, change(Change::Add(list)));
+    }
+    Rows::new(
+        find(&format!("[data-list={name}]"))?,
+        &format!("#{name}-row"),
+        move |row, i| {
+            let (remove, inputs) = (within(row, "button")?, dom::find_all(row, "input"));
+            if inputs.len() != list.columns().len() {
+                return Err(Missing(format!("field for each part of a {noun}")));
+            }
+            dom::set_attribute(&remove, "aria-label", &format!("Remove {noun} {}", i + 1));
+            events::on_click(&remove, change(Change::Remove(list, i)));
+            let select = within(row, "select").ok();
+            select.iter().for_each(|select| {
+                dom::set_attribute(select, "aria-label", &format!("Series of input {}", i + 1))
+            });
+            let text = |(column, input)| Text::new(Part::Cell(list, i, column), input);
+            Ok(Row {
+                texts: inputs.into_iter().enumerate().map(text).collect(),
+                source: select.map(|select| Source::new(select, i)).transpose()?,
+            })
+        },
+    )
 }
 
 impl Panel for Equations {
@@ -122,10 +190,8 @@ impl Panel for Equations {
         if draft != self.shown.as_ref() {
             let before = std::mem::replace(&mut self.shown, draft.cloned());
             if let Some(draft) = draft {
-                self.show(
-                    draft,
-                    before.is_some_and(|before| before.states() < draft.states()),
-                );
+                self.show(draft, state);
+                self.focus_new_row(before.as_ref().unwrap_or(draft), draft);
             }
         }
         self.dialog.follow(state);
@@ -133,53 +199,58 @@ impl Panel for Equations {
 }
 
 impl Equations {
-    fn show(&mut self, draft: &Draft, has_new_state: bool) {
-        let (fault, rows) = (draft.model().err(), self.states.fit(draft.states()));
-        let mut blamed = None;
-        for Text(part, input) in rows.iter().flatten().chain(&self.others) {
-            let is_blamed = fault.as_ref().is_some_and(|fault| fault.0 == Some(*part));
-            dom::set_value(input, draft.text(*part));
-            dom::set_attribute(input, "aria-invalid", &is_blamed.to_string());
-            blamed = blamed.or(is_blamed.then_some(input));
+    fn show(&mut self, draft: &Draft, state: &State) {
+        for (rows, list) in self.lists.iter_mut().zip(List::ALL) {
+            let sources = rows
+                .fit(draft.rows(list))
+                .iter_mut()
+                .flat_map(|row| &mut row.source);
+            (sources.zip(&draft.series))
+                .for_each(|(source, series)| source.show(described(series), state));
+        }
+        self.new_input.show("+ Input".into(), state);
+        dom::set_text(&self.refusal, draft.refusal.as_deref().unwrap_or(""));
+        let (fault, typeset, mut blamed) = (draft.model().err(), draft.typeset(), None);
+        let rows = self.lists.iter().flat_map(|rows| &rows.shown);
+        for text in rows.flat_map(|row| &row.texts).chain(&self.others) {
+            let is_blamed = fault
+                .as_ref()
+                .is_some_and(|fault| fault.0 == Some(text.part));
+            dom::set_value(&text.input, draft.text(text.part));
+            dom::set_attribute(&text.input, "aria-invalid", &is_blamed.to_string());
+            blamed = blamed.or(is_blamed.then_some(&text.input));
+            if let Some(place) = &text.typeset {
+                let own = typeset.iter().find(|(part, _)| *part == text.part);
+                place.set_inner_html(&own.map_or(String::new(), |(_, markup)| {
+                    format!("<math>{markup}</math>")
+                }));
+            }
         }
         self.coupling.show(draft.coupling);
         self.integrator.show(draft.integrator);
         dom::set_flag(&self.apply, "disabled", fault.is_some());
-        dom::show(&self.note.element, fault.is_some());
-        if let Some(fault) = fault {
-            self.note.show(fault, draft, blamed);
-        }
-        if let (true, Some([Text(_, name), ..])) = (has_new_state, rows.last()) {
-            _ = name.focus();
+        self.note.show(fault, draft, blamed);
+    }
+
+    fn focus_new_row(&self, before: &Draft, draft: &Draft) {
+        for (rows, list) in self.lists.iter().zip(List::ALL) {
+            if let Some(row) = rows
+                .shown
+                .last()
+                .filter(|_| before.rows(list) < draft.rows(list))
+            {
+                _ = row.texts[0].input.focus();
+            }
         }
     }
 }
 
-impl Note {
-    fn show(&self, (part, error): Fault, draft: &Draft, field: Option<&HtmlElement>) {
-        let row = field.and_then(|field| field.closest(".equation").ok().flatten());
-        _ = row
-            .as_ref()
-            .unwrap_or(&self.home)
-            .append_child(&self.element);
-        let (text, at, length) = match (&error.cause, part) {
-            (Cause::Syntax { at, length, .. }, Some(part)) => {
-                (format!("{} ", draft.text(part)), *at, (*length).max(1))
-            }
-            _ => (String::new(), 0, 0),
-        };
-        dom::show(&self.code, length > 0);
-        for (piece, (skip, take)) in
-            self.pieces
-                .iter()
-                .zip([(0, at), (at, length), (at + length, usize::MAX)])
-        {
-            dom::set_text(
-                piece,
-                &text.chars().skip(skip).take(take).collect::<String>(),
-            );
-        }
-        let labelled = Error::new(part.map_or(error.place, Part::label), error.cause);
-        dom::set_text(&self.sentence, &words::sentence(&labelled));
-    }
+fn described((Input { time, values, .. }, origin): &(Input, String)) -> String {
+    let [from, to] =
+        [time[0], time[time.len() - 1]].map(|time| words::editable(words::rounded(time, 6)));
+    let count = words::counted(values.len(), "value", "values");
+    format!(
+        "{count} from t = {from} to {to}{}{origin}",
+        if origin.is_empty() { "" } else { ": " }
+    )
 }

@@ -10,6 +10,8 @@ mod effort;
 mod equations;
 mod exports;
 mod facets;
+mod fault;
+mod gallery;
 mod game;
 mod grid;
 mod hull;
@@ -23,6 +25,7 @@ mod opening;
 mod overview;
 mod panel;
 mod paper;
+mod parameters;
 mod picture;
 mod player;
 mod preview;
@@ -58,6 +61,7 @@ pub const PANELS: &[panel::Build] = &[
     rules::build,
     sentences::build,
     model::build,
+    parameters::build,
     modes::build,
     controls::build,
     deviation::build,
@@ -84,6 +88,7 @@ pub const PANELS: &[panel::Build] = &[
     share::build,
     deck::build,
     equations::build,
+    gallery::build,
     preview::build,
     maximise::build,
     message::build,

@@ -3,9 +3,9 @@
 use web_sys::HtmlElement;
 
 use super::panel::{Built, Panel};
+use crate::app::gallery::{MODELS, entry_of};
 use crate::app::update::modelling::Modelling;
 use crate::app::{Action, Scene};
-use crate::model::library::{self, MODELS};
 use crate::web::dom;
 use crate::web::markup::find;
 use crate::web::widgets::{add_option, on_choice};
@@ -22,12 +22,12 @@ pub fn build() -> Built {
     let menu = find("#model")?;
     MODELS
         .iter()
-        .for_each(|entry| add_option(&menu, entry.id, entry.title));
+        .for_each(|entry| add_option(&menu, &entry.id, &entry.title));
     on_choice(&menu, |id| {
-        let entry = MODELS.iter().find(|entry| entry.id == id);
+        let entry = MODELS.iter().position(|entry| entry.id == id);
         Some(Action::Model(match id == OWN {
             true => Modelling::OpenEquations,
-            false => Modelling::Adopt(entry.map(|entry| (entry.build)())),
+            false => Modelling::Adopt(entry),
         }))
     });
     Ok(Box::new(ModelMenu {
@@ -39,10 +39,10 @@ pub fn build() -> Built {
 impl Panel for ModelMenu {
     fn arrange(&mut self, scene: Scene) {
         let model = scene.problem().spec().model.as_ref();
-        let (id, title) = match model.map(library::entry_of) {
+        let (id, title) = match model.map(entry_of) {
             None => ("", ""),
             Some(None) => (OWN, "your own"),
-            Some(Some(entry)) => (entry.id, entry.title),
+            Some(Some(entry)) => (&*entry.id, &*entry.title),
         };
         dom::set_value(&self.menu, id);
         dom::set_text(&self.name, title);

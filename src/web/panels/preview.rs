@@ -9,7 +9,8 @@ use crate::app::import::Import;
 
 use crate::app::state::Dialog;
 use crate::app::update::files::Files;
-use crate::app::{Action, Scene, State, words};
+use crate::app::update::modelling::Modelling;
+use crate::app::{Action, Scene, State, columns, words};
 use crate::formats::table::Layout;
 use crate::web::dom;
 use crate::web::markup::{button, find};
@@ -30,6 +31,7 @@ struct Preview {
     columns: Columns,
     choices: Choices,
     accept: HtmlElement,
+    take_columns: HtmlElement,
 }
 
 pub fn build() -> Built {
@@ -46,6 +48,7 @@ pub fn build() -> Built {
         plan: find("#preview-plan")?,
         columns: Columns::new()?,
         choices: Choices::new()?,
+        take_columns: button("takeColumns", Action::Model(Modelling::TakeColumns))?,
         accept: button("accept", Action::Files(Files::Accept))?,
     }))
 }
@@ -88,12 +91,12 @@ impl Panel for Preview {
             (Some(preview), None) => self.choices.show(Layout::of(&import.choices), preview),
             (None, _) => self.choices.clear(),
         }
-        self.show_outcome(import);
+        self.show_outcome(import, scene.problem().spec().model.is_some());
     }
 }
 
 impl Preview {
-    fn show_outcome(&mut self, import: &Import) {
+    fn show_outcome(&mut self, import: &Import, has_model: bool) {
         let outcome = import
             .preview
             .as_ref()
@@ -103,16 +106,37 @@ impl Preview {
             .as_ref()
             .and_then(|preview| preview.outline.table.as_ref());
         let reading = outcome.and_then(Result::ok);
-        let error = import.refusal.as_ref().or(outcome.and_then(Result::err));
+        let numbers = import
+            .preview
+            .as_ref()
+            .and_then(|preview| preview.outline.numbers.as_ref());
+        // A model's inputs need no control among them.
+        let inputs = numbers.filter(|_| import.is_for_model);
+        let (reading, failure) = (
+            reading.filter(|_| inputs.is_none()),
+            outcome.and_then(Result::err).filter(|_| inputs.is_none()),
+        );
+        let error = import.refusal.as_ref().or(failure);
+        dom::show(
+            &self.take_columns,
+            numbers.is_some() && (has_model || import.is_for_model),
+        );
+        dom::set_attribute(
+            &self.take_columns,
+            "class",
+            inputs.map_or("", |_| "primary"),
+        );
+        dom::show(&self.accept, inputs.is_none());
         let problem = reading.map(|reading| &reading.problem);
         dom::set_text(&self.error, &error.map_or(String::new(), words::sentence));
         dom::set_text(
             &self.summary,
-            &problem.map_or(String::new(), words::summary),
+            &(problem.map(words::summary).or(inputs.map(columns::summary))).unwrap_or_default(),
         );
         self.notes
             .show(reading.map_or(&[], |reading| &reading.notes));
-        self.questions.show(&import.questions());
+        self.questions
+            .show(&inputs.map_or_else(|| import.questions(), |_| Vec::new()));
         dom::show(&self.plan, table.is_some());
         table.inspect(|table| self.columns.show(table, problem));
 

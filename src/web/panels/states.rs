@@ -10,7 +10,7 @@ use crate::app::update::modelling::Modelling;
 use crate::app::{Action, Scene, words};
 use crate::web::dom;
 use crate::web::markup::{Found, around, button, button_with, find};
-use crate::web::plots::states;
+use crate::web::plots::{phase, state_rows, states, theorem};
 use crate::web::widgets::{Canvas, Frame, List, Timed};
 
 /// A value of Φ, and the key in the legend that it stands in.
@@ -21,12 +21,14 @@ struct States {
     axis: Timed,
     phase: Canvas,
     errors: Canvas,
-    /// Of all states, and of the first two.
-    ranges: [(f64, f64); 3],
+    frame: HtmlElement,
+    rows: Vec<state_rows::Row>,
+    /// Of the first two states.
+    ranges: [(f64, f64); 2],
     phis: [Phi; 4],
     rival_name: HtmlElement,
     constants: HtmlElement,
-    status: (HtmlElement, List),
+    status: List,
     relax: HtmlElement,
     stop: HtmlElement,
 }
@@ -45,7 +47,9 @@ pub fn build() -> Built {
         axis: Timed::new(find("#states-axis")?, None),
         phase: Canvas::new(find("#phase")?),
         errors: Canvas::new(find("#errors")?),
-        ranges: [(0.0, 1.0); 3],
+        frame: find(".states .frame")?,
+        rows: Vec::new(),
+        ranges: [(0.0, 1.0); 2],
         phis: [
             phi(Path::Relaxed, "#phi-relaxed")?,
             phi(Path::SumUp, "#phi-sum-up")?,
@@ -54,13 +58,19 @@ pub fn build() -> Built {
         ],
         rival_name: find("#phi-rival-name")?,
         constants: find("#constants")?,
-        status: (find("#model-status")?, List::new("#model-status")?),
+        status: List::new("#model-status")?,
         relax: button_with("relax", relax)?,
         stop: button("stopRefining", Action::Toggle(Stoppable::Refinement))?,
     }))
 }
 
 impl Panel for States {
+    fn arrange(&mut self, scene: Scene) {
+        let known = scene.answers.states.as_ref();
+        let height = known.map_or(0.0, |known| state_rows::height(&known.dynamics));
+        dom::set_style(&self.frame, "--rows", &height.to_string());
+    }
+
     fn canvases(&mut self) -> Vec<&mut Canvas> {
         vec![
             &mut self.plot.canvas,
@@ -74,19 +84,19 @@ impl Panel for States {
         let answers = scene.answers;
         let Some(known) = &answers.states else { return };
         if !scene.is_pointer_down() {
-            self.ranges =
-                [None, Some(0), Some(1)].map(|index| states::fitting_range(answers, index));
+            self.ranges = [0, 1].map(|index| states::fitting_range(answers, Some(index)));
+            self.rows = state_rows::fitting(answers);
         }
-        let ([all, first, second], horizon) = (self.ranges, answers.problem.grid().horizon());
+        let horizon = answers.problem.grid().horizon();
         self.plot.show(frame, |sheet| {
-            states::draw(sheet, frame.timeline, answers, all)
+            state_rows::draw(sheet, frame.timeline, answers, &self.rows)
         });
         self.axis.show_axis(frame);
         self.phase.show(frame.theme, |sheet| {
-            states::draw_phase(sheet, answers, [first, second])
+            phase::draw(sheet, answers, self.ranges)
         });
         self.errors.show(frame.theme, |sheet| {
-            states::draw_errors(sheet, &known.errors().0, horizon)
+            theorem::draw(sheet, &known.errors().0, horizon)
         });
     }
 
@@ -104,12 +114,22 @@ impl Panel for States {
         let rival = answers.wanted.rival.map_or("", |rival| rival.title());
         dom::set_text(&self.rival_name, &rival.to_lowercase());
 
-        let failure = model::failure(known);
-        dom::set_flag(&self.status.0, "data-failed", failure.is_some());
-        let lines = [failure, model::relaxing(scene), model::refining(answers)];
-        self.status
-            .1
-            .show(&lines.into_iter().flatten().collect::<Vec<_>>());
+        let mut lines = Vec::from_iter(
+            model::failure(known)
+                .into_iter()
+                .chain(model::inaccuracy(known)),
+        );
+        let bad = lines.len();
+        lines.extend(model::relaxing(scene));
+        lines.extend(model::breaches(answers));
+        lines.extend(
+            model::refining(answers)
+                .into_iter()
+                .chain(model::refined_horizon(answers)),
+        );
+        for (i, item) in self.status.show(&lines).iter().enumerate() {
+            dom::set_attribute(item, "class", if i < bad { "bad" } else { "" });
+        }
         dom::set_text(
             &self.relax,
             if state.relaxing.is_some() {

@@ -4,7 +4,7 @@ use super::sheet::{Align, Sheet};
 use super::theme::{Colour, Theme, faded};
 use super::timeline::Timeline;
 use super::tree::{self, Places};
-use super::{control, deviation, rules, running_sum, stack, states, strip, tradeoff};
+use super::{control, deviation, rules, running_sum, stack, state_rows, states, strip, tradeoff};
 use crate::app::jobs::{Answers, Path};
 use crate::app::{Scene, terms, words};
 use crate::problem::{Status, grouped};
@@ -237,9 +237,9 @@ fn add_deviation(page: &mut Page, timeline: &Timeline, answers: &Answers) {
 }
 
 fn add_states(page: &mut Page, timeline: &Timeline, answers: &Answers) {
-    if answers.states.is_none() {
+    let Some(known) = &answers.states else {
         return;
-    }
+    };
     let paths = [
         ("relaxed".into(), Path::Relaxed),
         ("sum-up".into(), Path::SumUp),
@@ -257,13 +257,12 @@ fn add_states(page: &mut Page, timeline: &Timeline, answers: &Answers) {
     };
     let keys = Vec::from_iter(paths.into_iter().filter_map(key));
     page.heading("States", &keys);
-    page.add(210.0, |sheet| {
-        states::draw(
-            sheet,
-            timeline,
-            answers,
-            states::fitting_range(answers, None),
-        )
+    let (height, rows) = (
+        state_rows::height(&known.dynamics),
+        state_rows::fitting(answers),
+    );
+    page.add((120.0 * height).max(210.0), |sheet| {
+        state_rows::draw(sheet, timeline, answers, &rows)
     });
     page.add(28.0, |sheet| timeline.draw_axis(sheet));
 }

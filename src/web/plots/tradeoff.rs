@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use super::axes;
 use super::sheet::{Align, Position, Scale, Sheet};
 use super::theme::{Colour, faded};
-use crate::app::jobs::{Answers, Path};
+use crate::app::jobs::{Answers, Path, chart};
 use crate::app::terms::ticks;
 use crate::problem::Status;
 
@@ -22,6 +22,17 @@ fn points(answers: &Answers) -> Vec<(u32, Option<f64>, Status)> {
     let values = answers.chart.values().into_iter();
     values
         .map(|(limit, value, status)| (limit, value.map(height), status))
+        .collect()
+}
+
+/// The same for Refine, on the chart of Φ.
+fn refined(answers: &Answers) -> Vec<(u32, Option<f64>, Status)> {
+    let points = answers
+        .refining
+        .iter()
+        .flat_map(|refining| refining.points());
+    points
+        .map(|(limit, score)| chart::point_of(limit, Some(score)))
         .collect()
 }
 
@@ -44,6 +55,7 @@ pub fn fitting_range(answers: &Answers) -> (f64, f64) {
     if answers.chart.phi.is_some() {
         // The first few limits are far worse than the rest, and would flatten them.
         heights.extend(relaxed_phi(answers));
+        heights.extend(refined(answers).iter().filter_map(|point| point.1));
         heights.sort_unstable_by(f64::total_cmp);
         let usual = heights
             .get(heights.len() * 4 / 5)
@@ -120,7 +132,18 @@ pub fn draw(sheet: &mut Sheet, answers: &Answers, range: (f64, f64), hovered: Op
         sheet.dashed_level(x.positions, y.position(phi), theme.relaxed, 1.2);
     }
 
-    let points = points(answers);
+    draw_points(sheet, &frame, points(answers), chosen, colour);
+    draw_points(sheet, &frame, refined(answers), chosen, theme.rival);
+}
+
+fn draw_points(
+    sheet: &mut Sheet,
+    (x, y): &(Scale, Scale),
+    points: Vec<(u32, Option<f64>, Status)>,
+    chosen: Option<u32>,
+    colour: Colour,
+) {
+    let (range, muted) = (y.values, sheet.theme.muted);
     let place =
         |limit: u32, height: f64| (x.position(limit.into()), y.position(height.max(range.0)));
     let proved = points.iter().filter(|point| point.2 == Status::Optimal);
@@ -139,7 +162,7 @@ pub fn draw(sheet: &mut Sheet, answers: &Answers, range: (f64, f64), hovered: Op
             (Some(height), _) if height > range.1 => sheet.label("↑", top, Align::Centre, colour),
             (Some(height), Status::Optimal) => sheet.dot(place(limit, height), radius, colour),
             (Some(height), _) => sheet.ring(place(limit, height), radius, faded(colour, 0.5)),
-            (None, Status::Infeasible) => sheet.label("×", top, Align::Centre, theme.muted),
+            (None, Status::Infeasible) => sheet.label("×", top, Align::Centre, muted),
             (None, _) => {}
         }
     }

@@ -2,9 +2,9 @@
 
 use super::pane::Pane;
 use super::{pond, tanks};
+use crate::app::gallery::entry_of;
 use crate::app::jobs::{Answers, Path, Shown};
 use crate::model::Trajectory;
-use crate::model::library::entry_of;
 use crate::web::plots::sheet::{Align, Sheet};
 use crate::web::plots::states;
 
@@ -15,7 +15,7 @@ const MOST_PANES: usize = 3;
 pub fn draw(sheet: &mut Sheet, answers: &Answers, time: f64) {
     let (theme, problem) = (sheet.theme.clone(), &answers.problem);
     let entry = problem.spec().model.as_ref().and_then(entry_of);
-    let paint: fn(&mut Sheet, &Pane) = match entry.map(|entry| entry.id) {
+    let paint: fn(&mut Sheet, &Pane) = match entry.map(|entry| &*entry.id) {
         Some("fishing") => pond::draw,
         Some("double-tank") => tanks::draw,
         _ => {

@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use super::operation::Operation::{self, Add, Divide, Multiply, Power, Subtract};
+use super::operation::Operation::{self, *};
 
 pub type Id = usize;
 
@@ -16,7 +16,7 @@ pub enum Node {
     Apply(Operation, Id, Id),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Graph {
     pub nodes: Vec<Node>,
     known: HashMap<Node, Id>,
@@ -42,9 +42,11 @@ impl Graph {
                 self.constant(operation.apply(a, b))
             }
             (Add | Subtract, _, Some(0.0))
-            | (Multiply | Divide | Power, _, Some(1.0))
-            | (Multiply, Some(0.0), _) => a,
-            (Add, Some(0.0), _) | (Multiply, Some(1.0), _) | (Multiply, _, Some(0.0)) => b,
+            | (Multiply | Gate | Divide | Power, _, Some(1.0))
+            | (Multiply | Gate, Some(0.0), _) => a,
+            (Add, Some(0.0), _)
+            | (Multiply | Gate, Some(1.0), _)
+            | (Multiply | Gate, _, Some(0.0)) => b,
             (Power, _, Some(0.0)) => self.constant(1.0),
             (Power, _, Some(exponent))
                 if exponent.fract() == 0.0 && (2.0..=16.0).contains(&exponent) =>
@@ -58,8 +60,51 @@ impl Graph {
                     self.apply(Multiply, square, a)
                 }
             }
+            (Add | Multiply, ..) => self.insert(Node::Apply(operation, a.min(b), a.max(b))),
             _ => self.insert(Node::Apply(operation, a, b)),
         }
+    }
+
+    pub fn negative(&mut self, id: Id) -> Id {
+        let zero = self.constant(0.0);
+        self.apply(Subtract, zero, id)
+    }
+
+    /// One less `id`.
+    pub fn complement(&mut self, id: Id) -> Id {
+        let one = self.constant(1.0);
+        self.apply(Subtract, one, id)
+    }
+
+    /// `offset` plus `id` times `factor`.
+    pub fn scaled(&mut self, id: Id, factor: f64, offset: f64) -> Id {
+        let (factor, offset) = (self.constant(factor), self.constant(offset));
+        let product = self.apply(Multiply, id, factor);
+        self.apply(Add, product, offset)
+    }
+
+    /// Which nodes change with any of `inputs`.
+    pub fn depending_on(&self, inputs: &[Id]) -> Vec<bool> {
+        let mut depends = vec![false; self.nodes.len()];
+        for (id, node) in self.nodes.iter().enumerate() {
+            depends[id] = match *node {
+                Node::Apply(_, a, b) => depends[a] || depends[b],
+                Node::Input => inputs.contains(&id),
+                Node::Constant(_) => false,
+            };
+        }
+        depends
+    }
+
+    /// Whether any of `roots` takes an operation that is undefined somewhere.
+    pub fn may_fail(&self, roots: &[Id]) -> bool {
+        let may_fail = |node: &Node| match *node {
+            Node::Apply(Divide, _, b) => self.value(b).is_none_or(|divisor| divisor == 0.0),
+            Node::Apply(operation, ..) => operation.complaint().is_some(),
+            _ => false,
+        };
+        (self.nodes.iter().zip(self.needed_by(roots)))
+            .any(|(node, is_needed)| is_needed && may_fail(node))
     }
 
     /// Which nodes any of `roots` needs.
@@ -80,7 +125,7 @@ impl Graph {
         for (id, node) in self.nodes[..=root].iter().enumerate() {
             degrees.push(match *node {
                 Node::Apply(Add | Subtract, a, b) => degrees[a].max(degrees[b]),
-                Node::Apply(Multiply, a, b) => (degrees[a] + degrees[b]).min(2),
+                Node::Apply(Multiply | Gate, a, b) => (degrees[a] + degrees[b]).min(2),
                 Node::Apply(Divide, a, b) if degrees[b] == 0 => degrees[a],
                 Node::Apply(_, a, b) => 2 * degrees[a].max(degrees[b]).min(1),
                 _ => inputs.contains(&id).into(),
@@ -103,7 +148,7 @@ impl Graph {
         new[root]
     }
 
-    fn value(&self, id: Id) -> Option<f64> {
+    pub fn value(&self, id: Id) -> Option<f64> {
         match self.nodes[id] {
             Node::Constant(bits) => Some(f64::from_bits(bits)),
             _ => None,

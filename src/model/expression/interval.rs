@@ -31,10 +31,10 @@ pub fn floor(tape: &Tape, index: usize, inputs: &[Interval]) -> f64 {
 fn apply(operation: Operation, a: Interval, b: Interval) -> Interval {
     let rising = |a: Interval| (operation.apply(a.0, b.0), operation.apply(a.1, b.1));
     match operation {
-        Add | Min | Max | Exp | Atan | Tanh => rising(a),
+        Add | Min | Max | Exp | Atan | Tanh | Sign | Step | Guard => rising(a),
         Sqrt | Log => rising((a.0.max(0.0), a.1)),
         Subtract => (a.0 - b.1, a.1 - b.0),
-        Multiply => {
+        Multiply | Gate => {
             // The ends are limits of finite numbers, so zero times an infinite end is zero.
             let corners = [a.0 * b.0, a.0 * b.1, a.1 * b.0, a.1 * b.1]
                 .map(|x| if x.is_nan() { 0.0 } else { x });
