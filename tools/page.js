@@ -2,13 +2,13 @@
 // `www/start.js` falls back on, and writes switchback.html: the page with everything inside, since one
 // opened from disk may fetch nothing.
 
-import { createHash } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { extname } from "node:path";
 import { transformSync } from "esbuild";
+import { publish } from "./publish.js";
 
 const STYLES = /<link rel="stylesheet" href="(.+?)".*?>/g;
-const ON_DEMAND = /<script (id="(?:files-module|teaching)") data-src="(.+?)"(.*?)>/g;
+const ON_DEMAND = /<script (id="(?:files-module|late-module|teaching)") data-src="(.+?)"(.*?)>/g;
 const SCRIPTS = /<script (?:[^>]*? )?src="(.+?)".*?<\/script>/g;
 const DEFERRED_SCRIPTS = /<script (?=[^>]*defer)(?:[^>]*? )?src="(.+?)".*?<\/script>/g;
 
@@ -27,8 +27,7 @@ function join(page, tags) {
   const addresses = [...page.matchAll(tags)].map((match) => match[1]);
   const source = addresses.map((address) => read(address)).join("\n");
   const text = transformSync(source, { loader: extname(addresses[0]).slice(1), minify: true, charset: "utf8" }).code;
-  const joined = `./page-${createHash("sha256").update(text).digest("hex").slice(0, 16)}${extname(addresses[0])}`;
-  writeFileSync(`dist/${joined}`, text);
+  const joined = `./${publish("dist", "page", text, extname(addresses[0]))}`;
   addresses.forEach((address) => rmSync(`dist/${address}`));
   return page.replace(tags, (tag, address) => (address === addresses[0] ? tag.replace(address, joined) : ""));
 }

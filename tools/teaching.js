@@ -1,9 +1,9 @@
 // Moves the texts of the lessons, the puzzles and the slides out of the page that Trunk is about to
 // publish, into a script with the font for their formulas. The first screen needs neither.
 
-import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { fontFor, typeset } from "./maths.js";
+import { publish } from "./publish.js";
 
 const TEACHING = /<!-- Teaching -->(.*)<!-- End of teaching -->/s;
 /** A page ends with the first tag of its kind that is not indented. */
@@ -26,6 +26,5 @@ const page = whole.replace(TEACHING, (_, /** @type {string} */ pages) =>
 const { font, licence } = await fontFor(whole);
 const script = `/* The font in this file is a subset of STIX Two Math.\n\n${licence}*/
 document.currentScript.teaching = ${JSON.stringify({ texts, font: font.toString("base64") })};\n`;
-const name = `teaching-${createHash("sha256").update(script).digest("hex").slice(0, 16)}.js`;
-writeFileSync(`${site}/${name}`, script);
+const name = publish(site, "teaching", script);
 writeFileSync(`${site}/index.html`, page.replace('<script id="teaching"', `$& data-src="${name}"`));

@@ -10,6 +10,8 @@ interface Teaching {
 interface Window {
   /** The module in base64, until it has been read. */
   switchbackModule?: string;
+  /** The functions that the module's first part imports from its second, given the exports of the first. */
+  switchbackLate(firstPart: () => WebAssembly.Exports): object;
   /** What the page's module calls to have a file read or written. */
   switchbackFiles(module: string, request: unknown[], report: (share: number) => void): Promise<unknown>;
 }

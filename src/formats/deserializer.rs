@@ -12,7 +12,7 @@ use serde::de::{
 
 use super::data::{Data, any_of, unknown};
 use super::numbers;
-use crate::problem::{Cause, Error};
+use crate::problem::{Cause, Error, sort_by_number};
 
 /// Reads the input called `name`. Places within it begin with that name.
 pub fn read<T: DeserializeOwned>(name: &str, data: Data) -> Result<T, Error> {
@@ -221,7 +221,9 @@ impl<'de> de::Deserializer<'de> for Data {
 fn put_in_order(fields: &mut Vec<(String, Data)>, known: &[&str]) {
     let place = |name: &str| known.iter().position(|known| *known == name);
     fields.retain(|(name, data)| *data != Data::Null || place(name).is_none());
-    fields.sort_by_key(|(name, _)| place(name).unwrap_or(usize::MAX));
+    sort_by_number(fields, |(name, _)| {
+        place(name).map_or(f64::INFINITY, |place| place as f64)
+    });
 }
 
 struct Items<I>(I);

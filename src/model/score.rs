@@ -46,13 +46,11 @@ impl Score {
 
     /// The conditions come first. Violations that differ by round-off are the same.
     pub fn beats(self, other: Self) -> bool {
-        let rank = |score: Self| {
-            (
-                (score.violation / TOLERANCE).ceil().max(1.0),
-                score.objective,
-            )
-        };
-        rank(self) < rank(other)
+        self.rank() < other.rank()
+    }
+
+    fn rank(self) -> (f64, f64) {
+        ((self.violation / TOLERANCE).ceil().max(1.0), self.objective)
     }
 
     /// Φ with a `price` on the breaches.

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::control::{Control, Window};
 use super::error::{Error, number};
+use super::order::sort_by_number;
 use super::series::Series;
 
 /// Two values of η within this share of the largest cell tie.
@@ -177,7 +178,7 @@ fn find_fault(points: &[f64]) -> Result<(), Error> {
 /// The same cells as `ranges`: sorted, and apart from each other.
 pub(crate) fn united(mut ranges: Vec<Range<usize>>) -> Vec<Range<usize>> {
     ranges.retain(|range| !range.is_empty());
-    ranges.sort_unstable_by_key(|range| range.start);
+    sort_by_number(&mut ranges, |range| range.start as f64);
     ranges.dedup_by(|next, kept| {
         let touches = next.start <= kept.end;
         if touches {

@@ -16,6 +16,8 @@ async function firstLoad(open) {
   row("size, gzipped", bytes / 1000, { unit: "kB", target: 750 });
   const teaching = readdirSync(dist).find((name) => name.startsWith("teaching-"));
   row("the teaching and its font, fetched after that", gzipSync(readFileSync(new URL(teaching, dist))).length / 1000, { unit: "kB" });
+  const late = readdirSync(dist).find((name) => name.startsWith("late-"));
+  row("the module's second part, likewise", gzipSync(readFileSync(new URL(late, dist))).length / 1000, { unit: "kB" });
   for (let run = 0; run < 5; run++) {
     const page = await open();
     times.push(await page.evaluate(() => window.readyAt));

@@ -3,7 +3,7 @@
 import { read } from "../browser/site.js";
 import { dragFrame, frameRow, longTasks } from "./frames.js";
 import { paper } from "./instances.js";
-import { amount, row } from "./report.js";
+import { amount, quantile, row } from "./report.js";
 
 const references = JSON.parse(read("tests/cases/models.json"));
 const fishing = references[0].model;
@@ -17,10 +17,59 @@ const timed = (page, call, ...inputs) =>
 
 async function relaxing(open) {
   const page = await open();
-  row("fishing, 200 cells, the first call on a new page", (await timed(page, "relax", fishing, 200)).ms, { target: 500 });
+  row("fishing, 200 cells, the first call on a new page", (await timed(page, "relax", fishing, 200)).ms, { target: 250 });
   for (const { id, model, objective } of references) {
     const found = await timed(page, "relax", model, 100);
     row(`${id}, 100 cells: Φ off by`, 1e6 * Math.abs(found.objective - objective), { unit: "e-6", target: 20, note: amount(found.ms) });
+  }
+}
+
+async function constrained(open) {
+  const [page, times] = [await open(), []];
+  await longTasks(page, "tasks while they are relaxed", async () => {
+    for (const { name, model, cells, objective } of JSON.parse(read("tests/cases/relaxed.json"))) {
+      const found = await timed(page, "relax", model, cells);
+      const note = `${((found.objective - objective) / Math.abs(objective)).toExponential(0)} off, violation ${found.violation.toExponential(0)}`;
+      row(`${name}, ${cells} cells`, found.ms, { target: name === "calcium" ? undefined : 5000, note });
+      times.push(found.ms);
+    }
+  });
+  row("the median of the first 20", quantile(times.slice(0, 20), 0.5), { target: 500 });
+}
+
+/** Each of those 20, rounded and refined under eight switches for each control. */
+async function repair(open) {
+  const page = await open();
+  await longTasks(page, "tasks while they are refined", async () => {
+    for (const { name, model, cells } of JSON.parse(read("tests/cases/relaxed.json")).slice(0, 20)) {
+      const { problem } = await timed(page, "relax", model, cells);
+      problem.controls.forEach((control) => (control.maxSwitches = 8));
+      const { ms, roundedViolation, violation } = await timed(page, "refine", problem);
+      row(name, ms, { note: `violation ${roundedViolation?.toExponential(1)} → ${violation.toExponential(1)}` });
+    }
+  });
+}
+
+/** From a step of a parameter's slider until the relaxed control has followed. */
+async function parameters(open) {
+  for (const [title, name] of [["Heated house", "kWall"], ["Goddard’s rocket", "drag"], ["F-8 aircraft", "xi"]]) {
+    const [page, times] = [await open(), []];
+    await page.click("summary:has-text('Model and true cost')");
+    await page.click("[data-action=gallery]");
+    await page.getByRole("button", { name: title }).click();
+    const solved = page.locator("#model-status", { hasText: "local optimum" });
+    await solved.waitFor();
+    for (let step = 0; step < 20; step++) {
+      times.push(await page.evaluate(async (name) => {
+        const [slider, start] = [document.querySelector(`[aria-label='Parameter ${name}']`), performance.now()];
+        slider.stepUp();
+        slider.dispatchEvent(new Event("input"));
+        do await new Promise(requestAnimationFrame);
+        while (!document.getElementById("model-status").textContent.includes("local optimum"));
+        return performance.now() - start;
+      }, name));
+    }
+    row(`${title}: a step of ${name}, median`, quantile(times, 0.5));
   }
 }
 
@@ -60,4 +109,4 @@ async function states(open) {
   frameRow("the same with the phase plot and the chart of Φ", await dragFrame(await open("#example=fishing&model=fishing&show=phi,phase")), { target: 8 });
 }
 
-export const sections = { relaxing, "table 2": table2, states };
+export const sections = { relaxing, constrained, repair, parameters, "table 2": table2, states };

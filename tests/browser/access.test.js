@@ -8,6 +8,7 @@ import { LESSONS, LEVELS, SHOWN, SLIDES, opened } from "./teaching.js";
 
 const PAGES = ["explore", "tree", "sum-up", "beat", "paper", "lessons", "puzzles", "puzzle", LEVELS[0], ...LEVELS.slice(-3), ...LESSONS, ...SLIDES];
 const STATES = ["example=winter-day&zoom=0.2,0.5&show=runs", "example=three-modes&maxUp=0.1", "example=heat-pump&projector=1", "example=fishing&model=fishing&show=phi,phase,bound,refined", "max=deviation",
+  "example=winter-day&model=house",
   "example=heat-pump-week&show=costs", "example=one-fuse&maxUp=0.1&maxDown=1", "example=three-modes&stack=1",
   "view=tree&step=9", "view=tree&picks=0,1", "view=beat&show=best", "view=puzzle-greedy&show=hint,cell", read("tests/formats/v2/deck.link").slice(1), "embed=control,limit,result"];
 

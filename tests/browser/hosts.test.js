@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import {
-  button, choose, current, exported, frame, labelled, load, loadLarge, pageTest, picture, says, site, stroke, surface, text,
+  button, choose, current, exported, frame, labelled, load, loadLarge, near, pageTest, picture, says, site, stroke, surface, text,
 } from "./harness.js";
 import { POLICY, ROOT, read, ready } from "./site.js";
 
@@ -59,6 +59,28 @@ pageTest("a module that does not load is told of", { blank: true, allowErrors: t
   await page.route("**/*.wasm", (route) => route.abort());
   await page.goto(site.url);
   await says(page, "#loading", "could not load its WebAssembly solver");
+});
+
+pageTest("the explorer needs nothing of the module's second part", { blank: true }, async (page) => {
+  const kinds = [];
+  // It never comes, and a call into it would ask again.
+  await page.route("**/late-*.js", (route) => void kinds.push(route.request().resourceType()));
+  await page.goto(site.url, { waitUntil: "commit" });
+  await ready(page);
+  await stroke(page, surface(page), [[0.5, 0.8], [0.9, 0.8]]);
+  for (const example of ["Three modes", "A heat pump’s week", "Three loads, one fuse"]) {
+    await choose(page, "Example", example);
+    await says(page, "#status", "proved optimal");
+  }
+  assert.deepEqual(kinds, ["script"]);
+});
+
+pageTest("a call that comes before the second part fetches it at once", { blank: true }, async (page) => {
+  await page.route("**/late-*.js", (route) => (route.request().resourceType() === "script" ? undefined : route.continue()));
+  await page.goto(site.url, { waitUntil: "commit" });
+  await ready(page);
+  const model = { states: [{ name: "x", initial: 0, rate: "w" }], controls: ["w"], cost: "-x", horizon: 2 };
+  near(await page.evaluate(async (model) => (await switchback.relax(model, 4)).objective, model), -2, 1e-9);
 });
 
 /** The next frame ends as one does that hits a fault in the module. */

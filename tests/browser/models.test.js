@@ -126,6 +126,81 @@ pageTest("equations are edited with faults marked in place, and a failing model 
   assert.deepEqual([model.states, time.at(-1)], [[{ name: "x", initial: 0.5, rate: "x^2 + w" }], 4]);
 });
 
+async function fromGallery(page, title) {
+  await unfold(page, "Model and true cost");
+  await button(page, "Gallery").click();
+  await button(page, title).click();
+  await says(page, "#model-status", "is a local optimum");
+}
+
+pageTest("the gallery shows each model with its picture, its optimum and its source", async (page) => {
+  await unfold(page, "Model and true cost");
+  await button(page, "Gallery").click();
+  await says(page, "#exhibits li:last-child", /Relaxed Φ = 8\.77/);
+  const pictures = await Promise.all((await page.locator("#exhibits canvas").all()).map(picture));
+  assert.ok(pictures.length >= 10 && new Set(pictures).size === pictures.length);
+  assert.match(await text(page, "#exhibits li:nth-child(3)"), /Relaxed Φ = −0\.01283\d+\. Published: −0\.01283\.\s*Source: COPS/);
+  await button(page, "Goddard’s rocket").click();
+  await says(page, "#model-status", "is a local optimum");
+  near((await current(page)).problem.time.at(-1), 0.19883, 1e-5);
+});
+
+pageTest("the curve and the states follow a parameter's slider during the drag", async (page) => {
+  await fromGallery(page, "Heated house");
+  const [before, states, slider] = [await relaxed(page), await picture(page.locator("#states")), labelled(page, "Parameter kWall")];
+  await slider.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await slider.boundingBox();
+  await page.mouse.move(x + 0.45 * width, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + 0.3 * width, y + height / 2, { steps: 10 });
+  await page.waitForFunction(() => Number(document.getElementById("phi-relaxed").textContent) < 5);
+  assert.notEqual(await picture(page.locator("#states")), states);
+  await page.mouse.up();
+  await says(page, "#model-status", "is a local optimum");
+  const { model } = (await current(page)).problem;
+  near((await simulated(page))[0], await page.evaluate(async (model) => (await switchback.relax(model, 96)).objective, model), 1e-6);
+  await button(page, "Undo").click();
+  assert.deepEqual([await relaxed(page), await labelled(page, "Value of kWall").inputValue()], [before, "0.22"]);
+  await enter(page, "Value of power", 0.5);
+  await says(page, "#message-text", /is met by no control that Relax found\. The closest breaks/);
+});
+
+pageTest("what rounding breaks is told, Refine repairs it, and the chart of Φ has its values", async (page) => {
+  await fromGallery(page, "Least time to rest");
+  await says(page, "#model-status", /The least-η schedule breaks [xv] = 0 by 0\.0\d+ at the end/);
+  await button(page, "Refine").click();
+  await says(page, "#model-status", /The refined schedule meets every constraint\..*The refined horizon is 3\.57/s);
+  await button(page, "Chart of Φ").click();
+  await says(page, "#chart-text", /20: Φ = [\d.]+ \(infeasible\), refined 3\.\d+$/);
+});
+
+pageTest("a model is written as on paper, typeset, and given a bound, a parameter and a column", FISHING, async (page) => {
+  await button(page, "Equations").click();
+  await button(page, "Remove state 2").click();
+  await labelled(page, "Rate of state 1").fill("dx/dt = 2w −\u00a0αx²");
+  await button(page, "Make α a parameter").click();
+  assert.equal(await text(page, ".state .typeset"), "dxdt=2w−αx2");
+  assert.equal(await page.locator(".state .typeset msup").count(), 1);
+  await labelled(page, "Upper bound of state 1").fill("1.2");
+  await labelled(page, "Cost").fill("<img src=x>");
+  assert.equal(await page.locator("#equations img").count(), 0);
+
+  const chooser = page.waitForEvent("filechooser");
+  await labelled(page, "Add an input").selectOption({ label: "Open a table…" });
+  await (await chooser).setFiles({ name: "prices.csv", mimeType: "text/csv", buffer: Buffer.from("t,price\n0,-3\n6,40\n12,\n") });
+  await button(page, "Use as a model’s inputs").click();
+  await labelled(page, "Add an input").selectOption({ label: "Column price" });
+  await labelled(page, "Cost").fill("price·w");
+  await button(page, "Apply").click();
+  await button(page, "Relax").click();
+  await says(page, "#model-status", "is a local optimum");
+  await reload(page);
+  const { problem } = await current(page);
+  assert.deepEqual([problem.version, problem.model.inputs], [2, [{ name: "price", time: [0, 6, 12], values: [-3, 40] }]]);
+  near(problem.controls[0].relaxed[60], 0.72, 1e-6);
+  assert.equal(problem.controls[0].relaxed[150], 0);
+});
+
 pageTest("the model keeps step with the controls and the horizon", FISHING, async (page) => {
   await button(page, "Add control").click();
   await button(page, "Remove w").click();

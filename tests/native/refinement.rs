@@ -198,6 +198,7 @@ proptest! {
                 let (path, refined) = (path_of(&problem, &solution.controls).unwrap(), solution.refined.unwrap());
                 prop_assert_eq!((Some(path.objective), path.violation), (solution.objective, refined.violation));
                 prop_assert_eq!(solution.status == Status::Optimal, optimum.is_some());
+                prop_assert!(paths.iter().all(|other| path.violation <= other.violation + 1e-6));
                 prop_assert!(optimum.is_none_or(|optimum| (path.objective - optimum).abs() < 1e-9 && path.violation <= 1e-6));
             }
             outcome => prop_assert!(paths.is_empty(), "{outcome:?}"),

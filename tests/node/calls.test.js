@@ -102,6 +102,33 @@ test("and so does a bad model", async () => {
   expected.forEach((message, i) => assert.throws(calls[i], { message }));
 });
 
+test("a model with constraints goes through relax, solve, simulate and refine", async () => {
+  const { model, cells, objective } = JSON.parse(read("tests/cases/relaxed.json")).find(({ name }) => name === "geared-car");
+  const { problem, ...relaxed } = await switchback.relax(model, cells);
+  near(relaxed.objective, objective, 1e-5);
+  assert.ok(relaxed.converged && relaxed.violation < 1e-6 && relaxed.integrationError < 1e-6);
+  assert.deepEqual([problem.time.at(-1), problem.continuous.map((values) => values.length)], [problem.model.horizon, [cells, cells]]);
+
+  problem.controls.forEach((control) => (control.maxSwitches = 1));
+  const binaries = ({ controls }) => controls.map((control) => control.binary);
+  const rounded = await switchback.simulate(problem, binaries(await switchback.solve(problem)));
+  assert.ok(rounded.violation > 1 && rounded.breaches[0].amount === rounded.violation);
+  const refined = await switchback.refine(problem, { budgetMs: 1e6 });
+  const { time, continuous } = refined;
+  const again = await switchback.simulate({ ...problem, time, continuous, model: { ...model, horizon: time.at(-1) } }, binaries(refined));
+  assert.deepEqual([again.objective, again.violation, refined.roundedViolation], [refined.objective, refined.violation, rounded.violation]);
+  assert.ok(refined.violation <= 1e-6);
+});
+
+test("relax rejects what is infeasible, warns of a coarse integrator, and keeps to a budget", async () => {
+  const model = { states: [{ name: "x", initial: 0, rate: "27(w - x)" }], controls: ["w"], cost: "-x", horizon: 1, integrator: { steps: 10 } };
+  assert.match((await switchback.relax(model, 2)).warnings[0], /^The integration error of Φ is about/);
+  await assert.rejects(switchback.relax({ ...model, constraints: ["x >= 2"] }, 2), /model\.constraints\[0\] is met by no control/);
+  const calcium = JSON.parse(read("tests/cases/relaxed.json")).find(({ name }) => name === "calcium");
+  const stopped = await switchback.relax(calcium.model, 10_000, { budgetMs: 300 }).catch((error) => error);
+  assert.ok(stopped.converged === false || /was stopped/.test(stopped.message));
+});
+
 test("each problem and each table of the manual opens", async () => {
   const files = [...blocks("json"), ...blocks("csv")];
   assert.ok(files.length >= 3);

@@ -60,6 +60,8 @@ test("the types fit what each call really gives, field for field, and refuse wha
   const ruled = JSON.parse(read("tests/formats/v1/every-rule.json"));
   const { model } = JSON.parse(read("tests/formats/v1/model.json"));
   const relaxed = await switchback.relax(model, 2);
+  const housed = JSON.parse(read("tests/formats/v2/model-inputs.json"));
+  const free = await switchback.relax(JSON.parse(read("tests/formats/v2/model-free.json")).model, 2);
   const replies = [
     ["solve", await switchback.solve(ruled)],
     ["solve", await switchback.solve({ controls: [{ relaxed: [0, 1], maxSwitches: 0 }] }, { method: "sur" })],
@@ -71,6 +73,11 @@ test("the types fit what each call really gives, field for field, and refuse wha
     ["relax", relaxed],
     ["simulate", await switchback.simulate(relaxed.problem, relaxed.problem.controls.map((control) => control.relaxed))],
     ["refine", await switchback.refine(relaxed.problem)],
+    ["relax", free],
+    ["refine", await switchback.refine(free.problem)],
+    ["refine", await switchback.refine({ ...free.problem, controls: [{ relaxed: [1, 1], maxUp: 0, fixed: [{ from: 0, to: 1, on: true }] }] })],
+    ["simulate", await switchback.simulate(housed, [[0, 0, 0, 0]])],
+    ["readTable", await switchback.readTable(JSON.stringify(housed))],
     ["countFacets", await switchback.countFacets(2, 0.5)],
   ];
   assert.deepEqual(new Set([...replies.map(([call]) => call), "default"]), new Set(Object.keys(switchback)));

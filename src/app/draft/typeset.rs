@@ -18,7 +18,7 @@ impl Draft {
         let mut all = Vec::new();
         for row in 0..states {
             let left = format!(
-                "<mfrac><mrow>{D}{}</mrow><mrow>{D}<mi>t</mi></mrow></mfrac><mo>=</mo>",
+                "<mfrac><mrow>{D}{THIN}{}</mrow><mrow>{D}{THIN}<mi>t</mi></mrow></mfrac><mo>=</mo>",
                 name(&texts.scope.names[row])
             );
             all.extend(
@@ -79,6 +79,16 @@ fn name(name: &str) -> String {
         stem
     } else {
         format!("<msub>{stem}<mtext>{index}</mtext></msub>")
+    }
+}
+
+/// What a factor begins with, its sign aside.
+fn leader(term: &Term) -> &Term {
+    match term {
+        Term::Negative(inner) => leader(inner),
+        Term::Product(factors) => leader(&factors[0].1),
+        Term::Call(Function::Plain(Operation::Power), arguments) => leader(&arguments[0]),
+        _ => term,
     }
 }
 
@@ -197,22 +207,27 @@ impl Setter<'_> {
                 Term::Negative(_) if i == 0 => self.term(factor, Place::Free),
                 _ => self.term(factor, Place::Factor),
             };
-            // Two numbers, or two words, would run together.
-            let is_word = |term: &Term| matches!(term, Term::Name(index) if self.0[*index].chars().filter(|c| c.is_alphabetic()).count() > 1);
-            let begins_with_number = own
-                .split('<')
-                .find(|tag| tag.starts_with("mn") || tag.starts_with("mi") || tag.starts_with("mo"))
-                .is_some_and(|tag| tag.starts_with("mn"));
             if i > 0 {
-                row += if begins_with_number || is_word(factor) || is_word(&factors[i - 1].1) {
-                    "<mo>⋅</mo>"
-                } else {
-                    THIN
-                };
+                // Two numbers, or two words, would run together.
+                let needs_dot = matches!(leader(factor), Term::Number(_))
+                    || self.is_word(factor)
+                    || self.is_word(&factors[i - 1].1);
+                row += if needs_dot { "<mo>⋅</mo>" } else { THIN };
             }
             row += &own;
         }
         format!("<mrow>{row}</mrow>")
+    }
+
+    fn is_word(&self, term: &Term) -> bool {
+        let is_long = |name: &str| {
+            let stem = name
+                .split(|c: char| !c.is_alphabetic())
+                .next()
+                .unwrap_or("");
+            stem.chars().count() > 1 && greek(stem).is_none()
+        };
+        matches!(leader(term), Term::Name(index) if is_long(&self.0[*index]))
     }
 
     fn call(&self, function: Function, arguments: &[Term]) -> String {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::problem::{Grid, Problem, Spec, Window};
+use crate::problem::{Grid, Problem, Spec, Window, sort_by_number};
 
 /// Drawn values are rounded to this many steps, finer than any screen, so that links stay short.
 const STEPS: f64 = 10_000.0;
@@ -194,6 +194,6 @@ fn painted(windows: &[Window], from: f64, to: f64, value: Option<bool>) -> Vec<W
         }
     }
     kept.extend(new);
-    kept.sort_by(|a, b| a.from.total_cmp(&b.from));
+    sort_by_number(&mut kept, |window| window.from);
     kept
 }

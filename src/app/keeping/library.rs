@@ -10,7 +10,7 @@ use crate::app::editing::Work;
 use crate::app::link::Link;
 use crate::app::saved;
 use crate::formats::json;
-use crate::problem::Error;
+use crate::problem::{Error, sort_by_number};
 
 const ENTRIES: &str = "entry/";
 /// The digits of a digest that make the id of a new entry.
@@ -222,7 +222,7 @@ async fn list(storage: &impl Storage) -> Result<Listing, Fault> {
         !latest.is_v1() || v1.len() < before
     });
     entries.extend(v1.iter().map(|key| Entry::of_v1(key)));
-    entries.sort_by(|a, b| b.date.total_cmp(&a.date));
+    sort_by_number(&mut entries, |entry| -entry.date);
     let date = storage.date();
     Ok(Listing { entries, date })
 }

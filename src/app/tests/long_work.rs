@@ -2,6 +2,7 @@
 
 use super::tab::{Tab, entry, hard_problem};
 use crate::app::Action;
+use crate::app::editing::Edit;
 use crate::app::state::Stoppable;
 use crate::app::text::{model, result};
 use crate::app::update::entry::Field;
@@ -88,7 +89,7 @@ fn stopping_the_search_does_not_hold_up_refine() {
         "x",
         3000.0,
     );
-    tab.act(Action::Model(Modelling::Adopt(Some(
+    tab.act(Action::Edit(Edit::Model(Some(
         model.coupling(Coupling::Sos1),
     ))));
     tab.act(Action::Toggle(Stoppable::Search));

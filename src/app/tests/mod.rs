@@ -13,6 +13,7 @@ mod lessons;
 mod links;
 mod live;
 mod long_work;
+mod models;
 mod pointers;
 mod puzzles;
 mod random;

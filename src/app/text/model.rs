@@ -73,12 +73,12 @@ pub fn breaches(answers: &Answers) -> Vec<String> {
             };
             format!(
                 "{} by {} at {when}",
-                words::cut(&breach.constraint, 60),
+                words::cut(&breach.constraint.replace(">=", "≥").replace("<=", "≤"), 60),
                 words::figure(breach.amount, 2)
             )
         };
-        let mut phrases = Vec::from_iter(breaches.iter().take(2).map(phrase));
-        phrases.extend((breaches.len() > 2).then(|| format!("{} more", breaches.len() - 2)));
+        let mut phrases = Vec::from_iter(breaches.iter().take(3).map(phrase));
+        phrases.extend((breaches.len() > 3).then(|| format!("{} more", breaches.len() - 3)));
         let advice = match path {
             Path::Relaxed => " Relax heeds the constraints.",
             Path::Best
@@ -96,7 +96,7 @@ pub fn breaches(answers: &Answers) -> Vec<String> {
                 Some(format!("{name} meets every constraint."))
             }
             true => None,
-            false => Some(format!("{name} breaks {}.{advice}", phrases.join(", and "))),
+            false => Some(format!("{name} breaks {}.{advice}", phrases.join("; "))),
         }
     };
     let paths = [
@@ -200,7 +200,7 @@ pub fn refining(answers: &Answers) -> Option<String> {
                 count(with)
             )
         }
-        (Stage::Done, Some((_, true)), _) => "It is proved that no schedule on this grid meets the constraints.".into(),
+        (_, Some((_, true)), _) => "It is proved that no schedule on this grid meets the constraints, and that none comes closer.".into(),
         (Stage::Done, None, _) if answers.states.as_ref().is_some_and(|states| states.dynamics.has_freedom()) => {
             "Refined Φ is the best found. With continuous controls or a free horizon, nothing is proved.".into()
         }

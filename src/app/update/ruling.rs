@@ -226,7 +226,7 @@ fn move_on(state: &mut State, step: &Typed, answers: &Answers) -> Result<(), Err
     let mut document = rules::next_horizon(state.document(), schedule, cells)?;
     let moved = terms::duration_in_full(problem, grid.points()[cells] - grid.start());
     let mut carried = "each control’s state and deviation";
-    if let Some(mut model) = problem.spec().model.clone() {
+    if let Some(mut model) = document.problem.spec().model.clone() {
         let path = answers
             .states
             .as_ref()

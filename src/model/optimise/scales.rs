@@ -3,7 +3,7 @@
 use crate::model::dynamics::Dynamics;
 use crate::model::expression::{Id, Machine, Tape};
 use crate::model::simulate::Trajectory;
-use crate::problem::{Grid, State, span};
+use crate::problem::{Grid, State, sort_by_number, span};
 
 #[derive(Clone, Debug)]
 pub struct Scales {
@@ -19,7 +19,7 @@ impl Scales {
         let of_state = |(i, state): (usize, &State)| {
             let ranges = paths.iter().map(|path| span(&path.states[i]));
             let mut ranges = Vec::from_iter(ranges.map(|(least, most)| most - least));
-            ranges.sort_by(f64::total_cmp);
+            sort_by_number(&mut ranges, |&range| range);
             // The median heeds neither a guess that runs away nor one that rests.
             let usual = ranges.get(ranges.len().saturating_sub(1) / 2).copied();
             let allowed = (state.lower.zip(state.upper))

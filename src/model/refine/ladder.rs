@@ -9,7 +9,7 @@ use super::standing::{Candidate, Limits, Rung, Stage, Standing};
 use crate::model::accuracy::explained;
 use crate::model::expression::LANES;
 use crate::model::plan::Plan;
-use crate::model::score::scores;
+use crate::model::score::{Score, scores};
 use crate::rounding::prefix::cell_values;
 use crate::rounding::{Method, Search};
 use crate::work::Progress;
@@ -68,18 +68,17 @@ impl Common {
             .with(|standing| (standing.rounded, standing.fault) = (Some(rounded.score), fault));
     }
 
-    /// Returns whether the best schedule meets the conditions and is proved best.
+    /// Returns whether the best schedule is proved best.
     async fn prove(&self, own: &Refiner<'_>, rounded: &Candidate) -> bool {
         if !own.is_provable() {
             return false;
         }
         self.enter(Stage::Proving);
         let report = |standing: &mut Standing, nodes| standing.with_cutoff = Some(nodes);
-        let is_proved = own.branch(cutoff(Some(rounded)), report).await
-            && cutoff(own.best.get().as_ref()) < f64::INFINITY;
+        let is_proved = own.branch(rounded.score, report).await;
         if is_proved {
             self.enter(Stage::Counting);
-            own.branch(f64::INFINITY, |standing, nodes| {
+            own.branch(Score::FAILED, |standing, nodes| {
                 standing.without_cutoff = Some(nodes)
             })
             .await;
@@ -122,12 +121,6 @@ impl Common {
             below = Some(rung);
         }
     }
-}
-
-/// No schedule that is worth finding has a Φ as high.
-fn cutoff(best: Option<&Candidate>) -> f64 {
-    let feasible = best.filter(|best| best.score.is_feasible());
-    feasible.map_or(f64::INFINITY, |best| best.score.objective)
 }
 
 impl Refiner<'_> {
@@ -175,9 +168,12 @@ impl Refiner<'_> {
         }
         let is_provable = is_provable
             && self
-                .branch(cutoff(self.best.get().as_ref()), |_, _| {})
+                .branch(
+                    self.best.get().map_or(Score::FAILED, |best| best.score),
+                    |_, _| {},
+                )
                 .await;
-        if !is_provable || cutoff(self.best.get().as_ref()) == f64::INFINITY {
+        if !is_provable {
             self.sweeps().await;
         }
         Rung {

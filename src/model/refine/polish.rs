@@ -4,7 +4,7 @@ use super::refiner::Refiner;
 use super::standing::Candidate;
 use crate::model::optimise::Solver;
 use crate::model::plan::Plan;
-use crate::problem::Problem;
+use crate::problem::{Problem, sort_by_number};
 
 const MOST_ITERATIONS: u32 = 80;
 
@@ -32,11 +32,7 @@ impl Refiner<'_> {
             // What a move breaks, polishing may mend. So each is polished, the most promising first.
             let own = self.moved_to(&best.setting);
             let mut tries = own.judge(own.neighbours(&best.values).await).await;
-            tries.sort_by(|a, b| {
-                a.score
-                    .merit(self.common.price)
-                    .total_cmp(&b.score.merit(self.common.price))
-            });
+            sort_by_number(&mut tries, |other| other.score.merit(self.common.price));
             tries.insert(0, own.descend(best.clone(), effort / 4).await);
             for other in tries
                 .into_iter()

@@ -14,6 +14,7 @@ use crate::model::expression::{LANES, Pack};
 use crate::model::integrate::Stepper;
 use crate::model::optimise::{Quadratic, cost_to_go};
 use crate::model::score::Score;
+use crate::problem::sort_by_number;
 use crate::rounding::prefix::{Lane, Prefix};
 
 /// The most prefixes that are remembered over all cells, at 8 bytes each.
@@ -104,7 +105,7 @@ impl Refiner<'_> {
                 .map(|node| node.score.merit(self.price()))
                 .zip(0..),
         );
-        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sort_by_number(&mut ranked, |ranked| ranked.0);
         let best = (0..nodes.len()).reduce(|a, b| {
             if nodes[b].score.beats(nodes[a].score) {
                 b
@@ -255,11 +256,11 @@ impl Refiner<'_> {
                 self.meter.spend(2).await;
             }
             kept = sites.into_values().collect();
-            kept.sort_unstable();
+            sort_by_number(&mut kept, |&i| i as f64);
             *fineness *= if kept.len() > width { 0.8 } else { 1.0 };
         }
         if kept.len() > width {
-            kept.sort_by(|&a, &b| promises[a].total_cmp(&promises[b]));
+            sort_by_number(&mut kept, |&i| promises[i]);
             kept.truncate(width);
             *fineness = 0.01;
         }

@@ -200,7 +200,7 @@ impl<'a> Search<'a> {
             if index >= CONSTANT && spent >= 1.0 {
                 break;
             }
-            let plan = guess(dynamics, &grid, index);
+            let (plan, before) = (guess(dynamics, &grid, index), self.iterations);
             let is_tame = |path: &Trajectory| {
                 let mut each = path
                     .states
@@ -223,10 +223,21 @@ impl<'a> Search<'a> {
                 is_agreed = false;
                 continue;
             }
+            // The first scout shows its way, so that the page has something to watch.
+            while index == 0 && solver.barrier > 10.0 * BARRIER[0] {
+                let end = solver
+                    .descend_to(solver.barrier / 4.0, 1e3, MOST_ITERATIONS[0], meter)
+                    .await;
+                self.iterations = before + solver.iterations;
+                self.try_plan(solver.plan().on(self.grid), 0.0).await;
+                if end == End::Stuck {
+                    break;
+                }
+            }
             let end = solver
                 .descend_to(BARRIER[0], 1e3, MOST_ITERATIONS[0], meter)
                 .await;
-            self.iterations += solver.iterations;
+            self.iterations = before + solver.iterations;
             let infeasibility = Some(solver.infeasibility())
                 .filter(|&sum| sum > 1e-3 || end == End::Settled && solver.has_surplus());
             let rank = (infeasibility.unwrap_or(0.0), solver.objective());

@@ -68,6 +68,8 @@ pub fn fitting(answers: &Answers) -> Vec<Row> {
         return Vec::new();
     };
     let limits = limits(answers);
+    // With few states, each has its limits to itself.
+    let are_apart = dynamics.states() <= 4 && !limits.is_empty();
     // Each group of states has its range, and the size of the smallest in it.
     let mut groups: Vec<(Vec<usize>, (f64, f64), f64)> = Vec::new();
     for state in 0..dynamics.states() {
@@ -99,7 +101,7 @@ pub fn fitting(answers: &Answers) -> Vec<Row> {
         let best = groups
             .iter_mut()
             .max_by(|a, b| share(a).total_cmp(&share(b)));
-        match best.filter(|group| is_full || share(group) >= LEAST_SHARE) {
+        match best.filter(|group| is_full || !are_apart && share(group) >= LEAST_SHARE) {
             Some(group) => {
                 group.0.push(state);
                 (group.1, group.2) = (united(range, group.1), size.min(group.2));

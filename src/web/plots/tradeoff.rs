@@ -8,7 +8,7 @@ use super::sheet::{Align, Position, Scale, Sheet};
 use super::theme::{Colour, faded};
 use crate::app::jobs::{Answers, Path, chart};
 use crate::app::terms::ticks;
-use crate::problem::Status;
+use crate::problem::{Status, sort_by_number};
 
 /// For each limit: its height on the value axis if it has one, and what is known of it.
 fn points(answers: &Answers) -> Vec<(u32, Option<f64>, Status)> {
@@ -48,15 +48,17 @@ fn relaxed_phi(answers: &Answers) -> Option<f64> {
 
 /// The ends of a value axis that fits the chart.
 pub fn fitting_range(answers: &Answers) -> (f64, f64) {
-    let mut heights: Vec<f64> = points(answers)
+    let all = [points(answers), refined(answers)].concat();
+    // A schedule that breaks the model's constraints may have any Φ.
+    let has_sound = all.iter().any(|point| point.2 == Status::Optimal);
+    let fitted = all
         .into_iter()
-        .filter_map(|point| point.1)
-        .collect();
+        .filter(|point| point.2 != Status::Violated || !has_sound);
+    let mut heights: Vec<f64> = fitted.filter_map(|point| point.1).collect();
     if answers.chart.phi.is_some() {
         // The first few limits are far worse than the rest, and would flatten them.
         heights.extend(relaxed_phi(answers));
-        heights.extend(refined(answers).iter().filter_map(|point| point.1));
-        heights.sort_unstable_by(f64::total_cmp);
+        sort_by_number(&mut heights, |&height| height);
         let usual = heights
             .get(heights.len() * 4 / 5)
             .map_or(0.0, |high| 3.0 * high - 2.0 * heights[0]);
@@ -160,6 +162,9 @@ fn draw_points(
         );
         match (height, status) {
             (Some(height), _) if height > range.1 => sheet.label("↑", top, Align::Centre, colour),
+            (Some(height), Status::Violated) if height < range.0 => {
+                sheet.label("↓", (top.0, y.positions.0 - 6.0), Align::Centre, colour)
+            }
             (Some(height), Status::Optimal) => sheet.dot(place(limit, height), radius, colour),
             (Some(height), _) => sheet.ring(place(limit, height), radius, faded(colour, 0.5)),
             (None, Status::Infeasible) => sheet.label("×", top, Align::Centre, muted),

@@ -4,6 +4,7 @@
 //! the end. They see from afar what a layer would only find by trying: that a quota next week needs
 //! the control to fall behind today.
 
+use crate::problem::sort_by_number;
 use crate::rounding::track::Track;
 
 const NONE: (i64, i64) = (1, 0);
@@ -18,7 +19,7 @@ impl Band {
         if windows.is_empty() {
             return Self::default();
         }
-        windows.sort_unstable_by_key(|window| window.cells.start);
+        sort_by_number(&mut windows, |window| window.cells.start as f64);
         let clock = &track.clock;
         let mut bounds = vec![(0, track.total_up); clock.cells + 1];
         for point in (0..=clock.cells).rev() {
