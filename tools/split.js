@@ -63,6 +63,9 @@ export function split(whole) {
   [trial, first, second].forEach((module) => module.setFeatures(FEATURES));
   const named = functions(first).filter(({ name, body }) => LATE.test(name) && binaryen.emitText(body).length > SHORTEST);
   const late = new Set(named.map(({ name }) => name));
+  const tables = listed(first.getNumTables(), (i) => binaryen.getTableInfo(first.getTableByIndex(i)).name);
+  // With its tables exported, a module keeps every function in them whole.
+  [trial, first].forEach((module) => tables.forEach((name) => module.addTableExport(name, `table ${name}`)));
   const calls = imported(trial, "late", (name) => late.has(name))();
   const kept = new Set(functions(trial).flatMap((own) => (own.module === "late" ? [] : own.name)));
   const isFirst = new Set([...kept, ...functions(first).flatMap((own) => (own.module ? own.name : []))]);
@@ -73,10 +76,7 @@ export function split(whole) {
   const prune = imported(second, "page", (name) => isFirst.has(name));
   second.setMemory(1, -1, null, [], false, false, "0");
   second.addMemoryImport("0", "page", "memory");
-  for (const { name } of listed(first.getNumTables(), (i) => binaryen.getTableInfo(first.getTableByIndex(i)))) {
-    first.addTableExport(name, `table ${name}`);
-    second.addTableImport(name, "page", `table ${name}`);
-  }
+  tables.forEach((name) => second.addTableImport(name, "page", `table ${name}`));
   for (const { name, type, mutable } of listed(first.getNumGlobals(), (i) => binaryen.getGlobalInfo(first.getGlobalByIndex(i)))) {
     if (!mutable) continue;
     first.addGlobalExport(name, `global ${name}`);
@@ -84,7 +84,8 @@ export function split(whole) {
     second.addGlobalImport(name, "page", `global ${name}`, type, true);
   }
   prune().forEach(({ name, base }) => first.addFunctionExport(name, base));
-  imported(first, "late", (name) => late.has(name))();
+  const needed = imported(first, "late", (name) => late.has(name))();
+  if (needed.length !== calls.length) throw new Error("The two parts of the page's module do not fit each other");
 
   const parts = [first, second].map((module) => module.emitBinary());
   // This throws if one is not valid.

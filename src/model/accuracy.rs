@@ -1,7 +1,7 @@
 //! How far the integrator can be trusted, from a second run with half its step.
 
 use super::dynamics::Dynamics;
-use super::integrate::roughly;
+use super::integrate::{Stepper, roughly};
 use super::simulate::{Detail, Trajectory, Values, checked, trajectory};
 use crate::problem::{Error, Grid, Integrator, Problem, Series, span};
 use crate::work::{Meter, Task};
@@ -9,6 +9,8 @@ use crate::work::{Meter, Task};
 /// An error of Φ matters from this share of it on, and one of a state from ten times this share of
 /// its size.
 const MATTERS: f64 = 1e-3;
+/// What a failure's message may end in.
+pub const STIFF: &str = "; it may be stiff, since with implicit Euler it does not";
 
 /// An estimate of the integration error.
 #[derive(Clone, Debug, PartialEq)]
@@ -117,7 +119,8 @@ fn compared(dynamics: &Dynamics, path: &Trajectory, finer: &Trajectory) -> Accur
     Accuracy { error, warning }
 }
 
-/// The failure of an explicit method, with a hint if the implicit one gets through.
+/// The failure of an explicit method, with a hint if it seems to be the method's: it moves with the step,
+/// and the implicit method gets through.
 pub async fn explained(
     error: Error,
     dynamics: &Dynamics,
@@ -125,17 +128,29 @@ pub async fn explained(
     value: Values<'_>,
     meter: &Meter,
 ) -> Error {
-    let implicit = dynamics.integrated_by(Integrator::ImplicitEuler, dynamics.steps);
-    if dynamics.equations.method == Integrator::ImplicitEuler
-        || trajectory(&implicit, grid, value, Detail::Grid, meter)
+    let lasts = async |dynamics: &Dynamics| {
+        let mut stepper = Stepper::<f64>::new(dynamics, grid);
+        let mut point = stepper.start();
+        for cell in 0..grid.cells() {
+            (0..dynamics.controls).for_each(|k| *stepper.control(k) = value(k, cell));
+            stepper.cross(cell, &mut point, meter).await;
+            if let Some((time, _)) = stepper.stepping.failure {
+                return time - grid.start();
+            }
+        }
+        f64::INFINITY
+    };
+    let finer = Dynamics {
+        splits: 4,
+        ..dynamics.clone()
+    };
+    let is_stiff = dynamics.equations.method != Integrator::ImplicitEuler
+        && (lasts(&finer).await / lasts(dynamics).await - 1.0).abs() > 0.1
+        && lasts(&dynamics.integrated_by(Integrator::ImplicitEuler, dynamics.steps))
             .await
-            .is_err()
-    {
-        return error;
+            .is_infinite();
+    match is_stiff {
+        true => Error::malformed(error.place, format!("{}{STIFF}", error.cause)),
+        false => error,
     }
-    let how = format!(
-        "{}; it may be stiff, since with implicit Euler it does not",
-        error.cause
-    );
-    Error::malformed(error.place, how)
 }

@@ -9,7 +9,7 @@ use crate::problem::Integrator;
 /// A rate this large has blown up.
 const HUGE: f64 = 1e100;
 
-/// One evaluation of the rates within a step.
+/// One evaluation of the rates within a step, as the derivatives of [`Stepping`] need to know it.
 #[derive(Clone, Copy)]
 pub struct Stage {
     /// Its time, as a share of the step. Its states have gone as far along the rates of the stage
@@ -92,7 +92,7 @@ pub struct Stepping<N> {
     inputs: usize,
     /// Room for the rates and the states of a stage, and for the change over a step.
     room: [Vec<N>; 3],
-    /// If it is there, the states of each stage are added to it.
+    /// If it is there, the states of each stage are added to it. Steps must then be taken one by one.
     pub record: Option<Vec<N>>,
     /// It is kept up on single numbers only. In a pack, a lane that fails is not finite.
     pub failure: Option<Failure>,
@@ -113,39 +113,76 @@ impl<N: Number> Stepping<N> {
 
     /// Takes `steps` steps from `start`, and returns the work done, in steps of a meter.
     pub fn advance(&mut self, start: N, step: N, steps: usize, point: &mut [N]) -> usize {
-        let [mut rates, mut states, mut change] = std::mem::take(&mut self.room);
-        let (count, mut work) = (point.len() - 1, 0);
+        let mut room = std::mem::take(&mut self.room);
+        let work = match self.method {
+            Integrator::Rk4 => self.runge_kutta(start, step, steps, point, &mut room),
+            _ => self.euler(start, step, steps, point, &mut room),
+        };
+        self.room = room;
+        1 + work / 16
+    }
+
+    fn runge_kutta(
+        &mut self,
+        start: N,
+        step: N,
+        steps: usize,
+        point: &mut [N],
+        [rates, states, sum]: &mut [Vec<N>; 3],
+    ) -> usize {
+        let (count, half, sixth) = (point.len() - 1, step * N::all(0.5), step / N::all(6.0));
         for i in 0..steps {
             let time = start + step * N::all(i as f64);
-            change.fill(N::all(0.0));
-            for (index, stage) in stages(self.method).iter().enumerate() {
-                let reach = step * N::all(stage.reach);
-                // The last stage of an Euler step is the first of the next.
-                if index > 0 || i == 0 || self.method == Integrator::Rk4 {
-                    states.copy_from_slice(point);
-                    if stage.is_implicit {
-                        work +=
-                            self.settle(time + reach, reach, &point[..count], &mut states[..count]);
-                    } else if index > 0 {
-                        add(&mut states[..count], &reach, &rates);
-                    }
-                    self.evaluate(time + reach, &states[..count], &mut rates);
-                    work += self.rates.cost();
+            self.stage(time, &point[..count], sum);
+            for (index, reach) in [&half, &half, &step].into_iter().enumerate() {
+                let before = if index == 0 { &*sum } else { &*rates };
+                for k in 0..count {
+                    states[k] = point[k] + *reach * before[k];
                 }
-                if let Some(record) = &mut self.record {
-                    record.extend_from_slice(&states[..count]);
-                }
-                add(&mut change[..count], &N::all(stage.weight), &rates);
-                change[count] += N::all(stage.weight_of_cost) * rates[count];
+                self.stage(time + *reach, &states[..count], rates);
+                add(sum, &N::all(if index < 2 { 2.0 } else { 1.0 }), rates);
             }
-            add(point, &step, &change);
-            // Stiff rates magnify what is left of an implicit stage's error.
-            if self.jacobian.is_some() {
-                point[..count].copy_from_slice(&states[..count]);
-            }
+            add(point, &sixth, sum);
         }
-        self.room = [rates, states, change];
-        1 + work / 16
+        4 * steps * self.rates.cost()
+    }
+
+    /// The last stage of one step is the first of the next.
+    fn euler(
+        &mut self,
+        start: N,
+        step: N,
+        steps: usize,
+        point: &mut [N],
+        [rates, before, _]: &mut [Vec<N>; 3],
+    ) -> usize {
+        let (count, half, mut work) = (
+            point.len() - 1,
+            step * N::all(0.5),
+            (steps + 1) * self.rates.cost(),
+        );
+        let (states, cost) = point.split_at_mut(count);
+        self.stage(start, states, rates);
+        for i in 1..=steps {
+            let time = start + step * N::all(i as f64);
+            cost[0] += half * rates[count];
+            if self.jacobian.is_some() {
+                before[..count].copy_from_slice(states);
+                work += self.settle(time, step, &before[..count], states);
+            } else {
+                add(states, &step, rates);
+            }
+            self.stage(time, states, rates);
+            cost[0] += half * rates[count];
+        }
+        work
+    }
+
+    fn stage(&mut self, time: N, states: &[N], rates: &mut [N]) {
+        if let Some(record) = &mut self.record {
+            record.extend(states.iter().map(|state| state.copied()));
+        }
+        self.evaluate(time, states, rates);
     }
 
     /// Sets `rates` to those at `states`.
@@ -153,7 +190,7 @@ impl<N: Number> Stepping<N> {
         self.rates.run(time, states);
         let mut size = 0.0;
         for (i, rate) in rates.iter_mut().enumerate() {
-            *rate = self.rates.output(i);
+            *rate = self.rates.output(i).copied();
             size += rate.lanes()[0].abs();
         }
         if let [time] = *time.lanes()

@@ -65,7 +65,7 @@ async function parameters(open) {
         slider.stepUp();
         slider.dispatchEvent(new Event("input"));
         do await new Promise(requestAnimationFrame);
-        while (!document.getElementById("model-status").textContent.includes("local optimum"));
+        while (document.getElementById("model-status").textContent.includes("Relaxing"));
         return performance.now() - start;
       }, name));
     }

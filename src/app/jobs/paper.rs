@@ -38,6 +38,8 @@ pub struct Paper {
     pub columns: Vec<Column>,
     job: Option<Solve>,
     job_ms: f64,
+    /// The last refinement that was not a proof, and the time that it took. The next goes on from it.
+    earlier: Option<(Box<Refinement>, f64)>,
     pub(super) is_running: bool,
     pub(super) failure: Option<Error>,
 }
@@ -126,8 +128,14 @@ impl Paper {
                 );
             }
             (None, None, Some(column)) => {
-                let search = Refinement::new(&column.problem(Some(LIMITS[column.refined.len()])))?;
-                (self.job, self.job_ms) = (Some(Solve::Refine(search.into())), 0.0);
+                let problem = column.problem(Some(LIMITS[column.refined.len()]));
+                let earlier = self.earlier.take().filter(|_| !column.refined.is_empty());
+                let search =
+                    Refinement::after(&problem, earlier.as_ref().map(|earlier| &*earlier.0))?;
+                (self.job, self.job_ms) = (
+                    Some(Solve::Refine(search.into())),
+                    earlier.map_or(0.0, |earlier| earlier.1),
+                );
             }
             (Some(Solve::Relax(mut task)), ..) => match budget.run(|steps| task.advance(steps)) {
                 true => self.columns.push(Column::new(
@@ -146,11 +154,14 @@ impl Paper {
                     let Solution {
                         objective, status, ..
                     } = search.solution()?;
-                    column.refined.push((
-                        objective.unwrap_or(f64::NAN),
+                    let (is_proved, ms) = (
                         status == Status::Optimal,
                         self.job_ms + budget.now() - started,
-                    ));
+                    );
+                    column
+                        .refined
+                        .push((objective.unwrap_or(f64::NAN), is_proved, ms));
+                    self.earlier = (!is_proved).then_some((search, ms));
                 }
                 false => self.job = Some(Solve::Refine(search)),
             },

@@ -4,6 +4,7 @@ use crate::app::jobs::{Answers, Path, States};
 use crate::app::scene::Scene;
 use crate::app::site::Rival;
 use crate::app::{terms, words};
+use crate::model::accuracy::STIFF;
 use crate::model::refine::{Nodes, Stage};
 use crate::model::{Breach, Relaxed, roughly};
 use crate::problem::grouped;
@@ -43,7 +44,7 @@ pub fn failure(states: &States) -> Option<String> {
             .assessed(path)
             .and_then(|assessed| assessed.as_ref().err());
         let text = hinted.unwrap_or(own).to_string();
-        let (when, hint) = text.split_at(text.find("; it may be stiff").unwrap_or(text.len()));
+        let (when, hint) = text.split_at(text.find(STIFF).unwrap_or(text.len()));
         Some(format!("{when}, under {name}{hint}."))
     };
     paths.into_iter().find_map(failure)

@@ -38,7 +38,7 @@ impl<N: Number> Machine<N> {
     pub fn run(&mut self, time: N, states: &[N]) {
         let (first, registers) = (self.tape.first_result(), &mut self.registers[..]);
         for (register, state) in registers.iter_mut().zip(states) {
-            *register = *state;
+            *register = state.copied();
         }
         registers[states.len()] = time;
         for (i, &(operation, a, b)) in self.tape.instructions.iter().enumerate() {
@@ -54,7 +54,7 @@ impl<N: Number> Machine<N> {
             } else if operation == Divide {
                 *result = *a / *b;
             } else if operation == Sqrt {
-                *result = a.with(*b, |a, _| a.sqrt());
+                *result = a.sqrt();
             } else {
                 apply_in_turn(operation, result.lanes_mut(), a.lanes(), b.lanes());
             }

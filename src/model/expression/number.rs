@@ -4,6 +4,9 @@
 use std::fmt::Debug;
 use std::ops::{Add, AddAssign, Div, Mul, Sub};
 
+use bytemuck::cast;
+use wide::f64x2;
+
 pub const LANES: usize = 16;
 
 pub trait Number:
@@ -21,13 +24,14 @@ pub trait Number:
     fn all(value: f64) -> Self;
     fn lanes(&self) -> &[f64];
     fn lanes_mut(&mut self) -> &mut [f64];
-    /// For what is cheap enough to be worth spelling out for each lane.
-    fn with(self, other: Self, combine: impl Fn(f64, f64) -> f64) -> Self;
-
+    fn sqrt(self) -> Self;
     /// With 0 in place of what is not finite.
+    fn finite(self) -> Self;
+
+    /// The same value. A plain copy of a pack becomes a call into the browser, which takes far longer.
     #[inline(always)]
-    fn finite(self) -> Self {
-        self.with(self, |x, _| if x.abs() < f64::INFINITY { x } else { 0.0 })
+    fn copied(self) -> Self {
+        self + Self::all(0.0)
     }
 }
 
@@ -48,24 +52,38 @@ impl Number for f64 {
     }
 
     #[inline(always)]
-    fn with(self, other: Self, combine: impl Fn(f64, f64) -> f64) -> Self {
-        combine(self, other)
+    fn sqrt(self) -> Self {
+        self.sqrt()
+    }
+
+    #[inline(always)]
+    fn finite(self) -> Self {
+        if self.is_finite() { self } else { 0.0 }
     }
 }
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Pack(pub [f64; LANES]);
 
-/// A build for size would neither unroll nor vectorise a loop over the lanes.
-macro_rules! in_lanes {
-    ($lane:ident => $value:expr) => { in_lanes!($lane, $value, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) };
-    ($lane:ident, $value:expr, $($index:literal)*) => { Pack([$({ let $lane = $index; $value }),*]) };
+/// The pack in which each two lanes have this value, where each of the `packs` stands for the same two
+/// of its own. A build for size would neither unroll a loop nor find the vector instructions.
+macro_rules! in_pairs {
+    ($($packs:ident),* => $value:expr) => {{
+        $(let $packs: [f64x2; LANES / 2] = cast($packs.0);)*
+        macro_rules! pair {
+            ($index:literal) => {{
+                $(let $packs = $packs[$index];)*
+                $value
+            }};
+        }
+        Pack(cast([pair!(0), pair!(1), pair!(2), pair!(3), pair!(4), pair!(5), pair!(6), pair!(7)]))
+    }};
 }
 
 impl Number for Pack {
     #[inline(always)]
     fn all(value: f64) -> Self {
-        in_lanes!(_lane => value)
+        in_pairs!(=> f64x2::splat(value))
     }
 
     #[inline(always)]
@@ -79,8 +97,15 @@ impl Number for Pack {
     }
 
     #[inline(always)]
-    fn with(self, other: Self, combine: impl Fn(f64, f64) -> f64) -> Self {
-        in_lanes!(lane => combine(self.0[lane], other.0[lane]))
+    fn sqrt(self) -> Self {
+        let a = self;
+        in_pairs!(a => a.sqrt())
+    }
+
+    #[inline(always)]
+    fn finite(self) -> Self {
+        let a = self;
+        in_pairs!(a => a & a.is_finite())
     }
 }
 
@@ -91,7 +116,8 @@ macro_rules! operators {
 
             #[inline(always)]
             fn $method(self, other: Self) -> Self {
-                in_lanes!(lane => self.0[lane] $sign other.0[lane])
+                let (a, b) = (self, other);
+                in_pairs!(a, b => a $sign b)
             }
         }
     )*};

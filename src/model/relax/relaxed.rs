@@ -1,6 +1,7 @@
 //! The way in.
 
-use super::search::{Course, Found, Search};
+use super::course::Course;
+use super::search::{Found, Search};
 use crate::model::dynamics::Dynamics;
 use crate::model::plan::Plan;
 use crate::problem::{Cause, Control, Coupling, Error, Grid, Model, Problem, Spec, within};
