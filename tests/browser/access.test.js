@@ -55,6 +55,13 @@ for (const [name, options] of [["a light desktop", {}], ["a dark phone", { ...PH
     await openFile(page, "time,heater_kW\n06:00,3\n07:00,1\n");
     await says(page, "#preview-questions", "3 kW");
     await assertAccessible(page, "preview with a rating");
+    await page.keyboard.press("Escape");
+    await page.goto(`${site.url}#example=winter-day&model=house`);
+    await button(page, "Equations").click();
+    await assertAccessible(page, "equations with inputs and constraints");
+    await page.keyboard.press("Escape");
+    await page.locator("[data-action=gallery]").dispatchEvent("click");
+    await assertAccessible(page, "gallery");
   });
 }
 
