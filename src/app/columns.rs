@@ -79,5 +79,8 @@ impl Columns {
 /// What a table has to offer, in a line.
 pub fn summary(numbers: &Numerals) -> String {
     let cells = words::counted(numbers.time.0.len() - 1, "value", "values");
-    format!("{} series of {cells}", numbers.columns.len())
+    format!(
+        "{} series of {cells}. Only the time matters here: each other column of numbers can be an input.",
+        numbers.columns.len()
+    )
 }

@@ -140,12 +140,17 @@ pub async fn explained(
         }
         f64::INFINITY
     };
-    let finer = Dynamics {
-        splits: 4,
-        ..dynamics.clone()
+    let own = lasts(dynamics).await;
+    let moves = async |splits: usize| {
+        let finer = Dynamics {
+            splits,
+            ..dynamics.clone()
+        };
+        (lasts(&finer).await / own - 1.0).abs() > 0.1
     };
+    // One finer step may fail at the same time by chance.
     let is_stiff = dynamics.equations.method != Integrator::ImplicitEuler
-        && (lasts(&finer).await / lasts(dynamics).await - 1.0).abs() > 0.1
+        && (moves(2).await || moves(8).await)
         && lasts(&dynamics.integrated_by(Integrator::ImplicitEuler, dynamics.steps))
             .await
             .is_infinite();

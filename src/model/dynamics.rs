@@ -127,6 +127,27 @@ impl Dynamics {
         }
     }
 
+    /// The same with nearer bounds for each continuous control whose `values` use next to nothing of a
+    /// vast range, if there is one. People write ±1e9 for no bound, and an optimiser that takes its scale
+    /// from that cannot tell 0 from 1.
+    pub fn narrowed(&self, values: &[Series]) -> Option<Self> {
+        let mut model = Model::clone(&self.model);
+        for (k, own) in model.continuous.iter_mut().enumerate() {
+            let (centre, range) = (0_f64.clamp(own.lower, own.upper), own.upper - own.lower);
+            let (least, most) = values.get(k).map_or((centre, centre), |own| span(own));
+            let used = (most - centre).max(centre - least);
+            if range >= 1e4 && used < 1e-4 * range {
+                let reach = (100.0 * used).max((1e-6 * range).clamp(10.0, 1e3));
+                own.lower = own.lower.max(centre - reach);
+                own.upper = own.upper.min(centre + reach);
+            }
+        }
+        (model != *self.model).then(|| Self {
+            model: model.into(),
+            ..self.clone()
+        })
+    }
+
     pub fn states(&self) -> usize {
         self.initial.len()
     }

@@ -211,9 +211,21 @@ pub(super) fn in_problem(spec: &mut Spec, grid: &Grid) -> Result<(), Error> {
             (values.to_mut().iter_mut()).for_each(|value| *value = value.clamp(lower, upper));
         }
     }
+    // A free horizon is only a first guess, and a result has a time of its own.
+    if let Some(model) = &mut spec.model
+        && let Some((lower, upper)) = model.free_horizon
+        && !has_horizon(model, grid)
+        && (lower * (1.0 - 1e-9)..=upper * (1.0 + 1e-9)).contains(&grid.horizon())
+    {
+        model.horizon = grid.horizon();
+    }
     spec.model
         .as_ref()
         .map_or(Ok(()), |model| fits(model, spec, grid))
+}
+
+fn has_horizon(model: &Model, grid: &Grid) -> bool {
+    (model.horizon / grid.horizon() - 1.0).abs() <= 1e-6
 }
 
 fn fits(model: &Model, spec: &Spec, grid: &Grid) -> Result<(), Error> {
@@ -227,7 +239,7 @@ fn fits(model: &Model, spec: &Spec, grid: &Grid) -> Result<(), Error> {
             "independent",
             "\"sos1\", as in the model",
         ));
-    } else if !(-1e-6..=1e-6).contains(&(model.horizon / grid.horizon() - 1.0)) {
+    } else if !has_horizon(model, grid) {
         let expected = format!("the length of time, {}", number(grid.horizon()));
         return Err(Error::invalid(
             "model.horizon",

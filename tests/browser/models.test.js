@@ -189,7 +189,7 @@ pageTest("a model is written as on paper, typeset, and given a bound, a paramete
   await labelled(page, "Add an input").selectOption({ label: "Open a table…" });
   await (await chooser).setFiles({ name: "prices.csv", mimeType: "text/csv", buffer: Buffer.from("t,price\n0,-3\n6,40\n12,\n") });
   await button(page, "Use as a model’s inputs").click();
-  await labelled(page, "Add an input").selectOption({ label: "Column price" });
+  await labelled(page, "Series of input 1").selectOption({ label: "Column price" });
   await labelled(page, "Cost").fill("price·w");
   await button(page, "Apply").click();
   await button(page, "Relax").click();

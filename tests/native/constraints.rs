@@ -136,6 +136,48 @@ fn what_cannot_be_met_is_named() {
     assert!(message(late).starts_with("model.constraints[1] is met by no control that Relax found. The closest breaks x <= 2 by 1 at t = 3"));
     assert!(message(tank("1 + x^2 + w", "x", 3.0)).starts_with("The model blows up at t = 1."));
     assert!(message(tank("1000*(w - x)", "x", 3.0)).contains("it may be stiff"));
+    let quick = [State::new("x", 1.0, "-1000*(x - w)")];
+    assert!(message(Model::new(quick, &["w"], "(x - 0.5)^2", 10.0)).contains("it may be stiff"));
+    let tiny = tank("1e-6*w", "w", 1.0).final_constraint("x = 5e-6");
+    assert!(message(tiny).contains("is met by no control"));
+}
+
+#[test]
+fn bounds_that_stand_for_none_do_not_blur_the_optimum() {
+    for bound in [10.0, 1e4, 1e6, 1e9, 1e20] {
+        let model = Model::new([State::new("x", 1.0, "u")], &["w"], "x^2 + u^2 + w", 1.0);
+        let found = relax(&model.continuous("u", -bound, bound), 50).unwrap();
+        assert!(
+            found.is_converged && (found.objective - 1_f64.tanh()).abs() < 1e-4,
+            "{bound}: {}",
+            found.objective
+        );
+    }
+    let far = tank("u", "(u - 5e4)^2", 1.0).continuous("u", -1e12, 1e12);
+    let found = relax(&far, 10).unwrap();
+    assert!(found.objective < 1e-2, "{}", found.objective);
+}
+
+#[test]
+fn a_jump_costs_neither_the_best_plan_nor_a_false_verdict() {
+    // Going up at once costs 0.88, and staying down, where there is no slope, costs 2.
+    let found = relax(&tank("w", "step(0.8 - x) + 0.1*w", 2.0), 20).unwrap();
+    assert!(found.objective < 1.0, "{}", found.objective);
+    let states = [
+        State::new("x", 0.0, "v"),
+        State::new("v", 0.0, "2*w - 0.5*sign(v)"),
+    ];
+    let friction = Model::new(states, &["w"], "w", 3.0).final_constraint("x = 1");
+    let found = relax(&friction, 30).unwrap();
+    assert!(found.violation < 0.05, "{}", found.violation);
+}
+
+#[test]
+fn a_free_horizon_takes_the_length_of_the_time() {
+    let model = tank("w", "1", 1.0).free_horizon(0.5, 4.0);
+    let problem = on_grid(model.clone(), &[0.0, 3.0], &[1.0]).unwrap();
+    assert_eq!(problem.spec().model.as_ref().unwrap().horizon, 3.0);
+    assert!(on_grid(model, &[0.0, 5.0], &[1.0]).is_err());
 }
 
 #[test]

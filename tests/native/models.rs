@@ -84,6 +84,18 @@ fn expressions_read_as_on_paper() {
 }
 
 #[test]
+fn the_habits_of_textbooks_and_of_matlab_are_understood() {
+    for (text, plain) in [
+        ("sin²(x) + 2cos^2 (x)", "sin(x)^2 + 2*cos(x)^2"),
+        ("½x² + ¾", "0.5*x^2 + 0.75"),
+        ("max(1, -x, 7, 2) - min(9, 8, -5)", "12"),
+        ("x.^2.*(x + 1) ./ 4", "x^2*(x + 1)/4"),
+    ] {
+        assert_eq!(value_of(text).unwrap(), value_of(plain).unwrap(), "{text}");
+    }
+}
+
+#[test]
 fn a_rate_may_be_written_as_its_whole_equation() {
     let end = |name: &str, rate: &str| {
         let model =
@@ -144,6 +156,7 @@ fn a_fault_in_an_equation_is_pointed_at() {
             "has x at another time, which a model cannot use; for a product, write * (at character 5)",
         ),
         ("x(0)", "has x at another time"),
+        ("sin⁻¹(x)", "has sin with no ( after it"),
         ("sin x", "has sin with no ( after it"),
         (
             "0,5*x",
@@ -158,6 +171,7 @@ fn a_fault_in_an_equation_is_pointed_at() {
             "calls if, which takes a comparison and two values",
         ),
         ("[x + 1)", "has \")\" where an operator or ] is expected"),
+        ("αx²", "has the unknown name \"α\""),
         ("wet", "has the unknown name \"wet\""),
         (
             "",
@@ -165,7 +179,7 @@ fn a_fault_in_an_equation_is_pointed_at() {
         ),
         (
             "1 + max(x)",
-            "calls max, which takes two arguments (at character 5)",
+            "calls max, which takes two to eight arguments (at character 5)",
         ),
         ("erf(x)", "has the unknown function \"erf\""),
         (&"(".repeat(500), "has \"(\" where it is nested too deeply"),

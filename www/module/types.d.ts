@@ -260,7 +260,7 @@ export interface Rounded {
 }
 
 /** Its `objective` is Φ. Its `status` is about the rules, so a "feasible" one can still have a `violation`. */
-export type Refined = ((Scheduled & Verdict) | (Unscheduled & { violation: null })) & {
+export type Refined = ((Scheduled & Verdict) | (Unscheduled & { violation: null; breaches: []; integrationError: null; warnings: [] })) & {
   /** The grid with the horizon as optimised for the schedule, and the continuous controls likewise. */
   time: number[];
   continuous: number[][];

@@ -138,6 +138,22 @@ fn relaxing_shows_its_iterates_and_is_one_step_of_undo() {
 }
 
 #[test]
+fn relaxing_shows_nothing_worse_than_the_curve_that_was_there() {
+    let mut tab = Tab::open("example=constant&cells=20&model=fishing");
+    let phi = |tab: &Tab| {
+        let curve = tab.problem().controls()[0].relaxed.to_vec();
+        crate::simulate(tab.problem(), &[curve]).unwrap().objective
+    };
+    relax(&mut tab);
+    tab.finish();
+    let optimum = phi(&tab);
+    relax(&mut tab);
+    while !tab.turns(1) {
+        assert!(phi(&tab) <= optimum + 1e-9);
+    }
+}
+
+#[test]
 fn relaxing_gives_way_to_a_stroke() {
     let mut tab = Tab::open(FISHING);
     relax(&mut tab);

@@ -240,13 +240,11 @@ fn a_column_becomes_an_input_in_the_unit_of_the_horizon() {
         "time,Price (€/kWh),wind\n2026-01-05 00:00,-0.1,3\n2026-01-05 12:00,31.5,\n2026-01-06 00:00,0,4\n",
     );
     tab.act(Action::Model(Modelling::TakeColumns));
-    change(&mut tab, Change::Input { row: 0, column: 1 });
     assert!(
         draft(&tab).refusal.as_ref().unwrap().contains("ine 3"),
         "{:?}",
         draft(&tab).refusal
     );
-    change(&mut tab, Change::Input { row: 0, column: 0 });
     change(
         &mut tab,
         Change::Input {

@@ -80,14 +80,12 @@ pub fn breaches(answers: &Answers) -> Vec<String> {
         };
         let mut phrases = Vec::from_iter(breaches.iter().take(3).map(phrase));
         phrases.extend((breaches.len() > 3).then(|| format!("{} more", breaches.len() - 3)));
+        let can_be_met =
+            (states.trajectory(Path::Relaxed)).is_some_and(|own| own.breaches.is_empty());
         let advice = match path {
-            Path::Relaxed => " Relax heeds the constraints.",
-            Path::Best
-                if rival.is_none() && states.trajectory(Path::Relaxed)?.breaches.is_empty() =>
-            {
-                " Refine repairs what it can."
-            }
-            Path::Rival if is_refined && !answers.is_refining() => {
+            Path::Relaxed => " Relax looks for one that does not.",
+            Path::Best if can_be_met && rival.is_none() => " Refine repairs what it can.",
+            Path::Rival if can_be_met && is_refined && !answers.is_refining() => {
                 " More cells or more switches would let it come closer."
             }
             _ => "",

@@ -20,7 +20,7 @@ pub enum Modelling {
         is_animated: bool,
     },
     OpenEquations,
-    /// Goes from the preview of a table to the equations, which then offer its columns.
+    /// Goes from the preview of a table to the equations, with its columns as inputs.
     TakeColumns,
     Change(Change),
     /// Makes the draft the page's model, if it is one.
@@ -68,12 +68,22 @@ pub(super) fn apply(state: &mut State, action: Modelling) -> Result<Option<Effec
             }
         }
         Modelling::OpenEquations => open_equations(state),
-        Modelling::TakeColumns if preview::keep_columns(state) => open_equations(state),
+        Modelling::TakeColumns if preview::keep_columns(state) => {
+            open_equations(state);
+            take_columns(state);
+        }
         Modelling::TakeColumns => {}
         Modelling::Change(change) => change_draft(state, change),
         Modelling::Apply => {
             if let Some(Ok(model)) = state.draft.as_ref().map(Draft::model) {
-                return adopt(state, Some(model));
+                let is_new = state.problem().spec().model.as_ref() != Some(&model);
+                let effect = adopt(state, Some(model))?;
+                if is_new && state.message.is_none() {
+                    state.note(
+                        "The curves are as they were. Relax finds the best ones for this model.",
+                    );
+                }
+                return Ok(effect);
             }
         }
         Modelling::Discard => discard(state),
@@ -155,6 +165,33 @@ fn change_draft(state: &mut State, change: Change) {
                 Some(Err(error)) => draft.refusal = Some(words::sentence(&error)),
                 None => {}
             }
+        }
+    }
+}
+
+/// Each column replaces the input of its name, or is a new one. Of a wide table the user picks.
+fn take_columns(state: &mut State) {
+    const MOST: usize = 6;
+    let problem = &state.history.present().problem;
+    let (Some(draft), Some(columns)) = (&mut state.draft, &state.columns) else {
+        return;
+    };
+    let (count, earlier) = (columns.numbers.columns.len(), draft.rows(List::Inputs));
+    for series in (0..count).filter_map(|column| columns.input(column, problem)) {
+        match series {
+            Ok(series) => {
+                let name = series.0.name.to_lowercase();
+                let is_named = |&row: &usize| {
+                    draft.text(Part::Cell(List::Inputs, row, 0)).to_lowercase() == name
+                };
+                match (0..earlier).find(is_named) {
+                    Some(row) => draft.set_input(row, series),
+                    None if count <= MOST => draft.set_input(usize::MAX, series),
+                    None => {}
+                }
+            }
+            Err(error) if count <= MOST => draft.refusal = Some(words::sentence(&error)),
+            Err(_) => {}
         }
     }
 }

@@ -25,6 +25,8 @@ pub const UNKNOWN_NAME: &str = "has the unknown name";
 const LONGEST: usize = 2000;
 /// Keeps the parser's recursion far from the end of the stack.
 const DEEPEST: usize = 100;
+/// Of `min` and `max`. Each nests the term once more.
+const MOST_ARGUMENTS: usize = 8;
 
 /// The names of a model: its states, `t`, its controls, its inputs and its parameters.
 #[derive(Clone, Debug)]
@@ -55,15 +57,20 @@ impl Scope {
     }
 
     /// The first factor of a word such as `xy` or `k1x2`, if all its letters are names. The constant e
-    /// does not count, since it is in too many words.
+    /// does not count, since it is in too many words. A small Greek letter at the start does, known or not,
+    /// so that `αx` asks for α. But δx is one name.
     fn first_factor<'a>(&self, word: &'a str) -> Option<&'a str> {
         let starts = word.match_indices(char::is_alphabetic).map(|found| found.0);
         let ends = Vec::from_iter(starts.skip(1).chain([word.len()]));
         let mut from = 0;
         let is_known = |&to: &usize| {
+            let is_coefficient =
+                from == 0 && word.starts_with(|c| matches!(c, 'α'..='γ' | 'ε'..='ω'));
             let factor = &word[std::mem::replace(&mut from, to)..to];
-            self.term(factor)
-                .is_some_and(|term| !matches!(term, Term::Constant("e", _)))
+            is_coefficient
+                || self
+                    .term(factor)
+                    .is_some_and(|term| !matches!(term, Term::Constant("e", _)))
         };
         ends.iter().all(is_known).then(|| &word[..ends[0]])
     }
@@ -278,6 +285,7 @@ impl<'a> Reader<'a> {
 
     fn power(&mut self) -> Parsed<Term> {
         let base = self.atom()?;
+        tokens::skip_elementwise_dot(&mut self.rest);
         let exponent = if let Some(value) = next(&mut self.rest, tokens::raised) {
             Term::Number(value)
         } else if self.skip("^ˆ") || next(&mut self.rest, "**").is_some() {
@@ -337,6 +345,11 @@ impl<'a> Reader<'a> {
             .find(|function| function.0 == word);
         if (function.is_some() || word == "if") && self.skip("(") {
             return self.call(function, start, word);
+        } else if function.is_some()
+            && let Some(exponent) = tokens::power_of_call(&mut self.rest)
+        {
+            let call = self.call(function, start, word)?;
+            return Ok(Term::of(Operation::Power, [call, Term::Number(exponent)]));
         }
         let word = match scope.term(word) {
             None if function.is_none() => scope.first_factor(word).unwrap_or(word),
@@ -457,7 +470,14 @@ impl<'a> Reader<'a> {
             (Some((_, function, count)), _) if count == arguments.len() => {
                 Ok(Term::Call(function, arguments))
             }
+            (Some((_, Function::Plain(extreme @ (Operation::Min | Operation::Max)), _)), _)
+                if (3..=MOST_ARGUMENTS).contains(&arguments.len()) =>
+            {
+                let (first, rest) = (arguments[0].clone(), arguments.into_iter().skip(1));
+                Ok(rest.fold(first, |so_far, next| Term::of(extreme, [so_far, next])))
+            }
             (Some((.., 1)), _) => Err(takes("one argument")),
+            (Some(("min" | "max", ..)), _) => Err(takes("two to eight arguments")),
             (_, None) => Err(takes("two arguments")),
             (_, Some(condition)) => match arguments.try_into() {
                 Ok(branches) => Ok(Term::If(condition.into(), branches)),

@@ -1,7 +1,7 @@
 //! The smallest parts of an expression, in all the spellings that are taken for each.
 
 use winnow::ascii::{digit0, digit1};
-use winnow::combinator::{alt, opt, preceded};
+use winnow::combinator::{alt, opt, preceded, terminated};
 use winnow::error::EmptyError;
 use winnow::prelude::*;
 use winnow::token::{one_of, take_while};
@@ -55,10 +55,25 @@ pub fn number(input: &mut &str) -> Token<f64> {
     let digits = alt(((digit1, opt(('.', digit0))).void(), ('.', digit1).void()));
     let exponent = (one_of(['e', 'E']), opt(one_of(['+', '-', '−'])), digit1);
     let read = |text: &str| text.replace('−', "-").parse().ok();
-    (digits, opt(exponent))
-        .take()
-        .verify_map(read)
-        .parse_next(input)
+    let written = (digits, opt(exponent)).take().verify_map(read);
+    alt((written, '½'.value(0.5), '¼'.value(0.25), '¾'.value(0.75))).parse_next(input)
+}
+
+/// MATLAB writes `.*`, `./` and `.^`.
+pub fn skip_elementwise_dot(input: &mut &str) {
+    let rest = trimmed(input).strip_prefix('.');
+    *input = (rest.filter(|rest| rest.starts_with(['*', '/', '^']))).unwrap_or(input);
+}
+
+/// The exponent of `sin²(` or `sin^2(`, up to the argument. A negative one may mean the inverse, and is
+/// not taken.
+pub fn power_of_call(input: &mut &str) -> Option<f64> {
+    let exponent =
+        alt((raised, preceded('^', number))).verify(|value| (1.0..100.0).contains(value));
+    next(
+        input,
+        terminated(exponent, (take_while(0.., is_blank), '(')),
+    )
 }
 
 /// The value of an exponent such as ⁻¹.

@@ -188,6 +188,11 @@ impl Solver {
         self.of.scales.objective
     }
 
+    /// Whether the model has kinks or jumps, which are smoothed by the barrier.
+    pub fn is_rough(&self) -> bool {
+        self.of.is_rough
+    }
+
     pub fn objective(&self) -> f64 {
         self.values.objective
     }

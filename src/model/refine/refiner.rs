@@ -40,11 +40,19 @@ impl Common {
                 .of_nodes(&dynamics, grid, &excesses)
                 .into_iter()
                 .fold(1e-100, f64::max);
+        let narrow = dynamics.narrowed(&relaxed.continuous);
         let held = async |horizon| {
-            Transcription::new(&dynamics, grid, true, horizon, scales.clone(), &meter)
-                .await
-                .ok()
-                .map(Arc::new)
+            Transcription::new(
+                narrow.as_ref().unwrap_or(&dynamics),
+                grid,
+                true,
+                horizon,
+                scales.clone(),
+                &meter,
+            )
+            .await
+            .ok()
+            .map(Arc::new)
         };
         let fixed = held(None).await;
         let free = match dynamics.model.free_horizon {

@@ -1,15 +1,14 @@
 //! The way in.
 
 use super::course::Course;
-use super::search::{Found, Search};
+use super::search::{Found, search};
 use crate::model::dynamics::Dynamics;
 use crate::model::plan::Plan;
+use crate::model::score::Score;
 use crate::problem::{Cause, Control, Coupling, Error, Grid, Model, Problem, Spec, within};
 use crate::work::{Budget, Progress, Task};
 
 const MOST_CELLS: usize = 10_000;
-/// A model whose constraints are broken by more than this at best is infeasible.
-const MOST_VIOLATION: f64 = 1e-5;
 
 /// A local optimum of the relaxed problem.
 #[derive(Clone, Debug, PartialEq)]
@@ -149,35 +148,32 @@ pub fn start(
         }
     };
     Ok(Task::new(|meter| async move {
-        if is_warm && course.is_none() {
-            let path = own.simulate(&dynamics, &meter).await.ok();
-            course = path.map(|path| Course {
-                plan: own,
-                states: path.states,
-            });
-        }
+        let shown_score = Progress::<Option<Score>>::default();
+        // What is shown only gets better, so stopping never leaves worse curves than there were.
         let tell = |found: Option<&Found>, iterations: u32, share: f64| {
-            let best = found.and_then(|found| relaxed(&problem, found).ok());
+            let is_better = |found: &&Found| {
+                (shown_score.get()).is_none_or(|shown| Score::from(&found.path).beats(shown))
+            };
+            let best = found.filter(is_better).and_then(|found| {
+                shown_score.with(|shown| *shown = Some(Score::from(&found.path)));
+                relaxed(&problem, found).ok()
+            });
             progress.with(|shown| {
                 (shown.iterations, shown.share) = (iterations, shown.share.max(share));
                 shown.best = best.or(shown.best.take());
             });
         };
-        let search = Search::new(&dynamics, problem.grid(), &meter, &tell);
-        let found = search.run(course).await?;
-        match found
-            .path
-            .breaches
-            .first()
-            .filter(|worst| worst.amount > MOST_VIOLATION)
+        if course.is_none()
+            && let Ok(path) = own.simulate(&dynamics, &meter).await
         {
-            None => relaxed(&problem, &found),
-            Some(worst) => {
-                let how =
-                    format!("is met by no control that Relax found. The closest breaks {worst}");
-                Err(Error::malformed(&worst.place, how))
-            }
+            course = is_warm.then(|| Course {
+                plan: own.clone(),
+                states: path.states.clone(),
+            });
+            tell(Some(&Found::unfinished(own, path)), 0, 0.0);
         }
+        let found = search(&dynamics, problem.grid(), course, &meter, &tell).await?;
+        relaxed(&problem, &found)
     }))
 }
 

@@ -11,7 +11,7 @@ use crate::model::optimise::{End, Scales, Solver, Transcription};
 use crate::model::plan::Plan;
 use crate::model::score::Score;
 use crate::model::simulate::Trajectory;
-use crate::problem::{Error, Grid};
+use crate::problem::{Error, Grid, span};
 use crate::work::Meter;
 
 /// The barrier at which a solve begins from a warm start and from a scout's, and that at which it ends.
@@ -19,6 +19,12 @@ const BARRIER: [f64; 3] = [1e-3, 1e-4, 1e-14];
 /// A solve that gets stuck below this barrier has met round-off.
 const GOOD_ENOUGH: f64 = 1e-7;
 const MOST_ITERATIONS: u32 = 500;
+const MOST_NARROWINGS: usize = 6;
+/// A breach of up to the first of these is that of a feasible model, unless the solver's own measure,
+/// which is free of units, never came below the second.
+const SMALL_BREACH: (f64, f64) = (1e-5, 1e-2);
+/// So is any breach if that measure came below this, as it may on a model with jumps.
+const MET: f64 = 1e-6;
 
 /// The best that has been simulated so far.
 #[derive(Clone, Debug)]
@@ -28,32 +34,89 @@ pub struct Found {
     pub is_converged: bool,
 }
 
+impl Found {
+    pub fn unfinished(plan: Plan, path: Trajectory) -> Self {
+        Self {
+            plan,
+            path,
+            is_converged: false,
+        }
+    }
+}
+
 /// What a search tells as it goes: a better plan if it has one, its iterations, and the share that is done.
 pub type Tell<'a> = &'a (dyn Fn(Option<&Found>, u32, f64) + Sync);
 
-pub struct Search<'a> {
+/// Searches, and does so again within nearer bounds for as long as those are far too wide.
+pub async fn search(
+    dynamics: &Dynamics,
+    grid: &Grid,
+    warm: Option<Course>,
+    meter: &Meter,
+    tell: Tell<'_>,
+) -> Result<Found, Error> {
+    let mut best = Search::new(dynamics, grid, meter, tell)
+        .run(warm.clone())
+        .await;
+    let optimum = best.as_ref().ok().filter(|found| found.is_converged);
+    let mut next = dynamics.narrowed(optimum.map_or(&[], |found| &found.plan.continuous));
+    for _ in 0..MOST_NARROWINGS {
+        let Some(near) = next else { break };
+        let again = Search::new(&near, grid, meter, tell);
+        let Ok(mut found) = again.run(warm.clone()).await else {
+            break;
+        };
+        let is_cramped = is_cramped(&found.plan, &near, dynamics);
+        found.is_converged &= !is_cramped;
+        next = match (is_cramped, found.is_converged) {
+            (true, _) => dynamics.narrowed(&found.plan.continuous),
+            (_, true) => near.narrowed(&found.plan.continuous),
+            _ => near.narrowed(&[]),
+        };
+        let score = Score::from(&found.path);
+        if !(best.as_ref()).is_ok_and(|best| Score::from(&best.path).beats(score)) {
+            best = Ok(found);
+        }
+    }
+    best
+}
+
+/// Whether a continuous control rests on a bound of `near` that `given` does not have.
+fn is_cramped(plan: &Plan, near: &Dynamics, given: &Dynamics) -> bool {
+    let bounds = near.model.continuous.iter().zip(&given.model.continuous);
+    bounds.zip(&plan.continuous).any(|((near, given), values)| {
+        let ((least, most), room) = (span(values), 1e-3 * (near.upper - near.lower));
+        near.lower != given.lower && least < near.lower + room
+            || near.upper != given.upper && most > near.upper - room
+    })
+}
+
+struct Search<'a> {
     dynamics: &'a Dynamics,
     grid: &'a Grid,
     meter: &'a Meter,
     tell: Tell<'a>,
     best: Option<Found>,
+    /// The least that any solve has come to.
+    infeasibility: f64,
     iterations: u32,
 }
 
 impl<'a> Search<'a> {
-    pub fn new(dynamics: &'a Dynamics, grid: &'a Grid, meter: &'a Meter, tell: Tell<'a>) -> Self {
+    fn new(dynamics: &'a Dynamics, grid: &'a Grid, meter: &'a Meter, tell: Tell<'a>) -> Self {
         Self {
             dynamics,
             grid,
             meter,
             tell,
             best: None,
+            infeasibility: f64::INFINITY,
             iterations: 0,
         }
     }
 
     /// From `warm` alone, if there is such a start and it leads to an optimum.
-    pub async fn run(mut self, warm: Option<Course>) -> Result<Found, Error> {
+    async fn run(mut self, warm: Option<Course>) -> Result<Found, Error> {
         let (dynamics, grid, meter) = (self.dynamics, self.grid, self.meter);
         let mut outcomes = Vec::new();
         for index in 0..CONSTANT {
@@ -98,7 +161,22 @@ impl<'a> Search<'a> {
             }
         }
         match (self.best, outcomes.swap_remove(0)) {
-            (Some(found), _) => Ok(found),
+            (Some(found), _) => match found.path.breaches.first() {
+                Some(worst)
+                    if self.infeasibility
+                        > if worst.amount <= SMALL_BREACH.0 {
+                            SMALL_BREACH.1
+                        } else {
+                            MET
+                        } =>
+                {
+                    let how = format!(
+                        "is met by no control that Relax found. The closest breaks {worst}"
+                    );
+                    Err(Error::malformed(&worst.place, how))
+                }
+                _ => Ok(found),
+            },
             (None, outcome) => {
                 let (plan, error) = (guess(dynamics, grid, 0), outcome.err());
                 let error = error.unwrap_or_else(|| Error::malformed("The model", "fails"));
@@ -127,11 +205,7 @@ impl<'a> Search<'a> {
         let is_better = (self.best.as_ref())
             .is_none_or(|best| Score::from(&path).beats(Score::from(&best.path)));
         if is_better {
-            self.best = Some(Found {
-                plan,
-                path,
-                is_converged: false,
-            });
+            self.best = Some(Found::unfinished(plan, path));
         }
         (self.tell)(
             self.best.as_ref().filter(|_| is_better),
@@ -166,7 +240,12 @@ impl<'a> Search<'a> {
             if end == End::Settled && solver.barrier <= GOOD_ENOUGH {
                 settled = Some(solver.objective());
             }
-            (self.tell)(None, self.iterations, 0.95);
+            self.infeasibility = self.infeasibility.min(solver.infeasibility());
+            // A jump has no slope left once it is sharp, so the best plan may be one on the way.
+            match solver.is_rough() {
+                true => self.try_plan(solver.plan(), 0.95).await,
+                false => (self.tell)(None, self.iterations, 0.95),
+            }
             is_going =
                 end == End::Settled && solver.tighten(BARRIER[2], f64::INFINITY, meter).await;
         }
@@ -183,7 +262,12 @@ impl<'a> Search<'a> {
             let is_optimum = |objective: f64| {
                 path.objective - objective <= excess * objective.abs().max(solver.scale())
             };
+            let is_outdone = self.best.as_ref().is_some_and(|best| {
+                let margin = 1e-3 * path.objective.abs().max(solver.scale());
+                best.path.breaches.is_empty() && best.path.objective < path.objective - margin
+            });
             if settled.is_some_and(is_optimum)
+                && !is_outdone
                 && path.violation <= if is_steered { 1e-5 } else { 1e-8 }
             {
                 self.best = Some(Found {

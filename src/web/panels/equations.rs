@@ -1,7 +1,7 @@
 //! The dialog in which a model is written. Each keystroke is checked.
 
 use wasm_bindgen::JsCast;
-use web_sys::{Event, HtmlElement, KeyboardEvent};
+use web_sys::{Event, HtmlElement, HtmlInputElement, KeyboardEvent};
 
 use super::fault::Note;
 use super::panel::{Built, Panel};
@@ -191,7 +191,9 @@ impl Panel for Equations {
             let before = std::mem::replace(&mut self.shown, draft.cloned());
             if let Some(draft) = draft {
                 self.show(draft, state);
+                self.dialog.follow(state);
                 self.focus_new_row(before.as_ref().unwrap_or(draft), draft);
+                self.let_keys_scroll();
             }
         }
         self.dialog.follow(state);
@@ -232,6 +234,17 @@ impl Equations {
         self.note.show(fault, draft, blamed);
     }
 
+    /// An equation that is wider than its place is a stop for Tab.
+    fn let_keys_scroll(&self) {
+        let rows = self.lists.iter().flat_map(|rows| &rows.shown);
+        let texts = rows.flat_map(|row| &row.texts).chain(&self.others);
+        let is_wide = |place: &HtmlElement| place.scroll_width() > place.client_width();
+        let places = texts.flat_map(|text| &text.typeset);
+        for (place, is_wide) in Vec::from_iter(places.map(|place| (place, is_wide(place)))) {
+            place.set_tab_index(if is_wide { 0 } else { -1 });
+        }
+    }
+
     fn focus_new_row(&self, before: &Draft, draft: &Draft) {
         for (rows, list) in self.lists.iter().zip(List::ALL) {
             if let Some(row) = rows
@@ -239,7 +252,9 @@ impl Equations {
                 .last()
                 .filter(|_| before.rows(list) < draft.rows(list))
             {
-                _ = row.texts[0].input.focus();
+                let input = &row.texts[0].input;
+                _ = input.focus();
+                input.dyn_ref().map(HtmlInputElement::select);
             }
         }
     }

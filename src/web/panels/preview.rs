@@ -138,6 +138,7 @@ impl Preview {
         self.questions
             .show(&inputs.map_or_else(|| import.questions(), |_| Vec::new()));
         dom::show(&self.plan, table.is_some());
+        dom::set_flag(&self.plan, "data-inputs", inputs.is_some());
         table.inspect(|table| self.columns.show(table, problem));
 
         let (was_disabled, is_sound) = (

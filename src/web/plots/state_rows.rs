@@ -289,7 +289,7 @@ impl Row {
                 .for_each(|part| Series::new(&part).draw(sheet, colour, width));
         }
         self.mark_breaches(sheet, answers, &lines, x, &y);
-        self.label(sheet, answers, &lines, x, &y);
+        self.label(sheet, answers, (&lines, limits), x, &y);
     }
 
     /// A ring where each schedule breaks each condition most.
@@ -328,9 +328,16 @@ impl Row {
         }
     }
 
-    /// A row with one thing has its name in the corner. Otherwise each state is named where it is
+    /// A row with one thing has its name at its start. Otherwise each state is named where it is
     /// furthest from the others.
-    fn label(&self, sheet: &mut Sheet, answers: &Answers, lines: &[Line], x: &Scale, y: &Scale) {
+    fn label(
+        &self,
+        sheet: &mut Sheet,
+        answers: &Answers,
+        (lines, limits): (&[Line], &[Limit]),
+        x: &Scale,
+        y: &Scale,
+    ) {
         let (Some(States { dynamics, .. }), ink, zoom) =
             (&answers.states, sheet.theme.ink, sheet.theme.zoom)
         else {
@@ -355,14 +362,23 @@ impl Row {
                 .map(|own| words::shortened(&own.name)),
         };
         if let Some(title) = title {
-            // It keeps out of the way of the line's start.
-            let is_high = (lines.first().and_then(|line| line.points.first()))
-                .is_some_and(|point| point.1 > y.values.0.midpoint(y.values.1));
-            let height = if is_high {
-                y.positions.0 - 8.0 * zoom
-            } else {
-                y.positions.1 + 6.0 * zoom
+            // It keeps out of the way of the lines and the bounds there.
+            let is_here = |limit: &&Limit| matches!(&self.content, Content::States(group) if group.contains(&limit.state));
+            let bounds = limits.iter().filter(is_here).flat_map(|limit| &limit.line);
+            let reach = x.positions.0 + (10.0 + 7.0 * title.chars().count() as f64) * zoom;
+            let near = (lines.iter().flat_map(|line| &line.points).chain(bounds))
+                .filter(|point| (x.positions.0..=reach).contains(&x.position(point.0)));
+            let taken = Vec::from_iter(near.map(|point| y.clamped(point.1)));
+            let room = |height: f64| {
+                let distances = taken.iter().map(|other| (other - height).abs());
+                distances.fold(10.0 * zoom, f64::min)
             };
+            let (top, bottom) = (y.positions.1 + 6.0 * zoom, y.positions.0 - 8.0 * zoom);
+            let height = [0.5, 0.75, 0.25, 1.0, 0.0]
+                .map(|share| top + share * (bottom - top))
+                .into_iter()
+                .max_by(|&a, &b| room(a).total_cmp(&room(b)))
+                .unwrap_or(top);
             return sheet.label(title, (x.positions.0 + 6.0, height), Align::Left, ink);
         }
         let path = lines
