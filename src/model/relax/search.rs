@@ -20,11 +20,6 @@ const BARRIER: [f64; 3] = [1e-3, 1e-4, 1e-14];
 const GOOD_ENOUGH: f64 = 1e-7;
 const MOST_ITERATIONS: u32 = 500;
 const MOST_NARROWINGS: usize = 6;
-/// A breach of up to the first of these is that of a feasible model, unless the solver's own measure,
-/// which is free of units, never came below the second.
-const SMALL_BREACH: (f64, f64) = (1e-5, 1e-2);
-/// So is any breach if that measure came below this, as it may on a model with jumps.
-const MET: f64 = 1e-6;
 
 /// The best that has been simulated so far.
 #[derive(Clone, Debug)]
@@ -89,6 +84,20 @@ fn is_cramped(plan: &Plan, near: &Dynamics, given: &Dynamics) -> bool {
         near.lower != given.lower && least < near.lower + room
             || near.upper != given.upper && most > near.upper - room
     })
+}
+
+/// The solver's `infeasibility` is free of units, and sees jumps smoothed. So it decides, and a breach that
+/// is small in its own units is only given the benefit of the doubt.
+fn unless_infeasible(found: Found, infeasibility: f64) -> Result<Found, Error> {
+    let Some(worst) = found.path.breaches.first() else {
+        return Ok(found);
+    };
+    let tolerated = if worst.amount <= 1e-5 { 1e-2 } else { 1e-6 };
+    if infeasibility <= tolerated {
+        return Ok(found);
+    }
+    let how = format!("is met by no control that Relax found. The closest breaks {worst}");
+    Err(Error::malformed(&worst.place, how))
 }
 
 struct Search<'a> {
@@ -161,22 +170,7 @@ impl<'a> Search<'a> {
             }
         }
         match (self.best, outcomes.swap_remove(0)) {
-            (Some(found), _) => match found.path.breaches.first() {
-                Some(worst)
-                    if self.infeasibility
-                        > if worst.amount <= SMALL_BREACH.0 {
-                            SMALL_BREACH.1
-                        } else {
-                            MET
-                        } =>
-                {
-                    let how = format!(
-                        "is met by no control that Relax found. The closest breaks {worst}"
-                    );
-                    Err(Error::malformed(&worst.place, how))
-                }
-                _ => Ok(found),
-            },
+            (Some(found), _) => unless_infeasible(found, self.infeasibility),
             (None, outcome) => {
                 let (plan, error) = (guess(dynamics, grid, 0), outcome.err());
                 let error = error.unwrap_or_else(|| Error::malformed("The model", "fails"));
