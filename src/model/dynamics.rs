@@ -117,6 +117,14 @@ impl Dynamics {
         })
     }
 
+    /// The same with other values for the continuous controls.
+    pub fn holding(&self, continuous: &[Series]) -> Self {
+        Self {
+            continuous: continuous.to_vec(),
+            ..self.clone()
+        }
+    }
+
     /// The same under another method.
     pub fn integrated_by(&self, method: Integrator, steps: usize) -> Self {
         let equations = Equations::new(&mut Graph::clone(&self.graph), &self.rates, method);

@@ -1,5 +1,6 @@
 //! A value for all that can be optimised.
 
+use super::accuracy::explained;
 use super::dynamics::Dynamics;
 use super::simulate::{Detail, Trajectory, trajectory};
 use crate::problem::{Error, Grid, Problem, Series, average};
@@ -18,16 +19,8 @@ impl Plan {
     pub fn of(problem: &Problem, dynamics: &Dynamics) -> Self {
         Self {
             grid: problem.grid().clone(),
-            controls: Vec::from_iter(problem.controls().iter().map(|own| own.relaxed.clone())),
+            controls: problem.curves(),
             continuous: dynamics.continuous.clone(),
-        }
-    }
-
-    /// `dynamics` with the continuous controls of this plan.
-    pub fn held_in(&self, dynamics: &Dynamics) -> Dynamics {
-        Dynamics {
-            continuous: self.continuous.clone(),
-            ..dynamics.clone()
         }
     }
 
@@ -43,13 +36,20 @@ impl Plan {
     pub async fn simulate(&self, dynamics: &Dynamics, meter: &Meter) -> Result<Trajectory, Error> {
         let value = |k: usize, cell: usize| self.controls[k][cell];
         trajectory(
-            &self.held_in(dynamics),
+            &dynamics.holding(&self.continuous),
             &self.grid,
             &value,
             Detail::Grid,
             meter,
         )
         .await
+    }
+
+    /// The `error` of its simulation, with a hint if that seems to be the integrator's.
+    pub async fn explained(&self, error: Error, dynamics: &Dynamics, meter: &Meter) -> Error {
+        let value = |k: usize, cell: usize| self.controls[k][cell];
+        let dynamics = dynamics.holding(&self.continuous);
+        explained(error, &dynamics, &self.grid, &value, meter).await
     }
 
     /// The same curves on cells in the proportions of `grid`.

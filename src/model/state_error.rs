@@ -83,10 +83,8 @@ pub async fn on_grid(
         .await;
     let (grid, rounded) = (coarse.grid(), solve(&coarse, Method::SumUp));
     let continuous = dynamics.continuous.iter();
-    let dynamics = &Dynamics {
-        continuous: Vec::from_iter(continuous.map(|values| average(own, values, grid.points()))),
-        ..dynamics.clone()
-    };
+    let continuous = Vec::from_iter(continuous.map(|values| average(own, values, grid.points())));
+    let dynamics = &dynamics.holding(&continuous);
     let relaxed = trajectory(
         dynamics,
         grid,

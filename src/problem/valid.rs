@@ -4,6 +4,7 @@ use super::control::Control;
 use super::coupling::Coupling;
 use super::error::Error;
 use super::grid::Grid;
+use super::series::Series;
 use super::spec::Spec;
 use super::time::Calendar;
 use super::{validate, validate_model, validate_rules};
@@ -38,6 +39,11 @@ impl Problem {
         validate::terms(&spec)?;
         validate_model::in_problem(&mut spec, &grid)?;
         Ok(Self { spec, grid })
+    }
+
+    /// The relaxed values of each control.
+    pub(crate) fn curves(&self) -> Vec<Series> {
+        Vec::from_iter(self.controls().iter().map(|own| own.relaxed.clone()))
     }
 
     /// The problem as written, with its times filled in. Clone it to make a variation.

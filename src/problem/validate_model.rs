@@ -126,6 +126,11 @@ pub(crate) fn check_model(model: &Model) -> Result<(), Error> {
     free_horizon(model)
 }
 
+/// Whether the bounds of a free horizon allow this one, round-off aside.
+fn admits((lower, upper): (f64, f64), horizon: f64) -> bool {
+    (lower * (1.0 - 1e-9)..=upper * (1.0 + 1e-9)).contains(&horizon)
+}
+
 fn free_horizon(model: &Model) -> Result<(), Error> {
     let Some((lower, upper)) = model.free_horizon else {
         return Ok(());
@@ -136,7 +141,7 @@ fn free_horizon(model: &Model) -> Result<(), Error> {
     if !model.inputs.is_empty() {
         let how = "cannot go with inputs, whose times are fixed";
         return Err(Error::malformed("model.freeHorizon", how));
-    } else if !(lower * (1.0 - 1e-9)..=upper * (1.0 + 1e-9)).contains(&model.horizon) {
+    } else if !admits((lower, upper), model.horizon) {
         let expected = format!(
             "from {} to {}, its bounds as a free horizon",
             number(lower),
@@ -213,9 +218,8 @@ pub(super) fn in_problem(spec: &mut Spec, grid: &Grid) -> Result<(), Error> {
     }
     // A free horizon is only a first guess, and a result has a time of its own.
     if let Some(model) = &mut spec.model
-        && let Some((lower, upper)) = model.free_horizon
+        && (model.free_horizon).is_some_and(|bounds| admits(bounds, grid.horizon()))
         && !has_horizon(model, grid)
-        && (lower * (1.0 - 1e-9)..=upper * (1.0 + 1e-9)).contains(&grid.horizon())
     {
         model.horizon = grid.horizon();
     }

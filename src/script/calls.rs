@@ -150,12 +150,8 @@ fn relax([model, cells, options]: [JsValue; 3]) -> Reply {
     let task = relax::start(&blank, Start::Cold, progress.clone())?;
     promise(async move {
         let relaxed = relax::outcome(in_turns(task, Task::advance, budget).await, &progress)?;
-        let values = relaxed
-            .problem
-            .controls()
-            .iter()
-            .map(|own| own.relaxed.clone());
-        let assessed = pace::finish(accuracy::start(&relaxed.problem, values.collect())?).await?;
+        let values = relaxed.problem.curves();
+        let assessed = pace::finish(accuracy::start(&relaxed.problem, values)?).await?;
         send(&replies::relaxed(&relaxed, &assessed))
     })
 }

@@ -31,10 +31,8 @@ struct Slot {
 
 impl Slot {
     fn new(problem: &Problem, dynamics: &Dynamics, schedule: &[Rounded]) -> Self {
-        let (own, mut dynamics, binary) = (problem.clone(), dynamics.clone(), schedule.to_vec());
-        if !problem.spec().continuous.is_empty() {
-            dynamics.continuous.clone_from(&problem.spec().continuous);
-        }
+        let (own, binary) = (problem.clone(), schedule.to_vec());
+        let dynamics = dynamics.holding(&problem.spec().continuous);
         let task = Task::new(|meter| async move {
             let value = |k: usize, i: usize| {
                 binary
@@ -53,12 +51,7 @@ impl Slot {
 
     fn values(&self) -> Vec<Series> {
         match self.schedule.is_empty() {
-            true => Vec::from_iter(
-                self.problem
-                    .controls()
-                    .iter()
-                    .map(|own| own.relaxed.clone()),
-            ),
+            true => self.problem.curves(),
             false => self.schedule.iter().map(Rounded::values).collect(),
         }
     }

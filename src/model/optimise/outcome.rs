@@ -59,7 +59,7 @@ impl Solver {
     /// unstable model would magnify the least defect, and needs all their digits.
     pub async fn steered_plan(&self, meter: &Meter) -> Plan {
         let (mut plan, of) = (self.plan(), &self.of);
-        let mut stepper = Stepper::<f64>::new(&plan.held_in(&of.dynamics), &plan.grid);
+        let mut stepper = Stepper::<f64>::new(&of.dynamics.holding(&plan.continuous), &plan.grid);
         let (mut point, mut cells, own) = (stepper.start(), Vec::new(), of.dynamics.states());
         for (cell, to_go) in self.to_go.iter().enumerate().take(self.grid.cells()) {
             let states = point[..own]

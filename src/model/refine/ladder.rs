@@ -6,9 +6,7 @@
 
 use super::refiner::{Common, Refiner};
 use super::standing::{Candidate, Limits, Rung, Stage, Standing};
-use crate::model::accuracy::explained;
 use crate::model::expression::LANES;
-use crate::model::plan::Plan;
 use crate::model::score::{Score, scores};
 use crate::rounding::prefix::cell_values;
 use crate::rounding::{Method, Search};
@@ -61,8 +59,7 @@ impl Common {
     async fn note(&self, own: &Refiner<'_>, rounded: &Candidate) {
         let (plan, mut fault) = (own.plan().under(&rounded.values), None);
         if let Err(error) = plan.simulate(&self.dynamics, &self.meter).await {
-            let value = |k: usize, cell: usize| plan.controls[k][cell];
-            fault = Some(explained(error, &self.dynamics, &plan.grid, &value, &self.meter).await);
+            fault = Some(plan.explained(error, &self.dynamics, &self.meter).await);
         }
         (self.standing)
             .with(|standing| (standing.rounded, standing.fault) = (Some(rounded.score), fault));
@@ -213,13 +210,7 @@ impl Refiner<'_> {
                 return;
             };
             let factor = 0.98 + 0.12 * (f64::from(turn) * GOLDEN_RATIO).fract();
-            let grid = grid.stretched((factor * grid.horizon()).clamp(lower, upper));
-            if let Ok(setting) = (Plan {
-                grid,
-                ..self.plan()
-            })
-            .applied_to(self.problem())
-            {
+            if let Some(setting) = self.stretched((factor * grid.horizon()).clamp(lower, upper)) {
                 for start in self.moved_to(&setting).sweep(widest, None).await {
                     self.improve(start, 0).await;
                 }

@@ -60,16 +60,7 @@ impl Refiner<'_> {
             // Durations do not stretch with the horizon, so it goes only as far as they allow.
             let (mut allowed, mut refused) = (self.problem().clone(), setting.grid().horizon());
             for _ in 0..30 {
-                let grid = self
-                    .problem()
-                    .grid()
-                    .stretched(allowed.grid().horizon().midpoint(refused));
-                let halfway = Plan {
-                    grid,
-                    ..self.plan()
-                }
-                .applied_to(self.problem())
-                .ok()?;
+                let halfway = self.stretched(allowed.grid().horizon().midpoint(refused))?;
                 match self.obeys(&halfway, values).await {
                     true => allowed = halfway,
                     false => refused = halfway.grid().horizon(),

@@ -90,10 +90,8 @@ impl<'a> Refiner<'a> {
         setting: &Problem,
         best: &Progress<Option<Candidate>>,
     ) -> Self {
-        let (problem, mut dynamics) = (limits.applied_to(setting), common.dynamics.clone());
-        if !problem.spec().continuous.is_empty() {
-            dynamics.continuous.clone_from(&problem.spec().continuous);
-        }
+        let problem = limits.applied_to(setting);
+        let dynamics = common.dynamics.holding(&problem.spec().continuous);
         Self {
             common,
             meter: &common.meter,
@@ -121,6 +119,16 @@ impl<'a> Refiner<'a> {
 
     pub fn plan(&self) -> Plan {
         Plan::of(self.problem(), &self.dynamics)
+    }
+
+    /// This setting over another `horizon`, if its rules are valid there.
+    pub fn stretched(&self, horizon: f64) -> Option<Problem> {
+        let grid = self.problem().grid().stretched(horizon);
+        let plan = Plan {
+            grid,
+            ..self.plan()
+        };
+        plan.applied_to(self.problem()).ok()
     }
 
     pub async fn obeys(&self, problem: &Problem, values: &[u32]) -> bool {

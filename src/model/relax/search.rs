@@ -5,7 +5,6 @@ use std::sync::Arc;
 use super::course::Course;
 use super::guesses::{CONSTANT, guess};
 use super::scouts::Scouts;
-use crate::model::accuracy::explained;
 use crate::model::dynamics::Dynamics;
 use crate::model::optimise::{End, Scales, Solver, Transcription};
 use crate::model::plan::Plan;
@@ -174,14 +173,7 @@ impl<'a> Search<'a> {
             (None, outcome) => {
                 let (plan, error) = (guess(dynamics, grid, 0), outcome.err());
                 let error = error.unwrap_or_else(|| Error::malformed("The model", "fails"));
-                let error = explained(
-                    error,
-                    &plan.held_in(dynamics),
-                    grid,
-                    &|k, i| plan.controls[k][i],
-                    meter,
-                )
-                .await;
+                let error = plan.explained(error, dynamics, meter).await;
                 let how = format!(
                     "{}. That is under the first guess of Relax, which found no control that avoids it",
                     error.cause

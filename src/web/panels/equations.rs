@@ -201,6 +201,11 @@ impl Panel for Equations {
 }
 
 impl Equations {
+    fn texts(&self) -> impl Iterator<Item = &Text> {
+        let rows = self.lists.iter().flat_map(|rows| &rows.shown);
+        rows.flat_map(|row| &row.texts).chain(&self.others)
+    }
+
     fn show(&mut self, draft: &Draft, state: &State) {
         for (rows, list) in self.lists.iter_mut().zip(List::ALL) {
             let sources = rows
@@ -213,8 +218,7 @@ impl Equations {
         self.new_input.show("+ Input".into(), state);
         dom::set_text(&self.refusal, draft.refusal.as_deref().unwrap_or(""));
         let (fault, typeset, mut blamed) = (draft.model().err(), draft.typeset(), None);
-        let rows = self.lists.iter().flat_map(|rows| &rows.shown);
-        for text in rows.flat_map(|row| &row.texts).chain(&self.others) {
+        for text in self.texts() {
             let is_blamed = fault
                 .as_ref()
                 .is_some_and(|fault| fault.0 == Some(text.part));
@@ -236,10 +240,8 @@ impl Equations {
 
     /// An equation that is wider than its place is a stop for Tab.
     fn let_keys_scroll(&self) {
-        let rows = self.lists.iter().flat_map(|rows| &rows.shown);
-        let texts = rows.flat_map(|row| &row.texts).chain(&self.others);
         let is_wide = |place: &HtmlElement| place.scroll_width() > place.client_width();
-        let places = texts.flat_map(|text| &text.typeset);
+        let places = self.texts().flat_map(|text| &text.typeset);
         for (place, is_wide) in Vec::from_iter(places.map(|place| (place, is_wide(place)))) {
             place.set_tab_index(if is_wide { 0 } else { -1 });
         }
