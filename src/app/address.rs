@@ -1,7 +1,10 @@
-//! Keeps the whole state in the address bar.
+//! Keeps the state in the address. People pass on what the address bar shows, so that is only the
+//! problem on show, and the rest stays with the step of the browser's history.
 
 use super::editing::Work;
 use super::effect::{Effect, Timer};
+use super::saved;
+use super::share::{Addition, disclosed};
 use super::view::View;
 
 /// Browsers refuse an address that changes too often: Safari takes 100 changes in 30 seconds.
@@ -57,7 +60,24 @@ impl Address {
         self.paid_at = self.paid_at.max(now) + MS_PER_CHANGE;
         let is_step = std::mem::take(&mut self.is_step_due) || self.view.page != view.page;
         let fragment = format!("{}{parameter}", view.write());
+        let shown = shown(&work, view, &parameter);
         self.assume(work, view, Some(parameter));
-        Some(Effect::SetAddress { fragment, is_step })
+        Some(Effect::SetAddress {
+            fragment,
+            shown,
+            is_step,
+        })
     }
+}
+
+/// The fragment for the address bar. A deck that is being presented is on show as a whole.
+fn shown(work: &Work, view: &View, parameter: &str) -> String {
+    let Some((page, document)) = work.last() else {
+        return view.write();
+    };
+    let (view, document) = disclosed(view, document, &[Addition::Deck]);
+    let own = vec![(page.clone(), document)];
+    let packed = (own != *work && saved::is_packed(parameter))
+        .then(|| saved::packed(&own).unwrap_or_default());
+    view.write() + packed.as_deref().unwrap_or(parameter)
 }

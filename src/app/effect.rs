@@ -12,9 +12,12 @@ pub struct Ticket(pub(super) u64);
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Effect {
-    /// Puts this after the `#`, as a step for the Back button or in place of the present one.
+    /// Sets the address, as a step for the Back button or in place of the present one.
     SetAddress {
+        /// What a reload, Back and Forward come to.
         fragment: String,
+        /// What the address bar has after the `#`.
+        shown: String,
         is_step: bool,
     },
     /// Puts this to the library, and reports with `Keeping::Replied`.

@@ -66,7 +66,17 @@ pub struct Offer {
 }
 
 type Writing = Task<Result<Written, Error>>;
-type Writer = fn(Problem, Vec<Rounded>, Format) -> Writing;
+type Writer = fn(Subject) -> Writing;
+
+/// What a file is of: the work as it was when the user asked.
+#[derive(Clone, Debug)]
+struct Subject {
+    problem: Problem,
+    schedule: Vec<Rounded>,
+    format: Format,
+    /// In seconds since 1970.
+    date: i64,
+}
 
 enum Contents {
     /// Text about the problem and this schedule of it.
@@ -155,7 +165,7 @@ impl Export {
                 title: "Problem",
                 note: "With its rules, to open again",
                 file: "problem",
-                contents: Contents::OfProblem(|problem, _, _| {
+                contents: Contents::OfProblem(|Subject { problem, .. }| {
                     Task::new(|_| async move { Ok(Written::Text(to_json(&problem))) })
                 }),
             },
@@ -163,7 +173,7 @@ impl Export {
                 title: "MILP",
                 note: "For HiGHS, CPLEX or Gurobi",
                 file: "problem",
-                contents: Contents::OfProblem(|problem, _, _| {
+                contents: Contents::OfProblem(|Subject { problem, .. }| {
                     Task::new(
                         |meter| async move { lp::write(&problem, meter).await.map(Written::Text) },
                     )
@@ -173,7 +183,14 @@ impl Export {
     }
 }
 
-fn cells(problem: Problem, schedule: Vec<Rounded>, format: Format) -> Writing {
+fn cells(
+    Subject {
+        problem,
+        schedule,
+        format,
+        ..
+    }: Subject,
+) -> Writing {
     Task::new(|meter| async move {
         if format != Format::Xlsx {
             return results::schedule(&problem, &schedule, Dialect::Csv, &meter)
@@ -191,7 +208,11 @@ fn cells(problem: Problem, schedule: Vec<Rounded>, format: Format) -> Writing {
     })
 }
 
-fn switches(problem: Problem, schedule: Vec<Rounded>, _: Format) -> Writing {
+fn switches(
+    Subject {
+        problem, schedule, ..
+    }: Subject,
+) -> Writing {
     Task::new(|meter| async move {
         Ok(Written::Text(
             results::switching_times(&problem, &schedule, &meter).await,
@@ -199,7 +220,14 @@ fn switches(problem: Problem, schedule: Vec<Rounded>, _: Format) -> Writing {
     })
 }
 
-fn runs(problem: Problem, schedule: Vec<Rounded>, format: Format) -> Writing {
+fn runs(
+    Subject {
+        problem,
+        schedule,
+        format,
+        ..
+    }: Subject,
+) -> Writing {
     let dialect = if format == Format::Copied {
         Dialect::Tabs
     } else {
@@ -212,22 +240,27 @@ fn runs(problem: Problem, schedule: Vec<Rounded>, format: Format) -> Writing {
     })
 }
 
-fn calendar(problem: Problem, schedule: Vec<Rounded>, _: Format) -> Writing {
+fn calendar(
+    Subject {
+        problem,
+        schedule,
+        date,
+        ..
+    }: Subject,
+) -> Writing {
     Task::new(|meter| async move {
-        results::calendar(&problem, &schedule, &meter)
+        results::calendar(&problem, &schedule, date, &meter)
             .await
             .map(Written::Text)
     })
 }
 
-/// A file to be written, from the work as it was when the user asked.
+/// A file to be written.
 #[derive(Debug)]
 pub struct Order {
     pub(super) ticket: Ticket,
     name: String,
-    format: Format,
-    problem: Problem,
-    schedule: Vec<Rounded>,
+    subject: Subject,
     writer: Writer,
 }
 
@@ -242,6 +275,7 @@ impl Offer {
         format: Format,
         answers: &Answers,
         ticket: Ticket,
+        date: i64,
     ) -> Result<Saving, Error> {
         let name = format!("switchback-{}.{}", self.file, format.names().0);
         let mut problem = &answers.problem;
@@ -267,9 +301,12 @@ impl Offer {
         Ok(Saving::Ordered(Box::new(Order {
             ticket,
             name,
-            format,
-            problem,
-            schedule,
+            subject: Subject {
+                problem,
+                schedule,
+                format,
+                date,
+            },
             writer,
         })))
     }
@@ -277,13 +314,13 @@ impl Offer {
 
 impl Order {
     pub(super) fn start(&self) -> Writing {
-        (self.writer)(self.problem.clone(), self.schedule.clone(), self.format)
+        (self.writer)(self.subject.clone())
     }
 
     pub(super) fn deliver(self, written: Written) -> Effect {
-        let (name, media_type) = (self.name, self.format.names().1);
+        let (name, media_type) = (self.name, self.subject.format.names().1);
         match written {
-            Written::Text(text) if self.format == Format::Copied => Effect::Copy(text),
+            Written::Text(text) if self.subject.format == Format::Copied => Effect::Copy(text),
             Written::Text(text) => Effect::Download {
                 name,
                 media_type,

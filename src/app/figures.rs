@@ -3,15 +3,16 @@
 pub use crate::formats::numbers::rounded;
 use crate::problem::{grouped, number};
 
-/// `value` to `digits` significant digits, with a true minus sign and commas between thousands.
+/// `value` to `digits` significant digits, with a true minus sign. A field takes it back, so thousands have
+/// no commas, which many write for a decimal point.
 pub fn figure(value: f64, digits: i32) -> String {
     let size = value.abs();
     let text = if size == 0.0 {
         "0".into()
     } else if !(1e-4..1e9).contains(&size) {
         format!("{size:.*e}", digits as usize - 1).replace('-', "−")
-    } else if size >= 999.5 {
-        grouped(size.round() as usize)
+    } else if size >= 9999.5 {
+        grouped(size.round() as usize).replace(',', "\u{202f}")
     } else {
         // 0.9999 is printed as 1, and has the decimals of that.
         let decade = rounded(size, digits as usize).log10().floor();
@@ -22,6 +23,16 @@ pub fn figure(value: f64, digits: i32) -> String {
         format!("−{text}")
     } else {
         text
+    }
+}
+
+/// The least number that [`figure`] shows whole and that is not below `size`, but for round-off.
+pub fn rounded_up(size: f64, digits: i32) -> f64 {
+    let step = 10_f64.powi(size.log10().floor() as i32 + 1 - digits);
+    let step = if size < 1e9 { step.min(1.0) } else { step };
+    match size > 0.0 && step.is_normal() {
+        true => (size / step - 1e-6).ceil() * step,
+        false => size,
     }
 }
 
@@ -86,7 +97,7 @@ mod tests {
     #[test]
     fn numbers_are_set_for_reading() {
         let figures = [0.11925, -1.987, 1603.33, 0.0, 2.5e-7].map(|value| figure(value, 3));
-        assert_eq!(figures, ["0.119", "−1.99", "1,603", "0", "2.50e−7"]);
+        assert_eq!(figures, ["0.119", "−1.99", "1603", "0", "2.50e−7"]);
         assert_eq!(
             [to_step(0.1 + 0.2, 0.1), to_step(-1e-17, 0.05)],
             ["0.3", "0"]

@@ -2,6 +2,7 @@
 
 use super::action::Action;
 use super::effect::Effect;
+use super::host::Host;
 use super::jobs::Jobs;
 use super::scene::Scene;
 use super::site::Site;
@@ -17,8 +18,8 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(site: Site, clock: Clock) -> Self {
-        let state = State::new(site);
+    pub fn new(site: Site, host: Host, clock: Clock) -> Self {
+        let state = State::new(site, host);
         let jobs = Jobs::new(&state, &Budget::on(clock, TURN_MS));
         Self { state, jobs, clock }
     }

@@ -37,6 +37,8 @@ struct Saved<L, T, S> {
     /// A string of digits for each control.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     attempt: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    measured: Vec<u32>,
 }
 
 #[derive(Deserialize, Serialize)]
@@ -85,6 +87,11 @@ impl<L: Serialize> Serialize for Record<L> {
 /// `work` as the last parameter of a link, unless it is too large for one.
 pub fn packed(work: &Work) -> Option<String> {
     pack(work).map(|text| format!("v1={text}"))
+}
+
+/// Whether a `parameter` holds its work, and does not only name it.
+pub fn is_packed(parameter: &str) -> bool {
+    parameter.starts_with("v1=")
 }
 
 /// The value of that parameter.
@@ -152,6 +159,7 @@ fn save<L>(document: &Document, list: impl Fn(&Series) -> L) -> Written<L> {
         }),
         example: document.example.map(String::from),
         attempt: document.attempt.iter().map(digits).collect(),
+        measured: document.measured.iter().map(|&k| k as u32).collect(),
     }
 }
 
@@ -197,6 +205,8 @@ fn restore(saved: Saved<Numbers, Data, Data>) -> Result<Document, Error> {
     let binary = |digits: &String| digits.chars().map(|digit| digit == '1').collect();
     document.attempt = saved.attempt.iter().map(binary).collect();
     document.fit_attempt();
+    document.measured =
+        Vec::from_iter((0..count).filter(|&k| saved.measured.contains(&(k as u32))));
     Ok(document)
 }
 

@@ -9,6 +9,7 @@ use super::editing::{Document, Edit, History, Origin, Work};
 use super::effect::Ticket;
 use super::export::Order;
 use super::film::Film;
+use super::host::Host;
 use super::import::Import;
 use super::keeping::{Journal, Keeper, Page};
 use super::link::Link;
@@ -71,6 +72,7 @@ pub struct Relaxing {
 #[derive(Debug)]
 pub struct State {
     pub site: Site,
+    pub host: Host,
     /// The work on the page in view.
     pub history: History,
     pub view: View,
@@ -89,6 +91,8 @@ pub struct State {
     pub message: Option<Message>,
     pub dialog: Option<Dialog>,
     pub import: Option<Import>,
+    /// Whether a table that is opened gets the rules of the work before it.
+    pub keeps_rules: bool,
     pub share: Share,
     pub draft: Option<Draft>,
     /// The table that was last opened, for a model's inputs.
@@ -114,10 +118,12 @@ pub struct State {
     pub hovered_limit: Option<u32>,
     pub hovered_node: Option<usize>,
     last_ticket: Ticket,
+    /// In seconds since 1970.
+    last_export: i64,
 }
 
 impl State {
-    pub(super) fn new(site: Site) -> Self {
+    pub(super) fn new(site: Site, host: Host) -> Self {
         let (document, view, fault) = site.opening(EXPLORER);
         let work = vec![(view.page.clone(), document.clone())];
         let (mut address, mut keeper) = (Address::default(), Keeper::default());
@@ -125,6 +131,8 @@ impl State {
         keeper.assume(work, None);
         Self {
             site,
+            host,
+            last_export: 0,
             history: History::new(document, Origin::default()),
             address,
             keeper,
@@ -137,6 +145,7 @@ impl State {
             message: fault.map(|error| Message::Error(words::sentence(&error))),
             dialog: None,
             import: None,
+            keeps_rules: false,
             share: Share::default(),
             draft: None,
             columns: None,
@@ -178,6 +187,14 @@ impl State {
         self.pages().into_iter().map(own).collect()
     }
 
+    /// The problem that a table would take the place of.
+    pub fn explored(&self) -> Option<&Problem> {
+        let shelved = self.shelf.iter().map(|(view, history)| (view, history));
+        let mut all = shelved.chain([(&self.view, &self.history)]);
+        all.find(|own| own.0.page == EXPLORER)
+            .map(|own| &own.1.present().problem)
+    }
+
     /// That of the work on `page`.
     pub fn lineage(&self, page: &str) -> Option<u64> {
         let found = self.pages().into_iter().find(|(name, _)| *name == page);
@@ -208,6 +225,12 @@ impl State {
     pub(super) fn ticket(&mut self) -> Ticket {
         self.last_ticket.0 += 1;
         self.last_ticket
+    }
+
+    /// The time in seconds since 1970, and later than that of any earlier export.
+    pub(super) fn date_export(&mut self) -> i64 {
+        self.last_export = (self.last_export + 1).max(((self.host.date)() / 1e3) as i64);
+        self.last_export
     }
 
     pub(super) fn fail(&mut self, error: &Error) {

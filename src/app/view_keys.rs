@@ -39,6 +39,17 @@ impl View {
         "deck",
     ];
 
+    /// The keys that a slide keeps of it.
+    pub fn write_for_slide(&self) -> String {
+        let bare = Self {
+            page: EXPLORER.into(),
+            deck: None,
+            slide: 0,
+            ..self.clone().in_the_manner_of(&Self::default())
+        };
+        bare.write().trim_end_matches('&').into()
+    }
+
     /// Slide `i` of `deck`, as it was made.
     pub fn of_slide(deck: &Deck, i: usize) -> Result<Self, Error> {
         let in_slide =

@@ -1,7 +1,7 @@
 //! Names, counts and rules as the page words them.
 
 pub use super::figures::{age, editable, figure, power, rounded, to_step};
-use super::terms;
+use super::{loads, terms};
 use crate::problem::{Error, Joint, Objective, Problem, Quota, Rule, grouped};
 
 /// The field in `www/templates.html` takes no more.
@@ -125,7 +125,7 @@ fn joint(problem: &Problem, joint: &Joint) -> String {
     if let Some((first, second)) = joint.need() {
         return format!("{} only with {}", name(first), name(second));
     }
-    let unit = terms::unit_of_weights(problem, &joint.weights)
+    let unit = loads::unit(problem.controls(), &joint.weights)
         .map_or(String::new(), |unit| format!(" {}", shortened(unit)));
     let limits = [("least", joint.at_least), ("most", joint.at_most)].into_iter();
     let limits =
@@ -135,14 +135,7 @@ fn joint(problem: &Problem, joint: &Joint) -> String {
 
 /// A value of the objective, with what it is.
 pub fn objective(problem: &Problem, value: f64) -> String {
-    let duration = terms::duration(
-        problem,
-        if value < problem.grid().tie() {
-            0.0
-        } else {
-            value
-        },
-    );
+    let duration = terms::eta(problem, value);
     match problem.spec().objective {
         Objective::Deviation => format!("η = {duration}"),
         Objective::Switches { .. } => switches(value as u32),
@@ -196,7 +189,7 @@ pub fn rule(problem: &Problem, rule: Rule) -> String {
         }
         Rule::MaxDeviation => format!(
             "η at most {}",
-            terms::duration_in_full(problem, spec.objective.max_deviation().unwrap_or(0.0))
+            terms::bound(problem, spec.objective.max_deviation().unwrap_or(0.0))
         ),
     };
     match rule.control() {

@@ -18,13 +18,14 @@ use crate::problem::{
 const MOST_UNPACKED: usize = 8 << 20;
 
 /// The keys of the plain form, beside those of the rules that are one value.
-const KEYS: [&str; 11] = [
+const KEYS: [&str; 12] = [
     "q",
     "name",
     "rating",
     "time",
     "unit",
     "start",
+    "zone",
     "coupling",
     "maxDeviation",
     "switchCost",
@@ -242,6 +243,13 @@ impl Parameters {
                 &mut clock.time_of_day
             };
             *own = Some(start).filter(|start| !start.is_empty());
+        }
+        if let Some(zone) = self.take("zone") {
+            let clock = spec
+                .clock
+                .as_mut()
+                .ok_or_else(|| Error::malformed("zone", "needs a start"))?;
+            clock.zone = Some(zone.replace(' ', "+")).filter(|zone| !zone.is_empty());
         }
         Ok(())
     }

@@ -36,6 +36,9 @@ impl Piece {
     }
 }
 
+/// A change of a given series within this share of a cell from its end gets no step of its own.
+const SHORTEST_STRETCH: f64 = 1e-6;
+
 /// The steps of a cell, in pieces of at `most` so many. They are shared out by length, so that their
 /// total is as asked, and each stretch between two changes of a given series has at least one.
 pub fn pieces(
@@ -44,7 +47,8 @@ pub fn pieces(
     cell: usize,
     most: usize,
 ) -> impl Iterator<Item = Piece> + use<> {
-    let (mut from, end, slack) = (grid.points()[cell], grid.points()[cell + 1], grid.slack());
+    let (mut from, end) = (grid.points()[cell], grid.points()[cell + 1]);
+    let slack = SHORTEST_STRETCH * grid.smallest_cell();
     let (start, horizon, total) = (grid.start(), grid.horizon(), dynamics.steps as f64);
     let splits = dynamics.splits;
     let before = move |time: f64| ((time - start) / horizon * total + 0.499) as usize;

@@ -26,7 +26,7 @@ pub(crate) mod texts;
 
 pub use accuracy::{Accuracy, accuracy};
 pub(crate) use dynamics::Dynamics;
-pub(crate) use expression::calls_newer_function;
+
 pub(crate) use integrate::roughly;
 pub use refine::{Refinement, refine, refine_within};
 pub use relax::{Relaxed, relax, relax_within};

@@ -58,7 +58,7 @@ impl Control {
         self
     }
 
-    /// Adds a window: the cells that start within `times` have the value `on`.
+    /// Adds a window: the cells that overlap `times` have the value `on`.
     #[must_use]
     pub fn fixed(mut self, times: std::ops::Range<f64>, on: bool) -> Self {
         self.fixed.push(Window::new(times.start, times.end, on));

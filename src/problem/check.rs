@@ -104,15 +104,22 @@ pub(super) fn report(problem: &Problem, schedule: &[&[bool]]) -> Report {
         Rule::TotalUp(k) => is_over(spec.controls[k].total_up, runs[k].on_time),
         Rule::Fixed(k, w) => {
             let window = spec.controls[k].fixed[w];
-            let cells = grid.cells_within(window.from, window.to);
+            let cells = grid.overlap(window.from, window.to).cells;
             let on = sums[k][cells.end].on_cells - sums[k][cells.start].on_cells;
             on as usize != if window.on { cells.len() } else { 0 }
         }
         Rule::Quota(k, i) => {
             let quota = spec.controls[k].quotas[i];
-            let cells = grid.cells_within(quota.from, quota.to);
+            let (inside, cells) = (
+                grid.overlap(quota.from, quota.to),
+                grid.cells_starting(quota.from, quota.to),
+            );
             let (before, after) = (sums[k][cells.start], sums[k][cells.end]);
-            let on_time = after.on_time - before.on_time;
+            let until = |time: f64| {
+                let cell = grid.cell_at(time);
+                sums[k][cell].on_time + f64::from(schedule[k][cell]) * (time - grid.points()[cell])
+            };
+            let on_time = until(inside.to) - until(inside.from);
             is_short(quota.min_on, on_time)
                 || is_over(quota.max_on, on_time)
                 || is_past(quota.max_starts, after.starts - before.starts)
@@ -206,8 +213,7 @@ fn patterns(schedule: &[&[bool]]) -> Vec<u32> {
 /// The largest size of the cumulative deviation, and its squares.
 fn deviation(grid: &Grid, control: &Control, binary: &[bool]) -> (f64, f64) {
     let (mut deviation, mut largest, mut squares) = (control.carried(), 0.0, 0.0);
-    for ((cell, q), &on) in grid.points().windows(2).zip(&*control.relaxed).zip(binary) {
-        let width = cell[1] - cell[0];
+    for ((width, q), &on) in grid.widths().zip(&*control.relaxed).zip(binary) {
         deviation += (q - f64::from(u8::from(on))) * width;
         squares += deviation * deviation * width;
         if deviation.abs() > largest {

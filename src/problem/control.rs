@@ -1,7 +1,8 @@
 //! One control: its relaxed values and its own rules.
 
 use super::series::Series;
-use super::time::{HOUR, TimeUnit, duration};
+use super::time::TimeUnit;
+use super::unit;
 
 /// A relaxed control and the rules for its on/off schedule. Durations are in the units of time.
 ///
@@ -53,8 +54,8 @@ impl Control {
     }
 }
 
-/// A cell that starts in [`from`](Self::from), up to but excluding [`to`](Self::to), takes the
-/// value [`on`](Self::on).
+/// Every cell that overlaps the time from [`from`](Self::from) to [`to`](Self::to) takes the value
+/// [`on`](Self::on).
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Window {
@@ -73,7 +74,8 @@ impl Window {
     }
 }
 
-/// Limits over the cells that start in [`from`](Self::from), up to but excluding [`to`](Self::to).
+/// Limits on the time from [`from`](Self::from), up to but excluding [`to`](Self::to). Parts of cells
+/// count for what they have of it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Quota {
@@ -143,16 +145,12 @@ impl Rating {
 
     /// What one unit of `time` at this rating comes to, such as kWh for kW or litres for l/min.
     pub(crate) fn delivered(&self, time: TimeUnit) -> Option<(f64, String)> {
-        let rate = self
-            .unit
-            .rsplit_once('/')
-            .and_then(|(amount, per)| Some((amount.trim(), duration::unit(per.trim())?)));
-        let (unit, seconds) = match (rate, self.unit.as_str()) {
-            (Some((amount, seconds)), _) => (amount.into(), seconds),
-            (_, "") => return None,
-            (_, unit @ ("mW" | "W" | "kW" | "MW" | "GW" | "A")) => (format!("{unit}h"), HOUR),
-            (_, unit) => (format!("{unit}·h"), HOUR),
-        };
+        let (unit, seconds) = unit::integral(&self.unit)?;
         Some((self.value * time.seconds() / seconds, unit))
+    }
+
+    /// Its value in another unit of the same quantity.
+    pub(crate) fn value_in(&self, other: &str) -> Option<f64> {
+        unit::convert(self.value, &self.unit, other)
     }
 }

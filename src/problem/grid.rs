@@ -1,4 +1,4 @@
-//! The time grid, and the two tolerances that are measured in its cells.
+//! The time grid, and the tolerances that are measured in its cells.
 
 use std::ops::Range;
 
@@ -10,19 +10,54 @@ use super::series::Series;
 /// Two values of η within this share of the largest cell tie.
 const TIE: f64 = 1e-9;
 /// Durations and window ends compare with this share of the smallest cell to spare.
-const SLACK: f64 = 1e-6;
+const SLACK: f64 = 1e-3;
+/// A grid is even if no point is further than this share of a cell from where it would then be.
+const NEARLY_EVEN: f64 = 1e-3;
+/// No more than this share of the smallest cell is put down to round-off.
+const ROUND_OFF: f64 = 1e-7;
 
-/// The n + 1 strictly increasing points that bound n cells.
+/// The n + 1 strictly increasing points that bound n cells. Points that are even but for their rounding,
+/// to a thousandth of a cell, are made even.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Grid {
     points: Series,
     smallest: f64,
     largest: f64,
+    is_even: bool,
+}
+
+/// The part of a window that lies within the horizon. An end within the slack of a point is at that point.
+#[derive(Clone, Debug)]
+pub(crate) struct Overlap {
+    pub from: f64,
+    pub to: f64,
+    /// Those that have some of it.
+    pub cells: Range<usize>,
 }
 
 impl Grid {
     /// Checks at least two points.
     pub(crate) fn new(points: Series) -> Result<Self, Error> {
+        let grid = Self::as_given(points)?;
+        if grid.is_even || !grid.is_nearly_even() {
+            return Ok(grid);
+        }
+        let even = Self::as_given(Self::even_points(grid.start(), grid.end(), grid.cells()))?;
+        Ok(Self {
+            is_even: true,
+            ..even
+        })
+    }
+
+    fn is_nearly_even(&self) -> bool {
+        let cell = self.horizon() / self.cells() as f64;
+        let is_near = |(i, point): (usize, &f64)| {
+            (point - self.start() - cell * i as f64).abs() <= NEARLY_EVEN * cell
+        };
+        self.points.iter().enumerate().all(is_near)
+    }
+
+    fn as_given(points: Series) -> Result<Self, Error> {
         let (mut smallest, mut largest, mut is_rising) = (f64::INFINITY, 0.0, true);
         let mut before = points[0];
         for &point in &points[1..] {
@@ -40,16 +75,23 @@ impl Grid {
             let found = format!("a horizon of {}", number(horizon));
             return Err(Error::invalid("time", found, "1e-200 to 1e200 long"));
         }
-        Ok(Self {
+        let mut grid = Self {
             points,
             smallest,
             largest,
-        })
+            is_even: false,
+        };
+        grid.is_even = largest - smallest <= grid.round_off();
+        Ok(grid)
     }
 
     /// The points, one more than there are cells.
     pub fn points(&self) -> &[f64] {
         &self.points
+    }
+
+    pub(crate) fn series(&self) -> Series {
+        self.points.clone()
     }
 
     /// The number of cells.
@@ -67,9 +109,15 @@ impl Grid {
         self.smallest
     }
 
-    /// Whether all cells are equal up to round-off, as those of i · 0.1 are.
+    /// Whether all cells are equal.
     pub fn is_even(&self) -> bool {
-        self.largest - self.smallest <= self.round_off()
+        self.is_even
+    }
+
+    /// The length of each cell. Those of an even grid are equal, however far from 0 its points are.
+    pub(crate) fn widths(&self) -> impl Iterator<Item = f64> {
+        let even = self.is_even.then(|| self.horizon() / self.cells() as f64);
+        (self.points.windows(2)).map(move |cell| even.unwrap_or(cell[1] - cell[0]))
     }
 
     /// The cell that holds `time`, or the nearest one.
@@ -100,9 +148,9 @@ impl Grid {
     /// The cumulative deviation of a schedule at each point.
     pub(crate) fn deviations(&self, control: &Control, binary: &[bool]) -> Vec<f64> {
         let mut sum = control.carried();
-        let cells = self.points.windows(2).zip(&*control.relaxed).zip(binary);
-        let sums = cells.map(|((cell, q), &on)| {
-            sum += (q - f64::from(u8::from(on))) * (cell[1] - cell[0]);
+        let cells = self.widths().zip(&*control.relaxed).zip(binary);
+        let sums = cells.map(|((width, q), &on)| {
+            sum += (q - f64::from(u8::from(on))) * width;
             sum
         });
         std::iter::once(control.carried()).chain(sums).collect()
@@ -124,7 +172,7 @@ impl Grid {
     /// below [`slack`](Self::slack), so that ignoring it cannot change what a rule allows.
     pub(crate) fn round_off(&self) -> f64 {
         let magnitude = self.start().abs().max(self.end().abs());
-        (4.0 * f64::EPSILON * magnitude).min(self.slack() / 10.0)
+        (4.0 * f64::EPSILON * magnitude).min(ROUND_OFF * self.smallest)
     }
 
     pub(crate) fn tie(&self) -> f64 {
@@ -141,16 +189,32 @@ impl Grid {
     }
 
     /// The cells that start in `from..to`.
-    pub(crate) fn cells_within(&self, from: f64, to: f64) -> Range<usize> {
+    pub(crate) fn cells_starting(&self, from: f64, to: f64) -> Range<usize> {
         let starts = &self.points[..self.cells()];
         let first_from = |time: f64| starts.partition_point(|&start| start < time - self.slack());
         first_from(from)..first_from(to)
     }
 
+    /// What the horizon has of the window `from..to`.
+    pub(crate) fn overlap(&self, from: f64, to: f64) -> Overlap {
+        let [from, to] = [from, to].map(|time| {
+            let time = time.clamp(self.start(), self.end());
+            let mut ends = self.points[self.cell_at(time)..][..2].iter().copied();
+            ends.find(|point| (point - time).abs() <= self.slack())
+                .unwrap_or(time)
+        });
+        let first = self.cell_at(from);
+        let cells = match from < to {
+            true => first..self.points.partition_point(|&point| point < to),
+            false => first..first,
+        };
+        Overlap { from, to, cells }
+    }
+
     /// The cells that `windows` fix to `on`: sorted, and apart from each other.
     pub(crate) fn cells_fixed(&self, windows: &[Window], on: bool) -> Vec<Range<usize>> {
         let own = windows.iter().filter(|window| window.on == on);
-        united(own.map(|w| self.cells_within(w.from, w.to)).collect())
+        united(own.map(|w| self.overlap(w.from, w.to).cells).collect())
     }
 }
 

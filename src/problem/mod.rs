@@ -15,6 +15,7 @@ mod series;
 mod solution;
 mod spec;
 pub(crate) mod time;
+pub(crate) mod unit;
 mod valid;
 mod validate;
 mod validate_model;
@@ -35,7 +36,7 @@ pub use valid::Problem;
 
 pub(crate) use average::{SAME_POINT, average};
 pub(crate) use error::{grouped, number, quoted};
-pub(crate) use grid::united;
+pub(crate) use grid::{Overlap, united};
 pub(crate) use order::sort_by_number;
 pub(crate) use rule::{Owner, RuleKind, Value};
 pub(crate) use runs::{Run, runs};

@@ -16,8 +16,13 @@ impl Series {
 
 /// The least and the most of some `values`.
 pub(crate) fn span(values: &[f64]) -> (f64, f64) {
-    let widened = |(least, most): (f64, f64), &value: &f64| (least.min(value), most.max(value));
-    values.iter().fold((values[0], values[0]), widened)
+    // Plain comparisons are one instruction each, where `min` and `max` are calls in WebAssembly.
+    let (mut least, mut most) = (values[0], values[0]);
+    for &value in values {
+        least = if value < least { value } else { least };
+        most = if value > most { value } else { most };
+    }
+    (least, most)
 }
 
 impl Deref for Series {

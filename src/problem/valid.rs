@@ -34,6 +34,7 @@ impl Problem {
             .time
             .get_or_insert_with(|| (0..cells + 1).map(|i| i as f64).collect());
         let grid = Grid::new(time.clone())?;
+        *time = grid.series();
         validate::values(&mut spec)?;
         validate_rules::all(&spec, &grid)?;
         validate::terms(&spec)?;

@@ -91,6 +91,12 @@ impl Clock {
         ticks >> self.shift
     }
 
+    /// The fewest whole units that hold `ticks`.
+    #[inline]
+    pub fn units_up(&self, ticks: i64) -> i64 {
+        -self.units(-ticks)
+    }
+
     /// The problem's time in ticks, at most [`WIDE_OPEN`].
     pub fn ticks_in(&self, time: f64) -> i64 {
         ((time / self.tick) as i64).min(WIDE_OPEN)

@@ -24,6 +24,7 @@ pub struct Prefix {
 /// control, it has one for the first run of a cycle, and one for each slot of quotas.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Lane {
+    /// In units, and for a quota in ticks.
     on_time: i64,
     /// For a quota, its starts. For a first run, 1 if the quotas leave no room for it to be a start.
     pub switches: u32,
@@ -199,9 +200,13 @@ impl Brancher {
             if window.cells.start == cell {
                 *tally = Lane::default();
             }
-            tally.on_time += if on { self.clock.length(cell) } else { 0 };
+            tally.on_time += if on {
+                window.within(cell, &self.clock)
+            } else {
+                0
+            };
             tally.switches += u32::from(is_start);
-            let left = self.clock.at(window.cells.end) - self.clock.at(cell + 1);
+            let left = window.after(cell + 1, &self.clock);
             let is_met = (window.least - left..=window.most).contains(&tally.on_time);
             (is_met && tally.switches <= window.starts).then_some(())?;
             if let ([head], 0) = (&mut *head, window.cells.start) {

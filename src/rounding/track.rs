@@ -215,7 +215,7 @@ impl Track {
         let (ideal, clock) = (self.integral[point], &self.clock);
         let most = clock.units(ideal + width).min(self.total_up);
         (
-            (-clock.units(width - ideal)).max(0),
+            clock.units_up(ideal - width).max(0),
             most.min(clock.at(point)),
         )
     }

@@ -6,7 +6,8 @@ use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::future_to_promise;
 
-use super::pace::{self, in_turns, pause};
+use super::limit::Limit;
+use super::pace::{self, pause};
 use super::replies::{self, Reply, send};
 use super::{files, values};
 use crate::formats::numbers::Numbers;
@@ -14,12 +15,11 @@ use crate::formats::schema::ModelFile;
 use crate::formats::{self, deserializer, json};
 use crate::model::relax::{self, Start};
 use crate::model::{Refinement, accuracy};
-use crate::problem::{Error, Problem, Rounded, number};
+use crate::problem::{Error, Problem, Rounded};
 use crate::rounding::textbook::facets;
 use crate::rounding::{self, Method, Search, Tradeoff};
-use crate::work::{Budget, Progress, Task};
+use crate::work::{Progress, Task};
 
-const DEFAULT_BUDGET_MS: f64 = 10_000.0;
 /// With more values than this, even reading, preparing and reporting each get a task of their own.
 const LARGE: usize = 1_000_000;
 
@@ -80,8 +80,8 @@ struct BudgetOptions {
 }
 
 fn solve([problem, options, _]: [JsValue; 3]) -> Reply {
-    let options: SolveOptions = read_options(&options)?;
-    let budget = budget(options.budget_ms)?;
+    let (options, signal): (SolveOptions, _) = read_options(&options)?;
+    let limit = Limit::new(options.budget_ms, signal)?;
     let method = match options.method {
         None | Some(MethodName::Exact) => Method::Exact,
         Some(MethodName::Sur) => Method::SumUp,
@@ -92,15 +92,17 @@ fn solve([problem, options, _]: [JsValue; 3]) -> Reply {
     let problem = read_problem(&problem)?;
     promise(async move {
         pause_if_large(&problem).await;
-        let search = in_turns(Search::new(&problem, method), Search::advance, budget).await;
+        let search = limit
+            .run(Search::new(&problem, method), Search::advance)
+            .await?;
         pause_if_large(&problem).await;
         send(&replies::solution(&problem, &search.solution()))
     })
 }
 
 fn tradeoff([problem, options, _]: [JsValue; 3]) -> Reply {
-    let options: TradeoffOptions = read_options(&options)?;
-    let budget = budget(options.budget_ms)?;
+    let (options, signal): (TradeoffOptions, _) = read_options(&options)?;
+    let limit = Limit::new(options.budget_ms, signal)?;
     let (problem, control) = (
         read_problem(&problem)?,
         options.control.unwrap_or(0) as usize,
@@ -114,10 +116,7 @@ fn tradeoff([problem, options, _]: [JsValue; 3]) -> Reply {
     });
     let curve = Tradeoff::new(&problem, control, 0..=up_to)?;
     promise(async move {
-        let (curve, list) = (
-            in_turns(curve, Tradeoff::advance, budget).await,
-            Array::new(),
-        );
+        let (curve, list) = (limit.run(curve, Tradeoff::advance).await?, Array::new());
         for (i, point) in curve.points().into_iter().enumerate() {
             list.push(&send(&replies::point(point))?);
             if i % 5000 == 4999 {
@@ -142,14 +141,14 @@ fn to_lp([problem, ..]: [JsValue; 3]) -> Reply {
 }
 
 fn relax([model, cells, options]: [JsValue; 3]) -> Reply {
-    let limit = read_options::<BudgetOptions>(&options)?.budget_ms;
-    let budget = budget(limit.or(Some(f64::INFINITY)))?;
+    let (BudgetOptions { budget_ms }, signal) = read_options(&options)?;
+    let limit = Limit::new(budget_ms.or(Some(f64::INFINITY)), signal)?;
     let model = read::<ModelFile<Numbers>>("model", &model)?.into();
     let blank = relax::blank_problem(&model, read::<u32>("cells", &cells)? as usize)?;
     let progress = Progress::default();
     let task = relax::start(&blank, Start::Cold, progress.clone())?;
     promise(async move {
-        let relaxed = relax::outcome(in_turns(task, Task::advance, budget).await, &progress)?;
+        let relaxed = relax::outcome(limit.run(task, Task::advance).await?, &progress)?;
         let values = relaxed.problem.curves();
         let assessed = pace::finish(accuracy::start(&relaxed.problem, values)?).await?;
         send(&replies::relaxed(&relaxed, &assessed))
@@ -166,11 +165,12 @@ fn simulate([problem, values, _]: [JsValue; 3]) -> Reply {
 }
 
 fn refine([problem, options, _]: [JsValue; 3]) -> Reply {
-    let budget = budget(read_options::<BudgetOptions>(&options)?.budget_ms)?;
+    let (BudgetOptions { budget_ms }, signal) = read_options(&options)?;
+    let limit = Limit::new(budget_ms, signal)?;
     let problem = read_problem(&problem)?;
     let search = Refinement::new(&problem)?;
     promise(async move {
-        let search = in_turns(search, Refinement::advance, budget).await;
+        let search = limit.run(search, Refinement::advance).await?;
         let (solution, mut assessed) = (search.solution()?, None);
         if let Some(refined) = &solution.refined {
             let values = solution.controls.iter().map(Rounded::values);
@@ -209,17 +209,20 @@ fn read<T: DeserializeOwned>(name: &str, value: &JsValue) -> Result<T, Error> {
     deserializer::read(name, values::read(value, name)?)
 }
 
-fn read_options<T: DeserializeOwned + Default>(value: &JsValue) -> Result<T, Error> {
-    read("options", value).map(Option::unwrap_or_default)
-}
-
-fn budget(milliseconds: Option<f64>) -> Result<Budget, Error> {
-    match milliseconds.unwrap_or(DEFAULT_BUDGET_MS) {
-        milliseconds @ 0.0.. => Ok(Budget::on(pace::now, milliseconds)),
-        other => Err(Error::invalid(
-            "options.budgetMs",
-            number(other),
-            "a number, 0 or more",
-        )),
+/// The options that are data, and the `signal` among them.
+fn read_options<T: DeserializeOwned + Default>(value: &JsValue) -> Result<(T, JsValue), Error> {
+    let (mut data, mut signal) = (value.clone(), JsValue::UNDEFINED);
+    if let Some(options) = value
+        .dyn_ref::<Object>()
+        .filter(|_| !Array::is_array(value))
+    {
+        let copy = Object::assign(&Object::new(), options);
+        signal = Reflect::get(&copy, &"signal".into()).unwrap_or_default();
+        _ = Reflect::delete_property(&copy, &"signal".into());
+        data = copy.into();
     }
+    Ok((
+        read::<Option<T>>("options", &data)?.unwrap_or_default(),
+        signal,
+    ))
 }

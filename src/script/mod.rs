@@ -3,12 +3,17 @@
 
 mod calls;
 pub(crate) mod files;
+mod limit;
 pub(crate) mod pace;
 pub(crate) mod replies;
 pub(crate) mod values;
+mod zone;
 
 pub use calls::interface;
 pub use files::{serve_files, serve_tables};
 
 #[cfg(feature = "web")]
-pub(crate) use calls::{function, read_problem};
+pub(crate) use {
+    calls::{function, read_problem},
+    zone::local_zone,
+};

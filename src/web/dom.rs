@@ -149,16 +149,6 @@ pub async fn sleep(milliseconds: f64) {
     _ = JsFuture::from(timer).await;
 }
 
-/// What follows the `#` in the address.
-pub fn fragment() -> String {
-    window()
-        .location()
-        .hash()
-        .unwrap_or_default()
-        .trim_start_matches('#')
-        .into()
-}
-
 /// The address of the page itself.
 pub fn address() -> String {
     let href = window().location().href().unwrap_or_default();

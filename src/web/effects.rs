@@ -1,10 +1,9 @@
 //! Carries out effects, and reports back with actions.
 
-use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
 use super::widgets::copy;
-use super::{dom, download, events, library, memory};
+use super::{address, dom, download, events, library, memory};
 use crate::app::update::files::Files;
 use crate::app::{Action, Effect, Scene};
 use crate::script::files;
@@ -14,13 +13,11 @@ const REVEAL_MS: f64 = 80.0;
 
 pub fn carry_out(effect: Effect, scene: Scene) {
     match effect {
-        Effect::SetAddress { fragment, is_step } => {
-            let url = format!("#{fragment}");
-            _ = dom::window().history().and_then(|history| match is_step {
-                true => history.push_state_with_url(&JsValue::NULL, "", Some(&url)),
-                false => history.replace_state_with_url(&JsValue::NULL, "", Some(&url)),
-            });
-        }
+        Effect::SetAddress {
+            fragment,
+            shown,
+            is_step,
+        } => address::set(&fragment, &shown, is_step),
         Effect::Ask(request) => spawn_local(library::ask(request)),
         Effect::Measure { persist } => spawn_local(library::measure(persist)),
         Effect::Download {

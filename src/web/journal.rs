@@ -3,7 +3,7 @@
 use js_sys::Reflect;
 use web_sys::Event;
 
-use super::{dom, events, runtime};
+use super::{address, dom, events, runtime};
 use crate::app::parting::Parting;
 use crate::app::update::navigation::Go;
 
@@ -19,7 +19,7 @@ pub fn resumption() -> Go {
         discard();
     }
     Go::Resume {
-        fragment: dom::fragment(),
+        fragment: address::fragment(),
         journal,
         is_reload,
     }
@@ -54,7 +54,7 @@ fn discard() {
 
 /// Returns whether a reload would lose nothing.
 fn write() -> bool {
-    let Some(parting) = runtime::look(|scene| Parting::of(scene.state, dom::fragment())) else {
+    let Some(parting) = runtime::look(|scene| Parting::of(scene.state, address::fragment())) else {
         return true;
     };
     let is_written = dom::session().is_some_and(|s| s.set_item(KEY, &parting.journal).is_ok());

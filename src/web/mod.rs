@@ -1,6 +1,7 @@
 //! The page in a browser. It turns events into actions and the state into pixels, carries out
 //! effects, and decides nothing.
 
+mod address;
 mod dom;
 mod download;
 mod effects;

@@ -6,7 +6,7 @@ use std::cell::{Cell, OnceCell, RefCell};
 use wasm_bindgen::prelude::*;
 
 use super::screen::Screen;
-use super::{dom, effects, events};
+use super::{address, dom, effects, events};
 use crate::app::{Action, App, Scene};
 use crate::script::pace;
 use crate::work::Budget;
@@ -163,7 +163,7 @@ impl Runtime {
         screen.write(scene);
         if !is_late && !scene.is_pointer_down() {
             // After a crash, the page comes back to this.
-            dom::set_attribute(&dom::root(), "data-drawn", &dom::fragment());
+            dom::set_attribute(&dom::root(), "data-drawn", &address::fragment());
         }
     }
 

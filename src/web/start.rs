@@ -5,7 +5,7 @@ use wasm_bindgen_futures::spawn_local;
 
 use super::screen::Screen;
 use super::{dom, events, journal, library, markup, memory, runtime, script, window};
-use crate::app::{Action, App};
+use crate::app::{Action, App, Host};
 use crate::script::pace;
 
 /// Builds the panels, opens what the address asks for, and draws it.
@@ -15,7 +15,11 @@ pub fn start() {
         web_sys::console::error_1(&panic.to_string().into());
         _ = web_sys::Event::new("crash").map(|crash| dom::window().dispatch_event(&crash));
     }));
-    let app = App::new(markup::site(), pace::now);
+    let host = Host {
+        zone: crate::script::local_zone,
+        date: js_sys::Date::now,
+    };
+    let app = App::new(markup::site(), host, pace::now);
     match Screen::new() {
         Ok(screen) => runtime::start(app, screen, || spawn_local(become_ready())),
         Err(missing) => wasm_bindgen::throw_str(&missing.to_string()),

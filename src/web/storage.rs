@@ -13,8 +13,7 @@ use crate::formats::data::Data;
 use crate::problem::Error;
 use crate::script::{pace, values};
 
-/// A database and its one store. A new version of the first would shut out a tab that still has the
-/// release of format version 1, and that release deletes from its store, so the library has its own.
+/// A database and its one store.
 const V1: (&str, &str) = ("switchback", "v1");
 const LIBRARY: (&str, &str) = ("switchback-library", "items");
 

@@ -4,7 +4,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Event, MouseEvent, PointerEvent, ResizeObserver};
 
 use super::widgets::{watch_for_doubles, watch_for_pens};
-use super::{dom, events, runtime};
+use super::{address, dom, events, runtime};
 use crate::app::Action;
 use crate::app::update::navigation::Go;
 use crate::app::update::pointer::Pointer;
@@ -12,7 +12,7 @@ use crate::app::update::pointer::Pointer;
 pub fn listen() {
     let (window, document) = (dom::window(), dom::document());
     events::on(&window, "hashchange", || {
-        Action::Go(Go::Arrive(dom::fragment()))
+        Action::Go(Go::Arrive(address::fragment()))
     });
     events::listen(&document, "click", follow_link);
     // While text is being typed, undo belongs to that text.

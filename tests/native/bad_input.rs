@@ -116,8 +116,8 @@ fn unknown_fields_and_newer_versions_are_refused_by_name() {
         "controls[0].maxSwitch is an unknown field; did you mean maxSwitches?",
     );
     assert_refused(
-        json!({"version": 3, "somethingNew": 1}),
-        "version is 3, which is newer than this Switchback reads (2)",
+        json!({"version": 4, "somethingNew": 1}),
+        "version is 4, which is newer than this Switchback reads (3)",
     );
 }
 
@@ -212,7 +212,7 @@ fn each_kind_of_value_is_named_with_what_it_should_be() {
         );
     }
     for (field, value, message) in [
-        ("version", json!("1"), r#" is "1", but must be 1 or 2"#),
+        ("version", json!("1"), r#" is "1", but must be 1, 2 or 3"#),
         (
             "coupling",
             json!("SOS1"),
@@ -358,21 +358,20 @@ fn the_rules_of_plants_are_refused_with_their_place() {
             json!({}),
             "tieBreak is \"first\", but must be \"closest\"",
         ),
-        (
-            json!({"version": 1, "vanishing": true}),
-            json!({}),
-            "vanishing is not in version 1",
-        ),
-        (
-            json!({"version": 1}),
-            carrying(0.5),
-            "controls[0].previous.deviation is not in version 1",
-        ),
     ] {
         let (mut problem, mut first) = (whole, own);
         first["relaxed"] = json!([0.5]);
         problem["controls"] = json!([first, {"relaxed": [0.5]}]);
         let error = from_json(&problem.to_string()).unwrap_err().to_string();
         assert!(error.starts_with(message), "{error}");
+    }
+}
+
+#[test]
+fn any_field_may_stand_beside_any_version_and_the_newest_is_written() {
+    for version in 1..=3 {
+        let control = json!({"relaxed": [0.5], "maxDown": 1, "previous": {"on": true, "for": 1, "deviation": 0.5}});
+        let problem = from_json(&json!({"version": version, "controls": [control]}).to_string());
+        assert!(switchback::formats::to_json(&problem.unwrap()).starts_with(r#"{"version":3,"#));
     }
 }

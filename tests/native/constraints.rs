@@ -349,21 +349,6 @@ fn a_faulty_model_is_refused_with_the_place() {
     }
 }
 
-#[test]
-fn only_what_version_1_lacks_makes_a_version_2() {
-    let version =
-        |model: Model| to_json(&on_grid(model, &[0.0, 1.0], &[0.5]).unwrap())[11..12].to_owned();
-    let plain = || tank("w", "x", 1.0);
-    let models = [
-        plain(),
-        plain().parameter("k", 1.0),
-        plain().constraint("x <= 1"),
-        plain().free_horizon(1.0, 2.0),
-        tank("step(x)", "x", 1.0),
-    ];
-    assert_eq!(models.map(version), ["1", "2", "2", "2", "2"]);
-}
-
 /// Smooth models with every new kind of freedom, and with limits that the least effort meets.
 fn free_model() -> impl Strategy<Value = Model> {
     let term = prop::sample::select(vec![

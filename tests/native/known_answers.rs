@@ -10,6 +10,7 @@ fn cases() -> impl Iterator<Item = Value> {
         include_str!("../cases/small.jsonl"),
         include_str!("../cases/reports.jsonl"),
         include_str!("../cases/rules.jsonl"),
+        include_str!("../cases/windows.jsonl"),
     ];
     let lines = files.into_iter().flat_map(str::lines);
     lines.map(|line| serde_json::from_str(line).unwrap())

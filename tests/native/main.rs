@@ -16,3 +16,4 @@ mod refinement;
 mod structure;
 mod support;
 mod tables;
+mod time;

@@ -589,13 +589,13 @@ fn what_is_damaged_is_named_with_its_place() {
 }
 
 #[test]
-fn a_clock_and_a_rating_make_version_2_and_leave_the_optimum_alone() {
+fn a_clock_and_a_rating_leave_the_optimum_alone() {
     let plain = r#""controls":[{"maxSwitches":1,"relaxed":[0.2,0.9,0.4]}],"time":[0,1,2,3]}"#;
     let real = format!(
-        r#"{{"version":2,"clock":{{"unit":"h","start":"2026-03-29T00:00+01:00","changes":[{{"at":2,"minutes":60}}]}},{plain}"#
+        r#"{{"version":3,"clock":{{"unit":"h","start":"2026-03-29T00:00+01:00","changes":[{{"at":2,"minutes":60}}]}},{plain}"#
     );
     let real = real.replace(r#"{"maxS"#, r#"{"rating":{"value":3,"unit":"kW"},"maxS"#);
-    let [with, without] = [real.clone(), format!(r#"{{"version":1,{plain}"#)].map(|text| {
+    let [with, without] = [real.clone(), format!(r#"{{"version":3,{plain}"#)].map(|text| {
         let problem = from_json(&text).unwrap();
         assert_eq!(to_json(&problem), text);
         solve(&problem, Method::Exact)
@@ -603,9 +603,9 @@ fn a_clock_and_a_rating_make_version_2_and_leave_the_optimum_alone() {
     assert_eq!(with, without);
     for (own, other, message) in [
         (
-            r#""version":2"#,
-            r#""version":1"#,
-            "clock is not in version 1",
+            r#""unit":"h""#,
+            r#""unit":"h","zone":"Mars/Olympus""#,
+            "clock.zone is \"Mars/Olympus\"",
         ),
         (r#""h""#, r#""hours""#, "clock.unit is \"hours\""),
         ("03-29", "02-30", "clock.start is \"2026-02-30"),
@@ -615,7 +615,7 @@ fn a_clock_and_a_rating_make_version_2_and_leave_the_optimum_alone() {
             "clock.changes needs clock.start",
         ),
         (":60", ":6e5", "clock.changes[0].minutes is 600000"),
-        (":3,", ":0,", "controls[0].rating.value is 0"),
+        (r#""value":3"#, r#""value":0"#, "controls[0].rating.value is 0"),
     ] {
         let found = from_json(&real.replace(own, other))
             .unwrap_err()

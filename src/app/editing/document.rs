@@ -51,6 +51,8 @@ pub struct Document {
     pub example: Option<&'static str>,
     /// The schedule that the user has painted, for each control; empty if there is none.
     pub attempt: Vec<Vec<bool>>,
+    /// The controls whose curves are readings in the unit of their rating, which a new rating leaves as they are.
+    pub measured: Vec<usize>,
 }
 
 impl Document {
@@ -65,7 +67,19 @@ impl Document {
             source: None,
             example: None,
             attempt: Vec::new(),
+            measured: Vec::new(),
         }
+    }
+
+    pub fn is_measured(&self, k: usize) -> bool {
+        self.measured.contains(&k)
+    }
+
+    /// The controls have new places. `order` has the old index of each.
+    pub(super) fn follow_order(&mut self, order: &[Option<usize>]) {
+        let places =
+            (0..order.len()).filter(|&k| order[k].is_some_and(|old| self.is_measured(old)));
+        self.measured = places.collect();
     }
 
     /// This work after drawing, which changes values and windows and so leaves the model valid.

@@ -76,32 +76,6 @@ fn limit(spec: &mut Spec, controls: Range<usize>, most: Option<u32>) {
     }
 }
 
-/// A joint rule that counts the controls by their ratings goes on doing so.
-fn rate(spec: &mut Spec, k: usize, rating: Option<Rating>) {
-    let controls = &spec.controls;
-    let is_rated = |(control, &weight): (&Control, &f64)| {
-        weight == 0.0
-            || control
-                .rating
-                .as_ref()
-                .is_some_and(|own| own.value == weight)
-    };
-    let is_alike = |new: &&Rating| {
-        controls[k]
-            .rating
-            .as_ref()
-            .is_some_and(|old| old.unit == new.unit)
-    };
-    if let Some(new) = rating.as_ref().filter(is_alike) {
-        for joint in &mut spec.joint {
-            if joint.weights[k] != 0.0 && controls.iter().zip(&joint.weights).all(is_rated) {
-                joint.weights[k] = new.value;
-            }
-        }
-    }
-    spec.controls[k].rating = rating;
-}
-
 impl Document {
     pub fn edited(&self, edit: Edit) -> Result<Self, Error> {
         let (mut next, mut spec) = (self.clone(), self.problem.spec().clone());
@@ -130,7 +104,7 @@ impl Document {
             }
             Edit::Horizon(horizon) => next.stretch(&mut spec, horizon)?,
             Edit::Clock(clock) => spec.clock = clock,
-            Edit::Rating(k, rating) => rate(&mut spec, k, rating),
+            Edit::Rating(k, rating) => next.rate(&mut spec, k, rating)?,
             Edit::AddControl => next.add_control(&mut spec),
             Edit::RemoveControl(k) => next.remove_control(&mut spec, k),
             Edit::Rename(k, name) => spec.controls[k].name = (!name.is_empty()).then_some(name),
@@ -218,6 +192,7 @@ impl Document {
                 .map(Some),
         );
         relink(spec, &order);
+        self.follow_order(&order);
         match spec.controls.len() {
             0 | 1 => couple(spec, Coupling::Independent),
             _ => couple(spec, spec.coupling),

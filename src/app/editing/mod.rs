@@ -5,6 +5,7 @@ mod document;
 mod edit;
 pub mod examples;
 mod history;
+mod rating;
 mod regrid;
 mod stroke;
 mod with_model;

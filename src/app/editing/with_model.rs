@@ -46,6 +46,7 @@ impl Document {
                 .map(|k| k.map_or(&new, |k| &spec.controls[k]).clone())
                 .collect();
             relink(spec, &order);
+            self.follow_order(&order);
             (self.source, self.example) = (None, None);
         }
         if is_rearranged || spec.coupling != model.coupling {

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
 pub struct Mark {
     pub id: String,
-    /// Of the contents. It is empty for work that format version 1 has stored.
+    /// Of the contents. An address may leave it out, and then names the version whose digest is empty.
     pub digest: String,
 }
 
@@ -21,14 +21,7 @@ impl Mark {
     }
 
     pub fn key(&self) -> String {
-        match self.is_v1() {
-            true => self.id.clone(),
-            false => format!("{}.{}", self.id, self.digest),
-        }
-    }
-
-    pub fn is_v1(&self) -> bool {
-        self.digest.is_empty()
+        format!("{}.{}", self.id, self.digest)
     }
 }
 
@@ -51,18 +44,6 @@ pub struct Entry {
 }
 
 impl Entry {
-    /// For work that format version 1 has stored, whose key begins with its date.
-    pub(super) fn of_v1(key: &str) -> Self {
-        let date = key.split('-').next().and_then(|date| date.parse().ok());
-        Self {
-            latest: Mark::from_key(key),
-            title: "Large work".into(),
-            summary: "Kept by an earlier Switchback".into(),
-            date: date.unwrap_or(0.0),
-            ..Self::default()
-        }
-    }
-
     pub fn label(&self) -> &str {
         self.name.as_ref().unwrap_or(&self.title)
     }

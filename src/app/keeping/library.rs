@@ -8,7 +8,7 @@ use super::request::{Contents, Deposit, Found, Listing, Reply, Request};
 use super::storage::{Fault, Storage, Transaction};
 use crate::app::editing::Work;
 use crate::app::link::Link;
-use crate::app::saved;
+
 use crate::formats::json;
 use crate::problem::{Error, sort_by_number};
 
@@ -33,14 +33,13 @@ fn piece_key(id: &str, name: &str) -> String {
     format!("data/{id}/piece/{name}/")
 }
 
-pub async fn answer(storage: &impl Storage, request: Request) -> Result<Reply, Fault> {
+pub(super) async fn answer(storage: &impl Storage, request: Request) -> Result<Reply, Fault> {
     match request {
         Request::Keep(deposit) => keep(storage, *deposit).await.map(Reply::Kept),
         Request::Fetch(mark) => fetch(storage, mark).await.map(Reply::Fetched),
-        Request::Verify(mark) => Ok(Reply::IsStored(match mark.is_v1() {
-            true => storage.v1_keys().await?.contains(&mark.id),
-            false => has_version(&storage.begin(false).await?, &mark).await?,
-        })),
+        Request::Verify(mark) => has_version(&storage.begin(false).await?, &mark)
+            .await
+            .map(Reply::IsStored),
         Request::List => list(storage).await.map(Reply::Listed),
         Request::Rename(id, name) => rename(storage, &id, name).await.map(|()| Reply::Done),
         Request::Delete(ids) => delete(storage, &ids).await.map(|()| Reply::Done),
@@ -48,12 +47,12 @@ pub async fn answer(storage: &impl Storage, request: Request) -> Result<Reply, F
     }
 }
 
-async fn read_entry(open: &impl Transaction, id: &str) -> Result<Option<Entry>, Fault> {
+pub(super) async fn read_entry(open: &impl Transaction, id: &str) -> Result<Option<Entry>, Fault> {
     let bytes = open.get(&entry_key(id)).await?;
     Ok(bytes.and_then(|bytes| serde_json::from_slice(&bytes).ok()))
 }
 
-fn write_entry(open: &impl Transaction, entry: &Entry) -> Result<(), Fault> {
+pub(super) fn write_entry(open: &impl Transaction, entry: &Entry) -> Result<(), Fault> {
     open.put(&entry_key(&entry.latest.id), json::print(entry).as_bytes())
 }
 
@@ -85,15 +84,25 @@ async fn keep(storage: &impl Storage, deposit: Deposit) -> Result<Mark, Fault> {
     (entry.summary, entry.page) = (deposit.summary, deposit.page);
     match cut {
         None => open.put(&link_key(&entry.latest.id), text.as_bytes())?,
-        Some(_) if has_version(&open, &entry.latest).await? => {}
-        Some(cut) => {
-            entry.bytes += put_pieces(&open, &entry.latest.id, &cut).await? + text.len() as u64;
-            entry.versions += 1;
-            open.put(&version_key(&entry.latest), text.as_bytes())?;
-        }
+        Some(cut) => put_version(&open, &mut entry, &cut).await?,
     }
     write_entry(&open, &entry)?;
     open.commit().await.map(|()| entry.latest)
+}
+
+/// Stores `cut` as the latest version of `entry`, unless that is there.
+pub(super) async fn put_version(
+    open: &impl Transaction,
+    entry: &mut Entry,
+    cut: &Cut,
+) -> Result<(), Fault> {
+    if has_version(open, &entry.latest).await? {
+        return Ok(());
+    }
+    let text = json::print(&cut.outline);
+    entry.bytes += put_pieces(open, &entry.latest.id, cut).await? + text.len() as u64;
+    entry.versions += 1;
+    open.put(&version_key(&entry.latest), text.as_bytes())
 }
 
 /// The entry that `deposit` may move on to the version `digest`, or else a new one.
@@ -110,12 +119,11 @@ async fn entry_for(
     let mut title = deposit.title.clone();
     if let Some(mark) = &deposit.mark {
         match read_entry(open, &mark.id).await? {
-            Some(entry) if mark.is_v1() => title = entry.name.unwrap_or(title),
             Some(entry) if [&mark.digest, digest_now].contains(&entry.latest.digest.as_str()) => {
                 return Ok(entry);
             }
             Some(entry) => title = format!("{} (copy)", entry.label().trim_end_matches(" (copy)")),
-            None if mark.is_v1() => {}
+
             // Another tab has deleted it. Under its old id, this tab's address holds again.
             None => return Ok(new(&mark.id, title)),
         }
@@ -155,25 +163,20 @@ async fn put_pieces(open: &impl Transaction, id: &str, cut: &Cut) -> Result<u64,
 
 async fn fetch(storage: &impl Storage, mark: Mark) -> Result<Option<Result<Found, Error>>, Fault> {
     let open = storage.begin(false).await?;
-    let entry = read_entry(&open, &mark.id).await?;
-    let (work, mark, is_large) = match &entry {
-        _ if mark.is_v1() => {
-            let record = storage.v1_record(&mark.id).await?;
-            let work = record.map(|record| record.and_then(saved::read_work));
-            (work, mark, true)
-        }
-        None => return Ok(None),
-        Some(Entry { latest, .. }) => match read_version(&open, &mark).await? {
-            Some(work) => (Some(work), mark, true),
-            None => match read_version(&open, latest).await? {
-                Some(work) => (Some(work), latest.clone(), true),
-                None => (read_link(&open, &latest.id).await?, latest.clone(), false),
-            },
+    let Some(entry) = read_entry(&open, &mark.id).await? else {
+        return Ok(None);
+    };
+    let latest = entry.latest.clone();
+    let (work, mark, is_large) = match read_version(&open, &mark).await? {
+        Some(work) => (Some(work), mark, true),
+        None => match read_version(&open, &latest).await? {
+            Some(work) => (Some(work), latest, true),
+            None => (read_link(&open, &latest.id).await?, latest, false),
         },
     };
     let found = |work| Found {
         work,
-        entry: entry.unwrap_or_else(|| Entry::of_v1(&mark.id)),
+        entry,
         mark,
         is_large,
     };
@@ -214,35 +217,21 @@ async fn list(storage: &impl Storage) -> Result<Listing, Fault> {
     let values = storage.begin(false).await?.values(ENTRIES).await?;
     let read = |bytes: &Vec<u8>| serde_json::from_slice(bytes).ok();
     let mut entries: Vec<Entry> = values.iter().filter_map(read).collect();
-    // Work of version 1 has an entry of its own only once it has been named.
-    let mut v1 = storage.v1_keys().await?;
-    entries.retain(|Entry { latest, .. }| {
-        let before = v1.len();
-        v1.retain(|key| *key != latest.id);
-        !latest.is_v1() || v1.len() < before
-    });
-    entries.extend(v1.iter().map(|key| Entry::of_v1(key)));
+
     sort_by_number(&mut entries, |entry| -entry.date);
     let date = storage.date();
     Ok(Listing { entries, date })
 }
 
 async fn rename(storage: &impl Storage, id: &str, name: Option<String>) -> Result<(), Fault> {
-    let is_v1 = storage.v1_keys().await?.iter().any(|key| key == id);
     let open = storage.begin(true).await?;
-    let entry = read_entry(&open, id).await?;
-    if let Some(entry) = entry.or_else(|| is_v1.then(|| Entry::of_v1(id))) {
+    if let Some(entry) = read_entry(&open, id).await? {
         write_entry(&open, &Entry { name, ..entry })?;
     }
     open.commit().await
 }
 
 async fn delete(storage: &impl Storage, ids: &[String]) -> Result<(), Fault> {
-    for key in storage.v1_keys().await? {
-        if ids.contains(&key) {
-            storage.delete_v1(&key).await?;
-        }
-    }
     let open = storage.begin(true).await?;
     for id in ids {
         open.delete(&entry_key(id))?;

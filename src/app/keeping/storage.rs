@@ -38,7 +38,7 @@ pub trait Storage {
     /// Milliseconds since 1970.
     fn date(&self) -> f64;
 
-    /// The keys in the database of format version 1, which is only read and deleted from.
+    /// The keys in the database of format version 1, from which work is moved to the library.
     async fn v1_keys(&self) -> Result<Vec<String>, Fault>;
 
     async fn v1_record(&self, key: &str) -> Result<Option<Result<Data, Error>>, Fault>;

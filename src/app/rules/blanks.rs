@@ -2,10 +2,11 @@
 
 use super::days::Days;
 use super::sentence::{Clause, Limit, Sentence, Span, Subject};
+use crate::app::loads;
 use crate::app::terms::{self, Side};
 use crate::app::typed::Typed;
-use crate::problem::time::{DAY, HOUR, spelling};
-use crate::problem::{Error, Problem, Value, number, quoted};
+use crate::problem::time::DAY;
+use crate::problem::{Error, Problem, Rating, RuleKind, Value, number, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Blank {
@@ -66,23 +67,40 @@ pub fn fill(
     };
     let duration = || given(typed.duration(label, terms::unit(problem))?);
     let count = || given(typed.count(label)?.map(f64::from));
+    let controls = sentence.subject.controls(problem.controls().len());
+    let on_time = || terms::read_on_time(problem, controls.clone(), typed, label);
     match (blank, &mut sentence.clause) {
+        (Blank::Amount, Clause::Amount(RuleKind::TotalUp, amount)) => *amount = given(on_time()?)?,
         (Blank::Amount, Clause::Amount(kind, amount)) => match kind.declaration().value {
             Value::Count(..) => *amount = count()?,
             _ => *amount = duration()?,
         },
         (Blank::Amount, Clause::Quota(Limit::Starts, amount, _)) => *amount = count()?,
-        (Blank::Amount, Clause::Quota(_, amount, _)) => *amount = duration()?,
+        (Blank::Amount, Clause::Quota(_, amount, _)) => *amount = given(on_time()?)?,
         (Blank::Amount, Clause::Previous(run)) => run.held_for = duration()?,
         (Blank::Amount, Clause::StartCost(cost) | Clause::ChangeCost(.., cost)) => {
             *cost = given(typed.amount(label)?)?
         }
-        (Blank::Amount, Clause::Together { amount, .. }) => *amount = typed.required(label)?,
+        (
+            Blank::Amount,
+            Clause::Together {
+                weights,
+                amount,
+                is_most,
+            },
+        ) => {
+            *amount = load(problem, weights, typed, label)?
+                .ok_or_else(|| Error::invalid(label, "empty", "a number"))?;
+            let rated = loads::meant_as_ratings(problem.controls(), weights, *amount);
+            if let Some(rated) = rated.filter(|_| *is_most || *amount > weights.iter().sum()) {
+                *weights = rated;
+            }
+        }
         (Blank::Weight(k), Clause::Together { weights, .. }) if k < weights.len() => {
-            weights[k] = typed.amount(label)?.unwrap_or(0.0)
+            weights[k] = load(problem, weights, typed, label)?.unwrap_or(0.0)
         }
         (Blank::Deviation, Clause::Previous(run)) => {
-            let size = typed.duration(label, terms::unit(problem))?.unwrap_or(0.0);
+            let size = on_time()?.unwrap_or(0.0);
             run.deviation = if run.deviation < 0.0 { -size } else { size };
         }
         (Blank::From | Blank::To, Clause::Quota(.., span) | Clause::Fixed(_, span)) => {
@@ -91,6 +109,35 @@ pub fn fill(
         _ => {}
     }
     Ok(())
+}
+
+/// A number in a joint rule. With a unit, as in "8 kW", it makes ratings of `weights` that are none yet.
+fn load(
+    problem: &Problem,
+    weights: &mut Vec<f64>,
+    typed: &Typed,
+    label: &str,
+) -> Result<Option<f64>, Error> {
+    let (controls, Some((value, given))) = (
+        problem.controls(),
+        typed.quantity().filter(|own| !own.1.is_empty()),
+    ) else {
+        return typed.amount(label);
+    };
+    let invalid = |expected: String| Error::invalid(label, quoted(typed.text().trim()), expected);
+    if loads::unit(controls, weights).is_none() {
+        let expected = || {
+            format!(
+                "a plain number, until each control has a rating in {given}, under Horizon and method"
+            )
+        };
+        *weights = loads::in_common_unit(controls, weights).ok_or_else(|| invalid(expected()))?;
+    }
+    let unit = loads::unit(controls, weights).unwrap_or("");
+    let weight = loads::weight(&Rating::new(value, given), unit);
+    weight
+        .map(Some)
+        .ok_or_else(|| invalid(format!("in the unit of the ratings, {}", quoted(unit))))
 }
 
 /// `span` with its start or its end as typed.
@@ -119,10 +166,8 @@ fn moved(
             })
         }
         Span::Daily { from, to } => {
-            let (text, hours) = (typed.text().trim(), typed.amount(label).ok().flatten());
-            let seconds = spelling::clock(text).or(hours.map(|hours| (hours * HOUR).round()));
-            let seconds = seconds.filter(|seconds| (0.0..=DAY).contains(seconds));
-            let seconds = seconds.ok_or_else(|| {
+            let text = typed.text().trim();
+            let seconds = terms::time_of_day(text).ok_or_else(|| {
                 Error::invalid(label, quoted(text), "a time of day such as 06:00")
             })?;
             let (from, to) = if is_end {

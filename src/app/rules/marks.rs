@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::sentence::Limit;
 use crate::app::{terms, words};
-use crate::problem::{Problem, Quota, Rounded, Rule, RuleKind, Run, runs};
+use crate::problem::{Grid, Overlap, Problem, Quota, Rounded, Rule, RuleKind, Run, runs};
 
 /// Joint rules past this many get no row.
 const MOST_SUMS: usize = 4;
@@ -19,6 +19,7 @@ pub struct Row {
     pub rules: Vec<Rule>,
     /// Those that apply in windows.
     pub windows: Vec<Stretch>,
+    /// The cells in which those that apply throughout bind.
     pub binding: Vec<Range<usize>>,
     /// For a joint rule: its sum in each cell, and its limits.
     pub sum: Option<(Vec<f64>, Vec<f64>)>,
@@ -26,11 +27,23 @@ pub struct Row {
 
 #[derive(Clone, Debug)]
 pub struct Stretch {
-    pub cells: Range<usize>,
+    /// Its part of the horizon.
+    pub times: Range<f64>,
+    pub is_binding: bool,
     pub rule: Rule,
     /// What the schedule has there, and the limit: a count, or a duration.
     pub used: Option<f64>,
     pub limit: (Limit, f64),
+}
+
+impl Row {
+    /// The times at which any of its rules binds.
+    pub fn binding_times(&self, grid: &Grid) -> impl Iterator<Item = Range<f64>> {
+        let cells = self.binding.iter();
+        let windows = self.windows.iter().filter(|own| own.is_binding);
+        (cells.map(|cells| grid.points()[cells.start]..grid.points()[cells.end]))
+            .chain(windows.map(|own| own.times.clone()))
+    }
 }
 
 impl Stretch {
@@ -176,32 +189,27 @@ fn windows(
         };
         sums.push(sums[sums.len() - 1] + used);
     }
-    let used_by = |on: &[Run], point: usize| {
-        let begun = on.partition_point(|run| run.cells.start < point);
+    let used_by = |on: &[Run], time: f64| {
+        let begun = on.partition_point(|run| points[run.cells.start] < time);
         let last = on[..begun].last().filter(|_| limit != Limit::Starts);
-        sums[begun] - last.map_or(0.0, |run| points[run.cells.end.max(point)] - points[point])
+        sums[begun] - last.map_or(0.0, |run| (points[run.cells.end] - time).max(0.0))
     };
     for (rule, quota) in quotas {
         let Some(amount) = limit.of(quota, grid) else {
             continue;
         };
-        let cells = grid.cells_within(quota.from, quota.to);
+        let Overlap { from, to, cells } = grid.overlap(quota.from, quota.to);
         if cells.is_empty() && (limit != Limit::Least || grid.is_past(quota.from)) {
             continue;
         }
-        let used = on.map(|on| used_by(on, cells.end) - used_by(on, cells.start));
+        let used = on.map(|on| used_by(on, to) - used_by(on, from));
         let step = match limit {
             Limit::Starts => 1.0,
-            _ => {
-                (points[cells.end] - points[cells.start]) / cells.len().max(1) as f64 - grid.slack()
-            }
+            _ => (to - from) / cells.len().max(1) as f64 - grid.slack(),
         };
-        row.binding.extend(
-            used.filter(|used| (used - amount).abs() < step)
-                .map(|_| cells.clone()),
-        );
         row.windows.push(Stretch {
-            cells,
+            times: from..to,
+            is_binding: used.is_some_and(|used| (used - amount).abs() < step),
             rule: *rule,
             used,
             limit: (limit, amount),

@@ -3,7 +3,7 @@
 use super::days::Days;
 use super::sentence::{Clause, Limit, Sentence, Span, Subject};
 use crate::app::zoom::Zoom;
-use crate::app::{terms, words};
+use crate::app::{loads, terms, words};
 use crate::problem::time::DAY;
 use crate::problem::{Owner, Previous, Problem, RuleKind};
 
@@ -147,16 +147,10 @@ pub fn offered(problem: &Problem, offer: Offer, k: usize, zoom: Zoom) -> Vec<Sen
     }
 }
 
-/// A limit that keeps the controls from all being on at once, in their ratings if they share a unit.
+/// A limit that keeps the controls from all being on at once, in their ratings if those can be added.
 fn fuse(problem: &Problem) -> Clause {
-    let ratings = problem
-        .controls()
-        .iter()
-        .map(|own| own.rating.as_ref().map_or(1.0, |own| own.value));
-    let mut weights = Vec::from_iter(ratings);
-    if terms::unit_of_weights(problem, &weights).is_none() {
-        weights.fill(1.0);
-    }
+    let ones = vec![1.0; problem.controls().len()];
+    let weights = loads::in_common_unit(problem.controls(), &ones).unwrap_or(ones);
     let smallest = weights.iter().copied().fold(f64::INFINITY, f64::min);
     let amount = words::rounded(weights.iter().sum::<f64>() - smallest, 12);
     Clause::Together {

@@ -11,6 +11,7 @@ pub mod marks;
 mod menu;
 mod next;
 mod sentence;
+mod transfer;
 mod wording;
 mod write;
 
@@ -19,5 +20,6 @@ pub use list::{Line, lines};
 pub use menu::{Offer, offered};
 pub use next::next_horizon;
 pub use sentence::{Clause, Limit, Sentence, Span, Subject};
+pub use transfer::{count, transferred};
 pub use wording::{parts, text};
 pub use write::{with_days_kept, with_rules_shared, without, write};

@@ -81,6 +81,7 @@ pub fn next_horizon(
     let problem = Problem::new(write(&Problem::new(spec)?, &sentences)?)?;
     Ok(Document {
         spacing,
+        measured: document.measured.clone(),
         ..Document::new(problem)
     })
 }
@@ -126,17 +127,18 @@ fn carry(
             windows.filter(|&(from, to)| has_begun(from) && !has_ended(to) && is_known(from))
         {
             for k in sentence.subject.controls(schedule.len()) {
-                let past = grid.cells_within(from, now);
+                let past = grid.overlap(from, now);
                 let on =
                     runs(problem, &problem.controls()[k], &schedule[k].binary).filter(|run| run.on);
-                let used = on.map(|run| match limit {
-                    Limit::Starts => f64::from(
-                        past.contains(&run.cells.start)
-                            && run.is_start(problem, &problem.controls()[k]),
-                    ),
-                    _ => (grid.points()[run.cells.end.min(past.end)]
-                        - grid.points()[run.cells.start.max(past.start)])
-                    .max(0.0),
+                let used = on.map(|run| {
+                    let [start, end] = [run.cells.start, run.cells.end].map(|i| grid.points()[i]);
+                    match limit {
+                        Limit::Starts => f64::from(
+                            (past.from..past.to).contains(&start)
+                                && run.is_start(problem, &problem.controls()[k]),
+                        ),
+                        _ => (end.min(past.to) - start.max(past.from)).max(0.0),
+                    }
                 });
                 // A day's least on-time is asked less the part of that day which lies past the horizon.
                 let overhang = |end: f64| f64::from(limit == Limit::Least) * (to - end).max(0.0);

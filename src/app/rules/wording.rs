@@ -3,7 +3,7 @@
 use super::blanks::{Blank, Part};
 use super::list::Line;
 use super::sentence::{Clause, Limit, Span, Subject};
-use crate::app::{terms, words};
+use crate::app::{loads, terms, words};
 use crate::problem::time::{DAY, Moment};
 use crate::problem::{Problem, RuleKind, Value};
 
@@ -18,10 +18,10 @@ impl Writer<'_> {
         self
     }
 
-    fn field(&mut self, blank: Blank, label: &str, text: String, is_time: bool) -> &mut Self {
+    fn field(&mut self, blank: Blank, label: &str, text: String, has_unit: bool) -> &mut Self {
         // A phone's number pad has no colon, no unit and no minus.
         let has_letters =
-            is_time && terms::unit(self.problem).is_some() || matches!(blank, Blank::Weight(_));
+            has_unit && terms::unit(self.problem).is_some() || matches!(blank, Blank::Weight(_));
         self.parts.push(Part::Field {
             blank,
             label: label.into(),
@@ -123,7 +123,7 @@ impl Writer<'_> {
     }
 
     fn together(&mut self, weights: &[f64], is_most: bool, amount: f64) -> &mut Self {
-        let unit = terms::unit_of_weights(self.problem, weights);
+        let unit = loads::unit(self.problem.controls(), weights);
         self.words(if unit.is_some() {
             "Together they draw"
         } else {
@@ -135,7 +135,12 @@ impl Writer<'_> {
             ["at most", "at least"],
             is_most,
         );
-        self.number("Limit of the sum", amount);
+        self.field(
+            Blank::Amount,
+            "Limit of the sum",
+            words::editable(amount),
+            true,
+        );
         self.words(&format!(
             "{}:",
             unit.map_or(String::new(), words::shortened)

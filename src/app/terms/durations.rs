@@ -28,6 +28,8 @@ pub fn duration(problem: &Problem, value: f64) -> String {
     match fitting_unit(seconds) {
         (HOUR, _) => spelled((seconds / 60.0).round() * 60.0),
         (DAY, _) if seconds < 100.0 * DAY => spelled((seconds / HOUR).round() * HOUR),
+        // A field takes no exponent before a unit, and so these are given in the problem's own.
+        _ if seconds != 0.0 && !(1e-7..1e12).contains(&seconds.abs()) => figure(value, 3),
         (length, symbol) => {
             let text = figure(seconds / length, 3);
             let is_padded = text.contains('.') && !text.contains('e');
@@ -39,6 +41,31 @@ pub fn duration(problem: &Problem, value: f64) -> String {
             format!("{text} {symbol}")
         }
     }
+}
+
+/// The same for an η. One that is just over a round duration, which may be the user's limit, does not
+/// show as that.
+pub fn eta(problem: &Problem, value: f64) -> String {
+    let value = if value < problem.grid().tie() {
+        0.0
+    } else {
+        value
+    };
+    let Some(own) = unit(problem).map(TimeUnit::seconds) else {
+        return duration(problem, value);
+    };
+    let (length, _) = fitting_unit(value * own);
+    let size = value * own / length;
+    let (round, up) = match length {
+        HOUR => (
+            (size * 12.0).floor() / 12.0,
+            (size * 60.0 - 1e-6).ceil() / 60.0,
+        ),
+        DAY if size < 100.0 => (size.floor(), (size * 24.0 - 1e-6).ceil() / 24.0),
+        _ => (figures::rounded(size, 2), figures::rounded_up(size, 3)),
+    };
+    let [shown, round, up] = [size, round, up].map(|size| duration(problem, size * length / own));
+    if shown == round { up } else { shown }
 }
 
 /// With all its digits, as a field shows it and takes it back.

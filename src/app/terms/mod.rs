@@ -7,7 +7,7 @@ mod reading;
 pub mod ticks;
 mod times;
 
-pub use amounts::{delivered, deviation, rating, relaxed, unit_of_weights};
-pub use durations::{duration, duration_in_full, rounded, unit};
-pub use reading::{Side, read_time};
-pub use times::{extent, start, stretch, time_in_full, time_in_table};
+pub use amounts::{bound, delivered, deviation, rating, read_eta, read_on_time, relaxed};
+pub use durations::{duration, duration_in_full, eta, rounded, unit};
+pub use reading::{Side, read_time, time_of_day};
+pub use times::{extent, start, stretch, time_in_full, time_in_table, zone};

@@ -4,7 +4,7 @@ use super::durations::unit;
 use super::times::days;
 use crate::app::typed::Typed;
 use crate::problem::time::{Calendar, DAY, HOUR, Moment, spelling};
-use crate::problem::{Error, Problem, quoted};
+use crate::problem::{Error, Problem, TimeUnit, quoted};
 
 /// Which end of a window is being typed. That settles the day of a time that names none.
 #[derive(Clone, Copy, Debug)]
@@ -15,15 +15,37 @@ pub enum Side {
     End { start: f64 },
 }
 
-/// A bare number is in the grid's own numbers.
+/// The seconds since midnight of "17:30", "5:30 pm", "17.30", "17h30", "1730" or "17". "17.5" is half
+/// past, and other fractions could be minutes or hours.
+pub fn time_of_day(text: &str) -> Option<f64> {
+    let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    let text = text.strip_suffix(" Uhr").unwrap_or(text);
+    let clock = match text
+        .split_once(['.', ',', 'h'])
+        .filter(|own| is_digits(own.0) && !own.1.is_empty())
+    {
+        Some((hours, "5")) => format!("{hours}:30"),
+        Some((hours, "0")) => format!("{hours}:00"),
+        Some((hours, minutes)) => format!("{hours}:{minutes}"),
+        None if is_digits(text) && text.len() == 4 => format!("{}:{}", &text[..2], &text[2..]),
+        None if is_digits(text) => format!("{text}:00"),
+        None => text.into(),
+    };
+    spelling::clock(&clock).filter(|&seconds| seconds <= DAY)
+}
+
+/// A bare number is a time of day if it can be one, and else in the grid's own numbers.
 pub fn read_time(problem: &Problem, typed: &Typed, side: Side, label: &str) -> Result<f64, Error> {
-    let (text, calendar) = (typed.text().trim(), problem.calendar());
+    let (text, bare) = (typed.text().trim(), typed.amount(label).ok().flatten());
     let as_duration = || {
         let duration = typed.duration(label, unit(problem))?;
         duration.ok_or_else(|| Error::invalid(label, "empty", "a time"))
     };
-    let Some(calendar) = calendar.filter(|_| typed.amount(label).is_err()) else {
-        return as_duration();
+    let is_hours = unit(problem) == Some(TimeUnit::Hours);
+    let calendar = match (problem.calendar(), time_of_day(text), bare) {
+        (None, Some(seconds), Some(..=24.0)) if is_hours => return Ok(seconds / HOUR),
+        (None, ..) | (_, None, Some(24.0..)) => return as_duration(),
+        (Some(calendar), ..) => calendar,
     };
     let invalid = |expected: &str| Err(Error::invalid(label, quoted(text), expected));
     let grid = problem.grid();
@@ -37,7 +59,7 @@ pub fn read_time(problem: &Problem, typed: &Typed, side: Side, label: &str) -> R
         };
         moments.into_iter().flat_map(of).collect()
     };
-    if let Some(seconds) = spelling::clock(text).filter(|&seconds| seconds <= DAY) {
+    if let Some(seconds) = time_of_day(text) {
         let (Side::Start { before: near } | Side::End { start: near }) = side;
         let day = calendar.at(near.clamp(grid.start(), grid.end())).day;
         let found = times(
@@ -78,11 +100,9 @@ pub fn read_time(problem: &Problem, typed: &Typed, side: Side, label: &str) -> R
             invalid("within the horizon, or have its whole date, as 2026-03-01 06:00 has")
         }
         ([], []) => match as_duration() {
-            Ok(duration) => Ok(grid.start() + duration),
-            Err(_) if calendar.has_date => {
-                invalid("a time such as 06:00, Tue 06:00 or 20 Jan 06:00")
-            }
-            Err(_) => invalid("a time such as 06:00 or day 2 06:00"),
+            Ok(duration) if bare.is_none() => Ok(grid.start() + duration),
+            _ if calendar.has_date => invalid("a time such as 06:00, Tue 06:00 or 20 Jan 06:00"),
+            _ => invalid("a time such as 06:00 or day 2 06:00"),
         },
     }
 }
@@ -90,7 +110,9 @@ pub fn read_time(problem: &Problem, typed: &Typed, side: Side, label: &str) -> R
 /// Each moment that `text` could name.
 fn dated(problem: &Problem, calendar: &Calendar, text: &str) -> Vec<Moment> {
     let splits = text.match_indices(' ').map(|(at, _)| text.split_at(at));
-    let mut timed = splits.filter_map(|(day, time)| Some((day, spelling::clock(time.trim())?)));
+    // Digits alone may be the day or the year.
+    let splits = splits.filter(|(_, time)| time.trim().parse::<u32>().is_err());
+    let mut timed = splits.filter_map(|(day, time)| Some((day, time_of_day(time.trim())?)));
     let (day, seconds) = timed.next().unwrap_or((text, 0.0));
     let (day, first, count) = (
         day.trim_end_matches([',', ' ']),

@@ -103,11 +103,9 @@ fn by_clock(calendar: &Calendar, range: (f64, f64), least: f64, has_weekdays: bo
     let (origin, mut ticks) = (Moment::midnight(origin), Ticks::new());
     let [from, to] = [range.0, range.1].map(|time| calendar.at(time).since(origin));
     // When they are put back, the clocks show times that lie outside those at the two ends.
-    let (until, since) = calendar
-        .turn_within(range)
-        .map_or((to, to + step), |(before, after)| {
-            (before.since(origin), after.since(origin))
-        });
+    let (until, since) = calendar.turn_within(range).map_or((to, to + step), |turn| {
+        (turn.before.since(origin), turn.after.since(origin))
+    });
     let shown = multiples(step, (from, until)).chain(multiples(step, (since, to)));
     let near = 1e-9 * (range.1 - range.0);
     for moment in shown.map(|seconds| origin.after(seconds)) {

@@ -3,7 +3,7 @@
 use super::durations::{duration_in_full, unit};
 use crate::app::figures::{editable, to_step};
 use crate::problem::Problem;
-use crate::problem::time::{Calendar, DAY, Moment};
+use crate::problem::time::{Calendar, DAY, Moment, Offset};
 
 const WEEKDAYS: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 const MONTHS: [&str; 12] = [
@@ -118,24 +118,31 @@ pub fn stretch(problem: &Problem, from: f64, to: f64) -> String {
     )
 }
 
-/// The start as its field shows it.
+/// The start as its field shows it. It has an offset if clocks show that time twice.
 pub fn start(problem: &Problem) -> String {
-    let Some(Calendar {
-        start, has_date, ..
-    }) = problem.calendar()
-    else {
+    let Some(calendar) = problem.calendar() else {
         return String::new();
     };
-    let date = if has_date {
-        start.iso_date() + " "
-    } else {
-        String::new()
-    };
-    format!(
-        "{date}{}{}",
-        start.time_of_day(false),
-        start.zone.map(|zone| zone.suffix()).unwrap_or_default()
-    )
+    let (start, time) = (calendar.start, calendar.start.time_of_day(false));
+    let is_unclear =
+        (calendar.zone.as_ref()).is_some_and(|zone| zone.local(start.without_offset()) != start);
+    match (calendar.has_date, start.offset.filter(|_| is_unclear)) {
+        (false, _) => time,
+        (true, offset) => format!(
+            "{} {time}{}",
+            start.iso_date(),
+            offset.map(Offset::suffix).unwrap_or_default()
+        ),
+    }
+}
+
+/// Whose clocks the times are those of, if that is known: "Europe/Berlin", or "UTC+01:00".
+pub fn zone(problem: &Problem) -> Option<String> {
+    let calendar = problem.calendar()?;
+    Some(match &calendar.zone {
+        Some(zone) => zone.name().into(),
+        None => format!("UTC{}", calendar.start.offset?.suffix().trim_matches('Z')),
+    })
 }
 
 /// The whole horizon, within a sentence.
@@ -156,9 +163,7 @@ pub fn extent(problem: &Problem) -> String {
                 month,
                 year,
             } = Day::of(start);
-            let zone = start.zone.map_or(String::new(), |zone| {
-                format!(" UTC{}", zone.suffix().trim_matches('Z'))
-            });
+            let zone = zone(problem).map_or(String::new(), |zone| format!(" {zone}"));
             format!(
                 "{length} from {weekday} {day} {month} {year}, {}{zone}",
                 start.time_of_day(false)

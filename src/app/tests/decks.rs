@@ -2,6 +2,7 @@
 
 use super::tab::{SITE, Tab, project_file};
 use crate::app::layout::Layout;
+use crate::app::share::Addition;
 use crate::app::share::deck_link;
 use crate::app::site::SLIDES;
 use crate::app::update::entry::Field;
@@ -34,6 +35,7 @@ fn lecturer() -> Tab {
     let mut tab = Tab::open("example=wave&maxSwitches=2&projector=1");
     tab.act(Action::Pin);
     tab.enter(Field::Limit(0), "6");
+    tab.act(Action::Files(Files::ShareAlso(Addition::Pin, true)));
     present(&mut tab, Presenting::Add("Six <b>against</b> two".into()));
     tab.follow("view=tree&q=0.3,0.8,0.55&maxSwitches=1&step=2");
     present(&mut tab, Presenting::Add("A tree".into()));

@@ -335,22 +335,33 @@ fn damaged_storage_is_refused() {
 }
 
 #[test]
-fn work_of_version_1_is_listed_named_and_deleted_and_never_overwritten() {
-    let record = json::print(&Record::of(
-        &Tab::with(large(0)).state().work(),
-        Numbers::of,
-    ));
+fn work_of_version_1_moves_into_the_library_and_its_address_holds() {
+    let record = Record::of(&Tab::with(large(0)).state().work(), Numbers::of);
+    let record = json::print(&record).replace(r#""version":3"#, r#""version":1"#);
     let mut tab = Tab::open("");
-    tab.browser.v1.borrow_mut().insert("1700-1".into(), record);
+    let records = [
+        ("1700-1", &*record),
+        ("1700-2", &*record),
+        ("1700-3", "damaged"),
+    ];
+    (tab.browser.v1.borrow_mut()).extend(records.map(|(key, text)| (key.into(), text.into())));
+    let named = r#"{"latest": {"id": "1700-2", "digest": ""}, "name": "Boiler"}"#;
+    (tab.browser.items.borrow_mut()).insert("entry/1700-2/".into(), named.into());
+
+    tab.browser.quota.set(Some(1000));
     tab.visit("local=1700-1");
-    assert_eq!(tab.labels(), ["Large work"]);
-    tab.keep(Keeping::Rename("1700-1".into(), "Boiler".into()));
+    assert!(tab.message().contains("is safe, but needs room"));
+    assert_eq!(tab.browser.v1.borrow().len(), 3);
+
+    tab.browser.quota.set(None);
+    tab.visit("local=1700-1");
+    assert_eq!(*tab.problem(), large(0));
+    assert_eq!(Vec::from_iter(tab.browser.v1.borrow().keys()), ["1700-3"]);
     tab.limit(3);
-    assert_eq!(tab.labels(), ["Boiler", "Boiler"]);
-    assert_eq!(tab.reopen(1), large(0));
-    tab.doom(1, Keeping::Delete);
-    assert!(tab.browser.v1.borrow().is_empty());
+    assert_eq!(tab.labels(), ["Large work", "Boiler"]);
+    assert_eq!(*tab.beside("local=1700-1").problem(), large(0));
     assert_eq!(tab.reopen(0).controls()[0].max_switches, Some(3));
+    assert_eq!(tab.reopen(1), large(0));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use super::tab::{Tab, project_file, seeded};
+use super::tab::{Tab, in_version_3, project_file, seeded};
 use crate::app::Action;
 use crate::app::editing::examples::EXAMPLES;
 use crate::app::editing::{Document, Edit, Spacing, Work};
@@ -84,14 +84,17 @@ fn a_view_comes_back_from_its_parameters() {
 }
 
 #[test]
-fn the_samples_of_version_1_open_whole_and_are_written_again_as_they_were() {
+fn the_samples_of_version_1_open_whole_and_lose_nothing_when_written_again() {
     for name in ["coarse-grid", "every-rule", "model"] {
         let [file, fragment] =
             ["json", "link"].map(|kind| project_file(&format!("tests/formats/v1/{name}.{kind}")));
         let tab = Tab::open(fragment.trim());
         assert_eq!(*tab.problem(), from_json(&file).unwrap(), "{name}");
-        assert_eq!(to_json(tab.problem()), file.trim(), "{name}");
-        let contents = |link: &str| link::unpack(link.trim().split_once("v1=").unwrap().1).unwrap();
+        assert_eq!(to_json(tab.problem()), in_version_3(&file), "{name}");
+        let contents = |link: &str| {
+            let data = link::unpack(link.trim().split_once("v1=").unwrap().1).unwrap();
+            format!("{data:?}").replace(r#""version", Number(1.0)"#, r#""version", Number(3.0)"#)
+        };
         assert_eq!(
             contents(&packed(&tab.state().work()).unwrap()),
             contents(&fragment),

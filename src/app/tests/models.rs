@@ -1,6 +1,6 @@
 //! Models with constraints on the page: the gallery, parameters, inputs, and what Refine shows.
 
-use super::tab::{Tab, entry, project_file};
+use super::tab::{Tab, entry, in_version_3, project_file};
 use crate::app::Action;
 use crate::app::Typed;
 use crate::app::draft::{Draft, List, Part};
@@ -327,7 +327,7 @@ fn the_samples_of_models_in_version_2_open_whole() {
         let problem = from_json(&file).unwrap();
         assert_eq!(
             (&problem, &*to_json(&problem)),
-            (Tab::open(link.trim()).problem(), file.trim())
+            (Tab::open(link.trim()).problem(), &*in_version_3(&file))
         );
     }
 }

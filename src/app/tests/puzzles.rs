@@ -169,7 +169,7 @@ fn any_problem_is_shared_as_a_puzzle_that_cannot_be_edited_and_hides_its_answer(
     tab.act(Action::Edit(Edit::Paint(0, 2..5, true)));
     tab.act(Action::Files(Files::OfferShare));
     tab.act(Action::Files(Files::SharePuzzle(true)));
-    let mut other = Tab::open(&tab.state().share.text(Shared::Link, "", &tab.state().view));
+    let mut other = Tab::open(&tab.state().share.text(Shared::Link, ""));
     assert!(other.state().document().attempt.is_empty() && !other.scene().answers.wanted.best);
     other.drag(Grip::Surface(0), &[(0.1, 0.9), (0.3, 0.1)]);
     other.drag(Grip::Corridor, &[(0.1, 0.9), (0.3, 0.1)]);

@@ -19,7 +19,7 @@ const NIGHT: &str = r#"{
     "controls": [{"name": "=pump; 1,\n\"A\"", "rating": {"value": 3, "unit": "kW"}, "relaxed": [0.25, 1, 0.75], "maxSwitches": 1}]
 }"#;
 
-fn saved(tab: &mut Tab, export: Export, format: Format) -> Vec<u8> {
+pub fn saved(tab: &mut Tab, export: Export, format: Format) -> Vec<u8> {
     tab.finish();
     tab.act(Action::Files(Files::Save(export, format)));
     tab.finish();

@@ -171,7 +171,7 @@ fn the_answer_and_the_read_out_speak_in_minutes_and_kilowatt_hours() {
         (
             "η = 20 min".into(),
             String::new(),
-            "1 switch, within 1.0 kWh".into()
+            "1 switch, within 1.00 kWh".into()
         )
     );
     let cursor = Cursor {
@@ -182,7 +182,7 @@ fn the_answer_and_the_read_out_speak_in_minutes_and_kilowatt_hours() {
     assert!(
         readout::cell(answers, cursor)
             .unwrap()
-            .starts_with("Tue 06:00 to 07:00  ·  1.00 kW (q = 0.333)  ·  off, 1.0 kWh behind")
+            .starts_with("Tue 06:00 to 07:00  ·  1.00 kW (q = 0.333)  ·  off, 1.00 kWh behind")
     );
     let row = ["control 1", "Tue 07:00", "Tue 09:00", "2 h"].map(String::from);
     assert_eq!(runs::table(tab.scene()), (vec![row], "1 run".into()));

@@ -1,6 +1,6 @@
 //! The rules as sentences: reading them off a problem, editing them, their marks and their prices.
 
-use super::tab::{Tab, adding, amount, project_file};
+use super::tab::{Tab, adding, amount, in_version_3, project_file};
 use crate::app::Action;
 use crate::app::rules::{self, Blank, Offer, marks};
 use crate::app::text::prices;
@@ -319,7 +319,10 @@ fn marks_show_where_each_rule_binds() {
         marks::of_control(&problem, &schedule, 0),
         marks::of_problem(&problem, &schedule),
     ];
-    let binding = |row: &marks::Row| format!("{}: {:?}", row.label, row.binding);
+    let binding = |row: &marks::Row| {
+        let times = Vec::from_iter(row.binding_times(problem.grid()));
+        format!("{}: {times:?}", row.label).replace(".0", "")
+    };
     assert_eq!(
         Vec::from_iter(rows.iter().flatten().map(binding)),
         [
@@ -338,7 +341,7 @@ fn the_samples_of_the_rules_of_version_2_open_whole() {
         let sample =
             |extension: &str| project_file(&format!("tests/formats/v2/{name}.{extension}"));
         let problem = from_json(&sample("json")).unwrap();
-        assert_eq!(to_json(&problem), sample("json").trim_end());
+        assert_eq!(to_json(&problem), in_version_3(&sample("json")));
         assert_eq!(*Tab::open(sample("link").trim_end()).problem(), problem);
     }
 }

@@ -26,7 +26,7 @@ use crate::app::update::navigation::Go;
 use crate::app::update::pointer::{Grip, Pointer, Spot};
 use crate::app::update::presenting::Presenting;
 use crate::app::update::ruling::Ruling;
-use crate::app::{Action, App, Effect, Scene, State, Typed};
+use crate::app::{Action, App, Effect, Host, Scene, State, Typed};
 use crate::formats::packed::{pack, unpack};
 use crate::formats::table;
 use crate::problem::{Control, Coupling, Problem, Solution, Spec};
@@ -35,11 +35,18 @@ use crate::work::{Budget, Progress};
 
 thread_local! {
     static NOW: Cell<f64> = const { Cell::new(0.0) };
+/// That of the device.
+pub static ZONE: Cell<Option<&str>> = const { Cell::new(None) };
 }
 
 fn now() -> f64 {
     NOW.replace(NOW.get() + 0.1)
 }
+
+const HOST: Host = Host {
+    zone: || ZONE.get().map(String::from),
+    date: || 1.8e12 + NOW.get(),
+};
 
 /// A fixed seed, so that every run tests the same cases. `PROPTEST_CASES` asks for more of them.
 pub fn seeded(cases: u32) -> Config {
@@ -53,6 +60,14 @@ pub fn seeded(cases: u32) -> Config {
 
 pub fn project_file(path: &str) -> String {
     fs::read_to_string(format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+/// The JSON of a sample, as it is written today.
+pub fn in_version_3(json: &str) -> String {
+    let versions = [r#""version":1"#, r#""version":2"#];
+    (versions.iter()).fold(json.trim().into(), |json: String, old| {
+        json.replace(old, r#""version":3"#)
+    })
 }
 
 /// The values of an attribute in `html`.
@@ -137,6 +152,8 @@ pub struct Tab {
     scheduler: Scheduler,
     /// The fragment of each step of the browser's history.
     pub addresses: Vec<String>,
+    /// What the address bar shows of the last.
+    pub address_bar: String,
     pub browser: Rc<Browser>,
     /// Whether a request to the library waits in `asked` until it is [answered](Self::answer).
     pub is_slow: bool,
@@ -154,9 +171,10 @@ pub struct Tab {
 impl Tab {
     pub fn start(browser: Rc<Browser>, fragment: &str, journal: Option<String>) -> Self {
         let mut tab = Self {
-            app: App::new(SITE.clone(), now),
+            app: App::new(SITE.clone(), HOST, now),
             scheduler: Scheduler::default(),
             addresses: vec![fragment.into()],
+            address_bar: fragment.into(),
             browser,
             is_slow: false,
             asked: None,
@@ -357,7 +375,12 @@ impl Tab {
 
     fn carry_out(&mut self, effect: Effect) {
         match effect {
-            Effect::SetAddress { fragment, is_step } => {
+            Effect::SetAddress {
+                fragment,
+                shown,
+                is_step,
+            } => {
+                self.address_bar = shown;
                 self.addresses.pop_if(|_| !is_step);
                 self.addresses.push(fragment);
             }

@@ -75,9 +75,9 @@ pub fn score(answers: &Answers) -> Option<Score> {
         }
     };
     let goal = answers.least().filter(|_| answers.wanted.goal);
-    let eta = own.eta.filter(|&eta| eta >= problem.grid().tie());
+
     Some(Score {
-        eta: format!("Your η = {}", terms::duration(problem, eta.unwrap_or(0.0))),
+        eta: format!("Your η = {}", terms::eta(problem, own.eta.unwrap_or(0.0))),
         switches: match problem.is_sos1() {
             true => words::counted(switches as usize / 2, "change", "changes"),
             false => words::switches(switches),

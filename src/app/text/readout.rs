@@ -81,10 +81,10 @@ pub fn limit(answers: &Answers, limit: u32) -> String {
         }
         Some((_, None, _)) if !refined.is_empty() => format!("{limit}: the model fails{refined}"),
         Some((_, Some(eta), Status::Optimal)) => {
-            format!("{limit}: η = {}", terms::duration(&answers.problem, eta))
+            format!("{limit}: η = {}", terms::eta(&answers.problem, eta))
         }
         Some((_, Some(eta), _)) => {
-            format!("{limit}: η ≤ {}", terms::duration(&answers.problem, eta))
+            format!("{limit}: η ≤ {}", terms::eta(&answers.problem, eta))
         }
         Some((_, None, Status::Infeasible)) => format!("{limit}: no schedule"),
         _ => format!("{limit}: not known yet"),

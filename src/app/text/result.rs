@@ -33,7 +33,7 @@ pub fn figures(answers: &Answers) -> (String, String, String) {
         return ("No schedule exists".into(), String::new(), detail);
     };
     let eta = if eta < problem.grid().tie() { 0.0 } else { eta };
-    let in_time = format!("η = {}", terms::duration(problem, eta));
+    let in_time = format!("η = {}", terms::eta(problem, eta));
     let delivered = terms::delivered(problem, 0, eta).filter(|_| problem.controls().len() == 1);
     let in_cells = format!(
         "= {} Δt",
@@ -60,12 +60,12 @@ pub fn figures(answers: &Answers) -> (String, String, String) {
     match problem.spec().objective {
         Objective::Deviation => (in_time, aside, switches + &besides),
         Objective::Switches { max_deviation } => {
-            let aside = format!("for η ≤ {}", terms::duration(problem, max_deviation));
+            let aside = format!("for η ≤ {}", terms::bound(problem, max_deviation));
             let equal = delivered.map_or(in_cells, |amount| format!("= {amount}"));
             (total, aside, format!("{in_time} {equal}"))
         }
         Objective::Cost { max_deviation } => {
-            let aside = format!("for η ≤ {}", terms::duration(problem, max_deviation));
+            let aside = format!("for η ≤ {}", terms::bound(problem, max_deviation));
             let cost = words::rounded(solution.objective.unwrap_or(0.0), 9);
             (
                 format!("Cost {}", words::editable(cost)),
@@ -157,7 +157,7 @@ pub fn pinned(answers: &Answers) -> Option<String> {
         }
         _ => String::new(),
     };
-    let eta = terms::duration(problem, if eta < tie { 0.0 } else { eta });
+    let eta = terms::eta(problem, eta);
     Some(format!(
         "Pinned: η = {eta}, {}.{change}",
         words::switches(switches)

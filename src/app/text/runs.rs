@@ -18,12 +18,21 @@ pub fn table(scene: Scene) -> (Vec<[String; 4]>, String) {
     let in_view = problem.grid().cell_at(from)..problem.grid().cell_at(to) + 1;
     let row = |run: Run| {
         let (start, end) = run.times(problem);
+        let until = run.goes_on_until(problem);
+        let end = until.unwrap_or(end);
         let [from, to] = [start, end].map(|time| terms::time_in_table(problem, time));
+        let [to, duration] = match (until, terms::duration(problem, end - start)) {
+            (Some(_), least) => [
+                format!("goes on, to {to} or later"),
+                format!("≥\u{a0}{least}"),
+            ],
+            (None, duration) => [to, duration],
+        };
         [
             words::control_name(problem, run.control),
             from,
             to,
-            terms::duration(problem, end - start),
+            duration,
         ]
     };
     let rows: Vec<[String; 4]> = on_runs(schedule, in_view)

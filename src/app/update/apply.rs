@@ -114,6 +114,8 @@ fn apply(
         Action::Close(_) => {}
         Action::Dismiss => state.message = None,
         Action::Recovered => {
+            // It has restarted from an address bar with all of the state in it.
+            state.address.is_outdated = true;
             state.note(
                 "Switchback crashed and has restarted. Your work is back, as it was last drawn.",
             );

@@ -1,6 +1,6 @@
 //! Text from a field, or from a slider that stands for one.
 
-use super::{clock, modelling, ruling};
+use super::{clock, modelling, rating, ruling};
 use crate::app::drag::Drag;
 use crate::app::editing::{Edit, MOST_SLIDER_CELLS};
 use crate::app::rules::Blank;
@@ -28,6 +28,7 @@ pub enum Field {
     Cells,
     Horizon,
     Start,
+    Zone,
     Rating,
     /// In the sentence with this index.
     Blank(usize, Blank),
@@ -41,6 +42,8 @@ pub(super) fn apply(state: &mut State, entry: &Entry) -> Result<(), Error> {
     let edited = match entry.field {
         Field::Horizon => clock::set_horizon(state, &entry.typed, &entry.label),
         Field::Start => clock::set_start(state, &entry.typed, &entry.label),
+        Field::Zone => clock::set_zone(state, &entry.typed, &entry.label),
+        Field::Rating => rating::set(state, &entry.typed, &entry.label),
         Field::Blank(line, blank) => ruling::enter(state, line, blank, &entry.typed, &entry.label),
         Field::Parameter(k) => (entry.typed.required(&entry.label))
             .and_then(|value| modelling::set_parameter(state, k, value)),
@@ -61,8 +64,7 @@ fn read(
         label,
     }: &Entry,
 ) -> Result<Option<Edit>, Error> {
-    let k = state.view.selected;
-    let duration = || typed.duration(label, terms::unit(state.problem()));
+    let duration = || terms::read_eta(state.problem(), typed, label);
     let required = || duration()?.ok_or_else(|| Error::invalid(label, "empty", "a number"));
     Ok(Some(match *field {
         Field::Limit(k) => Edit::Limit(k, typed.count(label)?),
@@ -71,8 +73,13 @@ fn read(
         // Under a pointer that slider is logarithmic, and the browser's own value means nothing.
         Field::Cells if matches!(state.drag, Some((_, Drag::CellSlider))) => return Ok(None),
         Field::Cells => Edit::Cells(cells(state, typed.required(label)?, label)?),
-        Field::Horizon | Field::Start | Field::Blank(..) | Field::Parameter(_) => return Ok(None),
-        Field::Rating => Edit::Rating(k, typed.rating(label)?),
+        Field::Horizon
+        | Field::Start
+        | Field::Zone
+        | Field::Rating
+        | Field::Blank(..)
+        | Field::Parameter(_) => return Ok(None),
+
         Field::MaxDeviation => {
             Edit::Objective(state.problem().spec().objective.within(required()?))
         }

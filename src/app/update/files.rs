@@ -2,13 +2,11 @@
 
 use super::{presenting, preview};
 use crate::app::deck::Deck;
-use crate::app::editing::Document;
+
 use crate::app::effect::{Effect, Ticket};
 use crate::app::export::{Export, Format, Saving};
 use crate::app::jobs::Jobs;
-use crate::app::saved;
-use crate::app::share::Shared;
-use crate::app::site::PUZZLE;
+use crate::app::share::{Addition, Shared};
 use crate::app::state::{Dialog, State};
 use crate::app::typed::Typed;
 use crate::formats::table::{Choice, Preview};
@@ -29,12 +27,14 @@ pub enum Files {
     Choose(Choice),
     /// What has been typed for the rating of the column with this index.
     Rate(usize, Typed),
+    KeepRules(bool),
     Accept,
     OfferExports,
     Save(Export, Format),
     OfferShare,
     ShareProjected(bool),
     SharePuzzle(bool),
+    ShareAlso(Addition, bool),
     SharePanels(Vec<String>),
     /// Whether the browser has allowed this to be copied.
     Copied(Shared, bool),
@@ -66,12 +66,13 @@ pub(super) fn apply(
         Files::Failed(error) => return Err(error),
         Files::Choose(choice) => return Ok(preview::choose(state, choice)),
         Files::Rate(column, typed) => return Ok(preview::rate(state, column, &typed)),
+        Files::KeepRules(keeps) => state.keeps_rules = keeps,
         Files::Accept => preview::accept(state),
         Files::OfferExports => state.show(Some(Dialog::Export)),
         Files::Save(export, format) => {
             state.show(None);
             if let Some(offer) = export.offer(state.wanted(), state.problem()) {
-                match offer.save(format, &jobs.answers, state.ticket())? {
+                match offer.save(format, &jobs.answers, state.ticket(), state.date_export())? {
                     Saving::AtOnce(effect) => return Ok(Some(effect)),
                     Saving::Ordered(order) => state.orders.push(*order),
                 }
@@ -79,12 +80,19 @@ pub(super) fn apply(
         }
         Files::OfferShare => {
             state.show(Some(Dialog::Share));
-            state.share.packed =
-                saved::packed(&vec![(state.view.page.clone(), state.document().clone())]);
-            let puzzle = Document::new(state.problem().clone());
-            state.share.puzzle = saved::packed(&vec![(PUZZLE.into(), puzzle)]);
             state.share.is_puzzle = false;
-            (state.share.is_projected, state.share.copied) = (state.view.is_projected, None);
+            state.share.is_projected = state.view.is_projected;
+            share(state, Vec::new());
+        }
+        Files::ShareAlso(addition, is_added) => {
+            let others = state
+                .share
+                .additions
+                .iter()
+                .copied()
+                .filter(|&own| own != addition);
+            let additions = others.chain(is_added.then_some(addition)).collect();
+            share(state, additions);
         }
         Files::ShareProjected(is_projected) => {
             (state.share.is_projected, state.share.copied) = (is_projected, None)
@@ -103,4 +111,10 @@ pub(super) fn apply(
         }
     }
     Ok(None)
+}
+
+fn share(state: &mut State, additions: Vec<Addition>) {
+    state
+        .share
+        .prepare(&state.view, state.history.present(), additions);
 }

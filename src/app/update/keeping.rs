@@ -132,8 +132,13 @@ fn receive(
         (Request::Fetch(mark), Ok(Reply::Fetched(found))) => {
             navigation::fetched(state, &mark, found)?;
         }
-        (Request::Fetch(mark), _) => {
-            let how = "would not be handed over by this browser";
+        (Request::Fetch(mark), reply) => {
+            let how = match reply {
+                Err(Fault::Full) => {
+                    "is safe, but needs room to be opened, and the browser’s storage is full. Delete other work under Recent"
+                }
+                _ => "would not be handed over by this browser",
+            };
             let refused = Err(Error::malformed("the stored work", how));
             navigation::fetched(state, &mark, Some(refused))?;
         }

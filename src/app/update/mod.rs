@@ -16,6 +16,7 @@ pub mod player;
 pub mod pointer;
 pub mod presenting;
 mod preview;
+mod rating;
 mod reports;
 pub mod ruling;
 pub mod settings;

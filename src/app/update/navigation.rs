@@ -173,10 +173,7 @@ fn subject(found: &Found) -> String {
 }
 
 fn origin_of(found: &Found) -> Origin {
-    Origin::new(
-        false,
-        Some(found.entry.label()).filter(|_| !found.mark.is_v1()),
-    )
+    Origin::new(false, Some(found.entry.label()))
 }
 
 fn reopen(state: &mut State, found: Found) {

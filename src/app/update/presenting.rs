@@ -5,6 +5,7 @@ use crate::app::editing::Origin;
 use crate::app::effect::{Effect, Memory};
 use crate::app::export::Format;
 use crate::app::saved;
+use crate::app::share::disclosed;
 use crate::app::site::SLIDES;
 use crate::app::state::{Dialog, State};
 use crate::app::view::View;
@@ -67,6 +68,9 @@ pub(super) fn apply(state: &mut State, action: Presenting) -> Result<Option<Effe
             return Ok(None);
         }
         Presenting::OfferDeck => {
+            if state.dialog != Some(Dialog::Share) {
+                state.share.additions.clear();
+            }
             state.show(Some(Dialog::Deck));
             state.share.copied = None;
             return Ok(None);
@@ -108,7 +112,7 @@ pub(super) fn apply(state: &mut State, action: Presenting) -> Result<Option<Effe
 }
 
 fn slide_of(state: &State, caption: String) -> Result<Slide, Error> {
-    let (view, document) = (&state.view, state.document().clone());
+    let (view, document) = disclosed(&state.view, state.document(), &state.share.additions);
     let page = view.slide().map_or(&view.page, |slide| &slide.page).clone();
     let has_figure = |own: &&_| state.site.page(own).is_some_and(|page| page.has_figure());
     if !has_figure(&page.as_str()) {
@@ -117,16 +121,10 @@ fn slide_of(state: &State, caption: String) -> Result<Slide, Error> {
         let how = "is too large for a slide. Use fewer grid cells";
         return Err(Error::malformed("This work", how));
     }
-    let bare = View {
-        page: View::default().page,
-        deck: None,
-        slide: 0,
-        ..view.clone().in_the_manner_of(&View::default())
-    };
     Ok(Slide {
         caption: caption.trim().into(),
         page,
-        view: bare.write().trim_end_matches('&').into(),
+        view: view.write_for_slide(),
         document,
     })
 }

@@ -4,8 +4,10 @@ use crate::app::columns::Columns;
 use crate::app::editing::Document;
 use crate::app::effect::{Effect, Ticket};
 use crate::app::import::Import;
-use crate::app::state::{Dialog, State};
+use crate::app::state::{Dialog, Message, State};
 use crate::app::typed::Typed;
+use crate::app::view::EXPLORER;
+use crate::app::{rules, words};
 use crate::formats::table::{Choice, Preview};
 
 pub(super) fn open(state: &mut State, name: String, bytes: Vec<u8>) -> Option<Effect> {
@@ -106,18 +108,53 @@ pub(super) fn accept(state: &mut State) {
     };
     // The click that accepts may also be what confirms a field.
     import.is_accepted = import.pending.is_some();
-    if let (
+    let (
         None,
         Some(Preview {
             outcome: Ok(reading),
-            ..
+            outline,
         }),
     ) = (import.pending, &import.preview)
-    {
-        let (document, origin) = (Document::new(reading.problem.clone()), import.origin());
-        keep_columns(state);
-        state.show(None);
-        state.explore(document, origin);
+    else {
+        return;
+    };
+    let (mut document, origin) = (Document::new(reading.problem.clone()), import.origin());
+    let is_table = outline.table.is_some();
+    let is_rated = |&k: &usize| is_table && reading.problem.controls()[k].rating.is_some();
+    document.measured = (0..reading.problem.controls().len())
+        .filter(is_rated)
+        .collect();
+    keep_columns(state);
+    state.show(None);
+    state.go(EXPLORER);
+    let note = is_table
+        .then(|| settle_rules(state, &mut document))
+        .flatten();
+    state.open(document, origin);
+    state.message = note.map(Message::Note);
+}
+
+/// Gives `document` the rules of the work in view, if the user wants that. Returns what to say of
+/// those that are lost.
+fn settle_rules(state: &State, document: &mut Document) -> Option<String> {
+    if !state.keeps_rules {
+        let is_lost = rules::count(state.problem()) > 0 && state.history.can_undo();
+        return is_lost.then(|| "The table has none of the earlier rules. To keep them, undo, and open it with “Keep my rules”.".into());
+    }
+    let kept = rules::transferred(state.problem(), &document.problem)
+        .and_then(|(spec, left)| Ok((document.clone().with_spec(spec)?, left)));
+    match kept {
+        Ok((ruled, left)) => {
+            *document = ruled;
+            let listed = words::cut(&left.join("”, “"), 400);
+            (!left.is_empty()).then(|| {
+                format!("These rules do not fit the table, and were left out: “{listed}”.")
+            })
+        }
+        Err(error) => Some(format!(
+            "The rules could not be kept. {}",
+            words::sentence(&error)
+        )),
     }
 }
 

@@ -92,7 +92,7 @@ fn add(state: &mut State, offer: Offer, answers: &Answers) -> Result<(), Error> 
     state.record(document);
     if is_unused {
         let most = state.problem().spec().objective.max_deviation();
-        let most = terms::duration_in_full(state.problem(), most.unwrap_or(0.0));
+        let most = terms::bound(state.problem(), most.unwrap_or(0.0));
         state.note(format!("The objective is now the least cost, with η at most {most}. You can change that bound under Objective."));
     }
     Ok(())
@@ -220,7 +220,7 @@ fn move_on(state: &mut State, step: &Typed, answers: &Answers) -> Result<(), Err
         ));
     }
     let cells = grid
-        .cells_within(grid.start(), grid.start() + step)
+        .cells_starting(grid.start(), grid.start() + step)
         .end
         .max(1);
     let mut document = rules::next_horizon(state.document(), schedule, cells)?;

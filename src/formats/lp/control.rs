@@ -1,6 +1,8 @@
 //! The rows of one control. Cells count from 1, and cell 0 is the state before the horizon, or the
 //! last cell of a cycle.
 
+use std::ops::Range;
+
 use super::rows::{Rows, Term, constant, variable};
 use super::units::Units;
 use crate::problem::{Control, Grid, Problem, Quota};
@@ -117,19 +119,20 @@ impl<'a> ControlRows<'a> {
 
     /// Short windows are summed cell by cell, as the total is. Long ones would make the file quadratic.
     pub fn quota(self, quota: Quota, rows: &mut Rows) {
-        let (cells, unit) = (
-            self.grid.cells_within(quota.from, quota.to),
-            self.units.total,
-        );
-        let is_short = cells.len() * self.control.quotas.len() <= 8 * self.grid.cells();
-        let on_time: Vec<Term> = match is_short {
-            true => cells
-                .clone()
-                .map(|i| self.on(i + 1) * (self.width(i + 1) / unit))
-                .collect(),
-            false => [self.sum("y", cells.end), -self.sum("y", cells.start)]
-                .map(|term| term * (self.units.time / unit))
-                .into(),
+        let (inside, unit) = (self.grid.overlap(quota.from, quota.to), self.units.total);
+        let (Range { start, end }, points) = (inside.cells, self.grid.points());
+        let part = |i: usize| {
+            let length = points[i + 1].min(inside.to) - points[i].max(inside.from);
+            self.on(i + 1) * (length / unit)
+        };
+        let is_short = (end - start) * self.control.quotas.len() <= 8 * self.grid.cells();
+        let on_time: Vec<Term> = match is_short || end - start < 3 {
+            true => (start..end).map(part).collect(),
+            false => {
+                let between = [self.sum("y", end - 1), -self.sum("y", start + 1)];
+                let between = between.map(|term| term * (self.units.time / unit));
+                [between, [start, end - 1].map(part)].concat()
+            }
         };
         for (limit, sign) in [(quota.min_on, -1.0), (quota.max_on, 1.0)] {
             if let Some(limit) = limit {
@@ -142,6 +145,7 @@ impl<'a> ControlRows<'a> {
             }
         }
         if let Some(most) = quota.max_starts {
+            let cells = self.grid.cells_starting(quota.from, quota.to);
             rows.at_most("starts", self.starts(cells.start, cells.end), most.into());
         }
     }

@@ -2,11 +2,11 @@
 
 use std::fmt::Write;
 
-use ics::properties::{Description, DtEnd, DtStart, Summary, Transp};
+use ics::properties::{Description, DtEnd, DtStart, Duration, Sequence, Summary, Transp};
 use ics::{Event, ICalendar, escape_text};
 use twox_hash::XxHash3_128;
 
-use super::runs::{names, on_runs};
+use super::runs::{GOES_ON, names, on_runs};
 use crate::problem::time::{Calendar, Moment};
 use crate::problem::{Error, Problem, Rounded, number, within};
 use crate::work::Meter;
@@ -17,21 +17,39 @@ const MOST_EVENTS: usize = 50_000;
 const LONGEST_TITLE: usize = 200;
 const CLOSING: &str = "END:VCALENDAR\r\n";
 
-/// In UTC if the zone is known. Otherwise the times float, and are those of the calendar's own zone.
-fn stamp(calendar: &Calendar, time: f64) -> String {
-    let in_utc = calendar.in_utc(time);
-    let moment = in_utc.unwrap_or_else(|| calendar.at(time));
-    let whole = Moment {
-        zone: None,
-        ..moment
-    }
-    .after(moment.seconds.round() - moment.seconds);
-    whole.iso().replace(['-', ':'], "") + in_utc.map_or("", |_| "Z")
+/// The start of 2020 in seconds since 1970. A sequence number counts the seconds from then, which fit
+/// its 32 bits for 68 years.
+const FIRST_SEQUENCE: i64 = 1_577_836_800;
+
+/// In UTC if that is known. Otherwise the times float, and are those of the calendar's own zone.
+fn moment(calendar: &Calendar, time: f64) -> Moment {
+    calendar.in_utc(time).unwrap_or_else(|| calendar.at(time))
 }
 
+fn stamp(moment: Moment) -> String {
+    let whole = moment.after(moment.seconds.round() - moment.seconds);
+    whole.iso().replace(['-', ':'], "")
+}
+
+/// A run has the same id in every export, whatever the horizon, so importing it again makes no second event.
+fn id(calendar: &Calendar, control: usize, name: &str, start: f64) -> String {
+    let own = moment(calendar, start);
+    let rounded = own.after((own.seconds * 1e3).round() / 1e3 - own.seconds);
+    let is_repeated = own.offset.is_none()
+        && matches!(calendar.times_of(own)[..], [a, b] if start > a.midpoint(b));
+    let key = format!(
+        "{control} {name} {}{}",
+        rounded.iso(),
+        if is_repeated { " again" } else { "" }
+    );
+    format!("{:032x}@switchback", XxHash3_128::oneshot(key.as_bytes()))
+}
+
+/// `date` is that of the export, in seconds since 1970. Of two events with one id, the later one counts.
 pub async fn calendar(
     problem: &Problem,
     schedule: &[Rounded],
+    date: i64,
     meter: &Meter,
 ) -> Result<String, Error> {
     let calendar = problem.calendar().filter(|calendar| calendar.has_date);
@@ -53,37 +71,43 @@ pub async fn calendar(
         )
         .into()
     };
-    let (names, written) = (names(problem), stamp(&calendar, problem.grid().start()));
-    let written = format!("{}Z", written.trim_end_matches('Z'));
+    let written = stamp(Moment::default().after(date as f64).in_utc());
+    let (names, sequence) = (names(problem), (date - FIRST_SEQUENCE).max(0).to_string());
+    let unit = (problem.spec().clock.as_ref()).map_or(1.0, |clock| clock.unit.seconds());
     // The events are written one at a time, so that a long calendar takes turns.
     let mut text = ICalendar::new("2.0", "-//Switchback//Schedule//EN")
         .to_string()
         .replace(CLOSING, "");
     for run in runs() {
         let ((start, end), name) = (run.times(problem), plain(&names[run.control]));
-        // The same run has the same id in every export, so importing it again makes no second event.
-        let id = XxHash3_128::oneshot(
-            format!(
-                "{} {name} {}",
-                run.control,
-                calendar
-                    .in_utc(start)
-                    .map_or(start.to_string() + &written, Moment::iso)
-            )
-            .as_bytes(),
-        );
-        let mut event = Event::new(format!("{id:032x}@switchback"), &written);
-        let (from, to) = (stamp(&calendar, start), stamp(&calendar, end));
+        let (beginning, until) = (run.beginning(problem), run.goes_on_until(problem));
+        let is_dated = |time: &f64| calendar.at(*time).date().is_some();
+        let start = Some(beginning).filter(is_dated).unwrap_or(start);
+        let end = until.filter(is_dated).unwrap_or(end);
+        let mut event = Event::new(id(&calendar, run.control, &name, start), &written);
+        event.push(Sequence::new(&sequence));
+        let [from, to] = [start, end].map(|time| stamp(moment(&calendar, time)));
         event.push(DtStart::new(&from));
         // An end must come after its start, which in the hour that comes twice a floating one may not.
-        if to > from {
-            event.push(DtEnd::new(to));
+        match to > from {
+            true => event.push(DtEnd::new(to)),
+            false => event.push(Duration::new(format!(
+                "PT{}S",
+                ((end - start) * unit).round().max(1.0)
+            ))),
         }
         event.push(Summary::new(format!("{name} on")));
-        if let Some(rating) = &problem.controls()[run.control].rating {
-            event.push(Description::new(plain(
-                format!("{} {}", number(rating.value), rating.unit).trim_end(),
-            )));
+        let rating = problem.controls()[run.control].rating.iter();
+        let rating = rating.map(|rating| {
+            format!("{} {}", number(rating.value), rating.unit)
+                .trim_end()
+                .into()
+        });
+        let remarks: Vec<String> = rating
+            .chain(until.map(|_| format!("It {GOES_ON}")))
+            .collect();
+        if !remarks.is_empty() {
+            event.push(Description::new(plain(&remarks.join(". "))));
         }
         event.push(Transp::transparent());
         _ = write!(text, "{event}");

@@ -85,7 +85,7 @@ impl Lines {
                 self.add('h', &number(moment.seconds / DAY))
             }
             (Dialect::Typed, moment)
-                if moment.zone.is_none() && f64::from(moment.day) + UNIX_EPOCH > 61.0 =>
+                if moment.offset.is_none() && f64::from(moment.day) + UNIX_EPOCH > 61.0 =>
             {
                 self.local_time(moment)
             }

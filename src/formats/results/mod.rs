@@ -7,5 +7,5 @@ mod schedule;
 
 pub use calendar::calendar;
 pub use lines::Dialect;
-pub use runs::{Run, on_runs, runs, switching_times};
+pub use runs::{Run, last_run, on_runs, runs, switching_times};
 pub use schedule::schedule;

@@ -19,6 +19,33 @@ impl Run {
         let points = problem.grid().points();
         (points[self.cells.start], points[self.cells.end])
     }
+
+    /// When it began, which for the run of `previous` was before the horizon.
+    pub fn beginning(&self, problem: &Problem) -> f64 {
+        let previous = problem.controls()[self.control].previous;
+        let carried = previous.filter(|run| run.on && self.cells.start == 0);
+        self.times(problem).0 - carried.map_or(0.0, |run| run.held_for)
+    }
+
+    /// If the horizon ends before it has lasted its minimum, the time until which it goes on.
+    pub fn goes_on_until(&self, problem: &Problem) -> Option<f64> {
+        let until = self.beginning(problem) + problem.controls()[self.control].min_up?;
+        let grid = problem.grid();
+        (self.cells.end == grid.cells() && until > grid.end() + grid.slack()).then_some(until)
+    }
+}
+
+/// What is said of a run that [goes on](Run::goes_on_until).
+pub(super) const GOES_ON: &str = "goes on past the horizon, at least until this end";
+
+/// The run of this `control` that the horizon ends in.
+pub fn last_run(schedule: &[Rounded], control: usize) -> Option<Run> {
+    let binary = &schedule.get(control)?.binary;
+    let start = binary.iter().rposition(|&on| !on).map_or(0, |off| off + 1);
+    (start < binary.len()).then_some(Run {
+        control,
+        cells: start..binary.len(),
+    })
 }
 
 /// Those that reach into `cells`, in the order of time.
@@ -67,13 +94,22 @@ pub async fn runs(
         true => lines.text("duration [min]"),
         false => lines.title_in_unit("duration"),
     }
+    let goes_on = |k: usize| last_run(schedule, k)?.goes_on_until(problem);
+    let has_remarks = (0..schedule.len()).any(|k| goes_on(k).is_some());
+    if has_remarks {
+        lines.text("remark");
+    }
     lines.end();
     for run in on_runs(schedule, 0..problem.grid().cells()) {
-        let (start, end) = run.times(problem);
+        let ((start, end), until) = (run.times(problem), run.goes_on_until(problem));
+        let end = until.unwrap_or(end);
         lines.text(&names[run.control]);
         lines.time(start);
         lines.time(end);
         lines.number(tidy((end - start) / if in_minutes { 60.0 } else { 1.0 }));
+        if has_remarks {
+            lines.text(until.map_or("", |_| GOES_ON));
+        }
         lines.end();
         meter.spend(40 + names[run.control].len() / 8).await;
     }

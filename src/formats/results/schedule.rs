@@ -61,7 +61,7 @@ pub async fn schedule(
     // Timestamps with a zone are text in a workbook, which needs dates too to draw a chart.
     let local = calendar
         .as_ref()
-        .filter(|calendar| dialect == Dialect::Typed && calendar.start.zone.is_some());
+        .filter(|calendar| dialect == Dialect::Typed && calendar.start.offset.is_some());
     if dialect == Dialect::Typed {
         let width =
             1 + titles.len() + usize::from(calendar.is_some()) + usize::from(local.is_some());

@@ -13,6 +13,8 @@ pub struct ClockFile {
     start: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     time_of_day: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    zone: Option<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     changes: Vec<ChangeFile>,
 }
@@ -44,6 +46,7 @@ impl From<Clock> for ClockFile {
             unit: clock.unit,
             start: clock.start,
             time_of_day: clock.time_of_day,
+            zone: clock.zone,
             changes: clock.changes.into_iter().map(change).collect(),
         }
     }
@@ -56,6 +59,7 @@ impl From<ClockFile> for Clock {
             unit: file.unit,
             start: file.start,
             time_of_day: file.time_of_day,
+            zone: file.zone,
             changes: file.changes.into_iter().map(change).collect(),
         }
     }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::common::{CouplingName, is_default};
 use crate::formats::numbers::Numbers;
-use crate::model::calls_newer_function;
+
 use crate::problem::{Continuous, Coupling, Input, Integrator, Model, Series, State};
 
 #[derive(Deserialize, Serialize)]
@@ -120,45 +120,6 @@ impl<'de> Visitor<'de> for Parameters {
         }
         Ok(self)
     }
-}
-
-/// The place of the first field in use that version 1 does not have.
-pub(super) fn newer_field(model: &Model) -> Option<String> {
-    let of_model = [
-        ("parameters", !model.parameters.is_empty()),
-        ("constraints", !model.constraints.is_empty()),
-        ("finalConstraints", !model.final_constraints.is_empty()),
-        ("continuous", !model.continuous.is_empty()),
-        ("freeHorizon", model.free_horizon.is_some()),
-        ("inputs", !model.inputs.is_empty()),
-    ];
-    let of_state = |(i, state): (usize, &State)| {
-        let fields = [
-            ("lower", state.lower),
-            ("upper", state.upper),
-            ("final", state.final_value),
-        ];
-        let (field, _) = fields.into_iter().find(|field| field.1.is_some())?;
-        Some(format!("model.states[{i}].{field}"))
-    };
-    let own = of_model.into_iter().find(|field| field.1);
-    (own.map(|(field, _)| format!("model.{field}")))
-        .or_else(|| model.states.iter().enumerate().find_map(of_state))
-        .or_else(|| newer_text(model))
-}
-
-/// The same for the functions that version 1 does not have.
-fn newer_text(model: &Model) -> Option<String> {
-    let rate = (model.states.iter()).position(|state| calls_newer_function(&state.rate));
-    let costs = [
-        ("cost", Some(&model.cost)),
-        ("finalCost", model.final_cost.as_ref()),
-    ];
-    let cost =
-        (costs.into_iter()).find(|(_, text)| text.is_some_and(|text| calls_newer_function(text)));
-    let field =
-        (rate.map(|i| format!("states[{i}].rate"))).or(cost.map(|(field, _)| field.into()))?;
-    Some(format!("sign, step or if in model.{field}"))
 }
 
 impl<L> ModelFile<L> {

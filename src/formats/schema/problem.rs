@@ -6,16 +6,16 @@ use serde::{Deserialize, Deserializer, Serialize};
 use super::clock::ClockFile;
 use super::common::{CouplingName, is_default};
 use super::control::ControlFile;
-use super::model::{self, ModelFile};
+use super::model::ModelFile;
 use super::objective::ObjectiveFile;
 use crate::formats::data::Data;
 use crate::formats::numbers::Numbers;
 use crate::problem::{
-    Clock, Control, Coupling, Error, Joint, Model, Objective, Series, Spec, TieBreak, number,
+    Clock, Control, Coupling, Error, Joint, Model, Series, Spec, TieBreak, number,
 };
 
-/// The newest version. A problem is written in the oldest that has all its fields.
-const VERSION: u32 = 2;
+/// Every problem is written with it. That of a problem which is read only tells whether it is too new.
+const VERSION: u32 = 3;
 
 #[derive(Deserialize, Serialize)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
@@ -89,40 +89,9 @@ fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<u3
         ))),
         other => Err(D::Error::invalid_value(
             Unexpected::Other(&other.described()),
-            &"1 or 2",
+            &"1, 2 or 3",
         )),
     }
-}
-
-/// The place of the first field in use that version 1 does not have.
-fn newer_field(spec: &Spec) -> Option<String> {
-    let first =
-        |fields: &[(&'static str, bool)]| fields.iter().find(|field| field.1).map(|field| field.0);
-    let of_problem = first(&[
-        ("clock", spec.clock.is_some()),
-        ("joint", !spec.joint.is_empty()),
-        ("vanishing", spec.vanishing),
-        ("cyclic", spec.cyclic),
-        ("transitionCosts", !spec.transition_costs.is_empty()),
-        (
-            "objective.kind \"cost\"",
-            matches!(spec.objective, Objective::Cost { .. }),
-        ),
-        ("tieBreak", spec.tie_break.is_some()),
-    ]);
-    let of_control = |(k, control): (usize, &Control)| {
-        let field = first(&[
-            ("rating", control.rating.is_some()),
-            ("maxDown", control.max_down.is_some()),
-            ("quotas", !control.quotas.is_empty()),
-            ("startCost", control.start_cost.is_some()),
-            ("previous.deviation", control.carried() != 0.0),
-        ])?;
-        Some(format!("controls[{k}].{field}"))
-    };
-    (of_problem.map(String::from))
-        .or_else(|| spec.controls.iter().enumerate().find_map(of_control))
-        .or_else(|| model::newer_field(spec.model.as_ref()?))
 }
 
 impl<L> ProblemFile<L> {
@@ -132,7 +101,7 @@ impl<L> ProblemFile<L> {
         let cost =
             |&(from, to, cost): &(usize, usize, f64)| TransitionCost(from as u32, to as u32, cost);
         Self {
-            version: Some(newer_field(spec).map_or(1, |_| VERSION)),
+            version: Some(VERSION),
             clock: spec.clock.clone().map(ClockFile::from),
             coupling: spec.coupling,
             max_mode_changes: spec.max_mode_changes,
@@ -161,7 +130,7 @@ impl ProblemFile<Numbers> {
         let pair = |Transition(from, to)| (from as usize, to as usize);
         let cost = |TransitionCost(from, to, cost)| (from as usize, to as usize, cost);
         let objective = self.objective.map(ObjectiveFile::into_objective);
-        let spec = Spec {
+        Ok(Spec {
             clock: self.clock.map(Clock::from),
             time: self.time.map(|time| time.0),
             controls: self.controls.into_iter().map(Control::from).collect(),
@@ -179,14 +148,7 @@ impl ProblemFile<Numbers> {
             objective: objective.transpose()?.unwrap_or_default(),
             model: self.model.map(Model::from),
             continuous: self.continuous.into_iter().map(|list| list.0).collect(),
-        };
-        match newer_field(&spec).filter(|_| self.version == Some(1)) {
-            Some(place) => Err(Error::malformed(
-                place,
-                "is not in version 1. Make the version 2, or leave it out",
-            )),
-            None => Ok(spec),
-        }
+        })
     }
 }
 

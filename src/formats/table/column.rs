@@ -6,7 +6,7 @@ use super::names::{Hint, Name};
 use super::pattern::Pattern;
 use super::value::{self, Style, Value, is_missing};
 use crate::problem::is_relaxed_value;
-use crate::problem::time::{DAY, Zone};
+use crate::problem::time::{DAY, Offset};
 use crate::work::Meter;
 
 /// The cells that are looked at to tell how a column writes its values.
@@ -38,7 +38,7 @@ pub struct Column {
     pub has_watts: bool,
     pub first_day: i32,
     /// The zone of the dates from each of these rows on. Empty if they name none.
-    zones: Vec<(usize, Zone)>,
+    zones: Vec<(usize, Offset)>,
     /// Where each cell holds a start and an end, the ends.
     pub ends: Option<Box<Column>>,
     pub readable: usize,
@@ -156,13 +156,13 @@ impl Column {
                 let last = self.zones.last().map(|zone| zone.1);
                 if is_first {
                     self.first_day = moment.day;
-                } else if last.is_some() != moment.zone.is_some() {
+                } else if last.is_some() != moment.offset.is_some() {
                     return f64::NAN;
                 }
                 self.zones.extend(
                     moment
-                        .zone
-                        .filter(|_| moment.zone != last)
+                        .offset
+                        .filter(|_| moment.offset != last)
                         .map(|zone| (row, zone)),
                 );
                 (
@@ -185,7 +185,7 @@ impl Column {
         number
     }
 
-    pub fn zone(&self, row: usize) -> Option<Zone> {
+    pub fn zone(&self, row: usize) -> Option<Offset> {
         let passed = self.zones.partition_point(|zone| zone.0 <= row);
         Some(self.zones[passed.checked_sub(1)?].1)
     }

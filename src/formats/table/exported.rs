@@ -90,7 +90,7 @@ fn started(mut clock: Clock, table: &Table, points: &[f64]) -> Result<Clock, Err
     let stamps = &table.columns[0];
     table.check_readable(0)?;
     let start = Moment {
-        zone: stamps.zone(0),
+        offset: stamps.zone(0),
         ..Moment::midnight(stamps.first_day)
     }
     .after(stamps.values[0]);

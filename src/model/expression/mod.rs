@@ -24,4 +24,4 @@ pub use parse::{Scope, Source, UNKNOWN_NAME};
 pub use spelling::{greek, plain};
 pub use tape::Tape;
 pub use term::{Comparison, Function, Relation, Term};
-pub use tokens::{calls_newer_function, is_name, left_side};
+pub use tokens::{is_name, left_side};

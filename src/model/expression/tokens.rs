@@ -134,15 +134,3 @@ pub fn left_side(text: &str) -> Option<(String, &str)> {
     let state = marked.map(String::from).or_else(undotted)?;
     is_name(&state).then_some((state, rest))
 }
-
-/// Whether `text` calls a function that version 1 of the format does not have.
-pub fn calls_newer_function(mut text: &str) -> bool {
-    while let Some(first) = text.chars().next() {
-        match name(&mut text) {
-            Ok("sign" | "step" | "if") if trimmed(text).starts_with('(') => return true,
-            Ok(_) => {}
-            Err(_) => text = text.strip_prefix(first).unwrap_or(text),
-        }
-    }
-    false
-}

@@ -2,6 +2,7 @@
 
 use super::moment::{DAY, HOUR};
 use super::spelling;
+use super::zone::Zone;
 use crate::problem::error::{Error, number, quoted};
 
 /// Two a year for five thousand years.
@@ -60,7 +61,10 @@ pub struct Clock {
     pub start: Option<String>,
     /// The same as `"06:00"`, in place of `start` where the date is not known.
     pub time_of_day: Option<String>,
-    /// Where local clocks are put forward or back after the start, in the order of time.
+    /// The IANA name of the zone that local times and days follow, such as `"Europe/Berlin"`. A `start`
+    /// without an offset is a time in it.
+    pub zone: Option<String>,
+    /// For want of a zone: where local clocks are put forward or back after the start, in the order of time.
     pub changes: Vec<ClockChange>,
 }
 
@@ -97,6 +101,13 @@ impl Clock {
         self
     }
 
+    /// Gives it a zone, such as `"Europe/Berlin"`.
+    #[must_use]
+    pub fn zone(mut self, name: impl Into<String>) -> Self {
+        self.zone = Some(name.into());
+        self
+    }
+
     pub(in crate::problem) fn check(&self) -> Result<(), Error> {
         if let Some(start) = &self.start
             && spelling::iso(start).is_none()
@@ -110,6 +121,12 @@ impl Clock {
                 return invalid("left out beside start");
             } else if !spelling::clock(time).is_some_and(|seconds| seconds < DAY) {
                 return invalid("a time of day such as 06:00");
+            }
+        }
+        if let Some(name) = &self.zone {
+            Zone::required(name, "clock.zone")?;
+            if self.start.is_none() {
+                return Err(Error::malformed("clock.zone", "needs clock.start"));
             }
         }
         if !self.changes.is_empty() && self.start.is_none() {

@@ -7,26 +7,27 @@ pub const HOUR: f64 = 3600.0;
 pub const DAY: f64 = 24.0 * HOUR;
 const EPOCH: Date = Date::constant(1970, 1, 1);
 
+/// How far a clock is ahead of UTC.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Zone {
+pub enum Offset {
     /// Written as Z.
     Utc,
     /// Minutes ahead of UTC.
-    Offset(i32),
+    Minutes(i32),
 }
 
-impl Zone {
+impl Offset {
     pub fn minutes(self) -> i32 {
         match self {
             Self::Utc => 0,
-            Self::Offset(minutes) => minutes,
+            Self::Minutes(minutes) => minutes,
         }
     }
 
     pub fn moved(self, minutes: i32) -> Self {
         match minutes {
             0 => self,
-            _ => Self::Offset(self.minutes() + minutes),
+            _ => Self::Minutes(self.minutes() + minutes),
         }
     }
 
@@ -34,7 +35,7 @@ impl Zone {
     pub fn suffix(self) -> String {
         let (sign, size) = match self {
             Self::Utc => return "Z".into(),
-            Self::Offset(minutes) => (if minutes < 0 { '-' } else { '+' }, minutes.abs()),
+            Self::Minutes(minutes) => (if minutes < 0 { '-' } else { '+' }, minutes.abs()),
         };
         format!("{sign}{:02}:{:02}", size / 60, size % 60)
     }
@@ -47,7 +48,7 @@ pub struct Moment {
     pub day: i32,
     /// Into that day.
     pub seconds: f64,
-    pub zone: Option<Zone>,
+    pub offset: Option<Offset>,
 }
 
 pub fn day_of(date: Date) -> i32 {
@@ -70,7 +71,26 @@ impl Moment {
         Self {
             day: self.day.saturating_add(days as i32),
             seconds: (microseconds - days * 1e6 * DAY) / 1e6,
-            zone: self.zone,
+            offset: self.offset,
+        }
+    }
+
+    /// What clocks in UTC show. Without an offset, it is taken to be one of them.
+    #[must_use]
+    pub fn in_utc(self) -> Self {
+        let ahead = 60.0 * f64::from(self.offset.map_or(0, Offset::minutes));
+        Self {
+            offset: Some(Offset::Utc),
+            ..self.after(-ahead)
+        }
+    }
+
+    /// The same reading, of a clock that is not known.
+    #[must_use]
+    pub fn without_offset(self) -> Self {
+        Self {
+            offset: None,
+            ..self
         }
     }
 
@@ -111,7 +131,7 @@ impl Moment {
 
     /// "2026-03-01T06:15:00+01:00".
     pub fn iso(self) -> String {
-        let zone = self.zone.map(Zone::suffix).unwrap_or_default();
+        let zone = self.offset.map(Offset::suffix).unwrap_or_default();
         format!("{}T{}{zone}", self.iso_date(), self.time_of_day(true))
     }
 }

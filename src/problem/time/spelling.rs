@@ -3,7 +3,7 @@
 
 use jiff::civil::Date;
 
-use super::moment::{HOUR, Moment, Zone, day_of};
+use super::moment::{HOUR, Moment, Offset, day_of};
 
 /// In English, German and French. Any beginning of three letters or more will do.
 const MONTHS: [&str; 12] = [
@@ -175,7 +175,7 @@ pub fn compact(text: &str) -> Option<Moment> {
     (is_sound && hours <= 24.0 && minutes < 60.0 && seconds < 60.0).then(|| Moment {
         day: day_of(date),
         seconds: HOUR * hours + 60.0 * minutes + seconds,
-        zone: None,
+        offset: None,
     })
 }
 
@@ -192,7 +192,7 @@ pub fn moment(text: &str, is_day_first: bool) -> Option<Moment> {
         };
         return Some(Moment {
             seconds,
-            zone: zone(rest)?,
+            offset: offset(rest)?,
             ..compact(lead)?
         });
     }
@@ -203,12 +203,16 @@ pub fn moment(text: &str, is_day_first: bool) -> Option<Moment> {
         .strip_suffix(['T', 't', ':', '_'])
         .unwrap_or(&text[..at]);
     let (seconds, rest) = leading_clock(&text[at..], &[':', '.'])?;
-    let (day, zone) = match (date(before, is_day_first), zone(rest)) {
-        (Some(day), zone) => (day, zone?),
+    let (day, offset) = match (date(before, is_day_first), offset(rest)) {
+        (Some(day), offset) => (day, offset?),
         // The date, or as C writes it the year, may follow the time.
         (None, _) => (date([before, rest].concat().trim(), is_day_first)?, None),
     };
-    Some(Moment { day, seconds, zone })
+    Some(Moment {
+        day,
+        seconds,
+        offset,
+    })
 }
 
 /// Where the time of day begins.
@@ -242,8 +246,8 @@ pub fn iso(text: &str) -> Option<Moment> {
     Some(moment(text, false).filter(|_| is_iso)?.after(0.0))
 }
 
-/// The zone in "Z", "+01:00", "+0100", "GMT+1", "CET" or "+01:00[Europe/Berlin]", or none in "".
-pub fn zone(text: &str) -> Option<Option<Zone>> {
+/// The offset in "Z", "+01:00", "+0100", "GMT+1", "CET" or "+01:00[Europe/Berlin]", or none in "".
+pub fn offset(text: &str) -> Option<Option<Offset>> {
     let text = text.trim();
     let name = text
         .strip_prefix('(')
@@ -254,13 +258,13 @@ pub fn zone(text: &str) -> Option<Option<Zone>> {
         .find_map(|name| without(text, name));
     let offset = offset.unwrap_or(text).trim_start();
     let (sign, offset) = match offset.chars().next() {
-        None => return Some((!text.is_empty()).then_some(Zone::Utc)),
+        None => return Some((!text.is_empty()).then_some(Offset::Utc)),
         Some('+') => (1, &offset[1..]),
         Some(minus @ ('-' | '−')) => (-1, &offset[minus.len_utf8()..]),
         Some(_) => {
             let is_named = |names: &str| names.split(' ').any(|n| n.eq_ignore_ascii_case(text));
             let (_, hours) = ZONES.iter().find(|zone| is_named(zone.0))?;
-            return Some(Some(Zone::Offset(60 * hours)));
+            return Some(Some(Offset::Minutes(60 * hours)));
         }
     };
     let (hours, minutes, rest) = match digits(offset) {
@@ -274,7 +278,7 @@ pub fn zone(text: &str) -> Option<Option<Zone>> {
     // A name may follow the offset, and adds nothing to it.
     let is_whole = rest.is_empty() || rest.starts_with(['[', '(']) && rest.ends_with([']', ')']);
     let ahead = sign * (60 * i32::from(hours) + i32::from(minutes));
-    (is_whole && hours < 26 && minutes < 60).then_some(Some(Zone::Offset(ahead)))
+    (is_whole && hours < 26 && minutes < 60).then_some(Some(Offset::Minutes(ahead)))
 }
 
 #[cfg(test)]

@@ -14,8 +14,8 @@ use crate::app::{Action, Scene, terms, words};
 use crate::problem::TimeUnit;
 use crate::rounding::Method;
 use crate::web::dom;
-use crate::web::markup::find;
-use crate::web::widgets::{Input, Menu, Slider, add_option, on_choice};
+use crate::web::markup::{around, find};
+use crate::web::widgets::{Input, Menu, Slider, add_option, offer_zones, on_choice};
 
 const UNITS: [(&str, Option<TimeUnit>); 5] = [
     ("", None),
@@ -33,6 +33,8 @@ struct Grid {
     horizon: Input,
     unit: Menu<Option<TimeUnit>>,
     start: Input,
+    /// With its label.
+    zone: (Input, HtmlElement),
     rating: Input,
     /// The control that the rating is of.
     rated: HtmlElement,
@@ -53,6 +55,8 @@ pub fn build() -> Built {
     on_choice(&spacing, |name| {
         Some(Action::Edit(Edit::Spacing(Spacing::named(name)?)))
     });
+    let zone = find("#zone")?;
+    offer_zones(&zone)?;
     Ok(Box::new(Grid {
         example,
         example_note: find("#example-note")?,
@@ -63,6 +67,7 @@ pub fn build() -> Built {
             Action::Set(Setting::Unit(unit))
         })?,
         start: Input::new(find("#start")?, Field::Start),
+        zone: (Input::new(zone.clone(), Field::Zone), around(&zone)?),
         rating: Input::new(find("#rating")?, Field::Rating),
         rated: find("#rating-owner")?,
         spacing,
@@ -89,6 +94,13 @@ impl Panel for Grid {
             .show(&terms::duration_in_full(scene.problem(), grid.horizon()));
         self.unit.show(terms::unit(scene.problem()));
         self.start.show(&terms::start(scene.problem()));
+        self.zone
+            .0
+            .show(&terms::zone(scene.problem()).unwrap_or_default());
+        dom::show(
+            &self.zone.1,
+            scene.problem().calendar().is_some_and(|own| own.has_date),
+        );
         let rating = scene.problem().controls()[scene.state.view.selected]
             .rating
             .as_ref();

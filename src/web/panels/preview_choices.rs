@@ -167,5 +167,5 @@ fn skips_an_hour(problem: &Problem) -> bool {
     changes.any(|change| change.minutes > 0)
         && problem
             .calendar()
-            .is_some_and(|own| own.start.zone.is_none())
+            .is_some_and(|own| own.start.offset.is_none())
 }

@@ -33,9 +33,9 @@ impl Optional {
         Ok(Self(Input::new(input.clone(), field), around(&input)?))
     }
 
-    fn show(&self, problem: &Problem, amount: Option<f64>) {
-        self.0.show_duration(problem, amount);
-        dom::show(&self.1, amount.is_some());
+    fn show(&self, problem: &Problem, text: Option<String>) {
+        dom::show(&self.1, text.is_some());
+        self.0.show_in_terms(problem, &text.unwrap_or_default());
     }
 }
 
@@ -129,9 +129,12 @@ impl Panel for Rules {
             Objective::Cost { .. } => (ObjectiveKind::Cost, None),
         };
         self.objective.show(kind);
-        self.max_deviation
-            .show(problem, spec.objective.max_deviation());
-        self.switch_cost.show(problem, cost);
+        let most = spec.objective.max_deviation();
+        (self.max_deviation).show(problem, most.map(|most| terms::bound(problem, most)));
+        (self.switch_cost).show(
+            problem,
+            cost.map(|cost| terms::duration_in_full(problem, cost)),
+        );
         if std::mem::replace(&mut self.openings, scene.state.openings) != scene.state.openings {
             dom::set_value(&self.step, "");
         }
@@ -144,6 +147,7 @@ impl Panel for Rules {
             ),
             None => "Durations and η are in the units of the time axis.".into(),
         };
-        dom::set_text(&self.note, &note);
+        let zone = terms::zone(problem).map(|zone| format!("Times and days are those of {zone}. "));
+        dom::set_text(&self.note, &(zone.unwrap_or_default() + &note));
     }
 }

@@ -4,12 +4,12 @@ use web_sys::HtmlElement;
 
 use super::panel::{Built, Panel};
 use crate::app::export::{Export, Format};
-use crate::app::share::Shared;
+use crate::app::share::{Addition, Shared};
 use crate::app::state::Dialog;
 use crate::app::update::files::Files;
 use crate::app::view::EXPLORER;
 use crate::app::{Action, State};
-use crate::web::markup::{button, find};
+use crate::web::markup::{around, button, find};
 use crate::web::widgets::{Check, Copier, Modal};
 use crate::web::{dom, events};
 
@@ -19,6 +19,8 @@ struct Share {
     large: HtmlElement,
     projected: Check,
     puzzle: Check,
+    /// The boxes of this dialog and of the deck's, each with its label.
+    additions: Vec<(Addition, Check, HtmlElement)>,
     panels: HtmlElement,
     boxes: Vec<HtmlElement>,
     texts: [Copier; 2],
@@ -39,7 +41,15 @@ pub fn build() -> Built {
             chosen.iter().map(|input| dom::value(input)).collect(),
         ))
     });
+    let mut additions = Vec::new();
+    for (name, addition) in Addition::NAMED {
+        for input in dom::find_all(&dom::root(), &format!("[data-addition={name}]")) {
+            let send = move |is_on| Action::Files(Files::ShareAlso(addition, is_on));
+            additions.push((addition, Check::new(input.clone(), send), around(&input)?));
+        }
+    }
     Ok(Box::new(Share {
+        additions,
         dialog: Modal::new("#share", Dialog::Share)?,
         small: find("#share-small")?,
         large: find("#share-large")?,
@@ -60,6 +70,16 @@ pub fn build() -> Built {
 
 impl Panel for Share {
     fn respond(&mut self, state: &State) {
+        if let Some(dialog @ (Dialog::Share | Dialog::Deck)) = state.dialog {
+            let is_puzzle = dialog == Dialog::Share && state.share.is_puzzle;
+            for (addition, check, label) in &self.additions {
+                check.show(state.share.additions.contains(addition));
+                dom::show(
+                    label,
+                    !is_puzzle && addition.is_in(&state.view, state.document()),
+                );
+            }
+        }
         if self.dialog.is_wanted(state) {
             let share = &state.share;
             dom::show(&self.small, share.packed.is_some());
@@ -74,10 +94,7 @@ impl Panel for Share {
                 dom::input(input).set_checked(share.panels.contains(&dom::value(input)));
             }
             for field in &self.texts {
-                field.show(
-                    &share.text(field.shared, &dom::address(), &state.view),
-                    share,
-                );
+                field.show(&share.text(field.shared, &dom::address()), share);
             }
         }
         self.dialog.follow(state);

@@ -12,7 +12,7 @@ use crate::app::view::View;
 use crate::app::{Action, Scene, State};
 use crate::web::markup::{find, named, within};
 use crate::web::widgets::Bookmarks;
-use crate::web::{dom, events};
+use crate::web::{address, dom, events};
 
 /// On a page whose text `www/start.js` has yet to fetch.
 const ABSENT: &str = "data-absent";
@@ -105,7 +105,7 @@ impl Panel for Stage {
 
     fn write(&mut self, scene: Scene) {
         if scene.state.view.embed.is_some() && !scene.is_pointer_down() {
-            let fragment = dom::fragment();
+            let fragment = address::fragment();
             let is_kept = |pair: &&str| pair.split('=').next() != Some("embed");
             let kept: Vec<&str> = fragment.split('&').filter(is_kept).collect();
             let address = format!("{}#{}", dom::address(), kept.join("&"));

@@ -227,7 +227,7 @@ fn add_deviation(page: &mut Page, timeline: &Timeline, answers: &Answers) {
     let keys = Vec::from_iter((0..count).map(curve).chain(others).flatten());
     let eta = answers.rounding.best.solution.eta.filter(|_| wanted.best);
     let eta = eta.map_or(String::new(), |eta| match terms::unit(problem) {
-        Some(_) => format!(", η = {}", terms::duration(problem, eta)),
+        Some(_) => format!(", η = {}", terms::eta(problem, eta)),
         None => format!(", η = {}", words::figure(eta, 4)),
     });
     page.heading(&format!("Cumulative deviation{eta}"), &keys);

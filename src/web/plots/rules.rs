@@ -1,17 +1,16 @@
 //! The rules under a schedule, a row each: pale where a rule applies, and strong where it binds.
 
 use std::collections::HashSet;
-use std::ops::Range;
 
 use super::dense::Series;
 use super::sheet::{Align, Scale, Sheet};
 use super::strip;
 use super::theme::faded;
-use super::timeline::{Timeline, extremes};
+use super::timeline::Timeline;
 use crate::app::jobs::Answers;
 use crate::app::rules::marks::Row;
 use crate::app::words;
-use crate::problem::Rule;
+use crate::problem::{self, Rule};
 
 /// At a zoom of 1. A joint rule has its sum drawn under its label.
 const ROW: f64 = 17.0;
@@ -43,14 +42,14 @@ pub fn height(answers: &Answers, k: usize) -> f64 {
 
 /// Whether a rule binds in any of them.
 pub fn is_binding(answers: &Answers, k: usize) -> bool {
-    rows(answers, k).iter().any(|own| !own.1.binding.is_empty())
+    let binds = |row: &Row| row.binding_times(answers.problem.grid()).next().is_some();
+    rows(answers, k).iter().any(|own| binds(own.1))
 }
 
 pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: usize) {
     let (theme, problem, mut top) = (sheet.theme.clone(), &answers.problem, 0.0);
     let at_fault: HashSet<Rule> = answers.rounding.conflict.iter().copied().collect();
-    let spans =
-        |cells: &mut dyn Iterator<Item = &Range<usize>>| timeline.spans(problem.grid(), cells);
+
     for (owner, row) in rows(answers, k) {
         let ys = (top + 2.0 * theme.zoom, top + height_of(row) * theme.zoom);
         let (middle, span) = (ys.0 + (ROW / 2.0 - 0.5) * theme.zoom, timeline.span());
@@ -68,7 +67,7 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: usize)
             );
         }
         sheet.bars(
-            spans(&mut row.windows.iter().map(|own| &own.cells)),
+            timeline.spans(row.windows.iter().map(|own| own.times.clone())),
             ys,
             faded(theme.rule, 0.08),
         );
@@ -77,16 +76,15 @@ pub fn draw(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: usize)
             .iter()
             .filter(|own| at_fault.contains(&own.rule));
         sheet.bars(
-            spans(&mut faulty.map(|own| &own.cells)),
+            timeline.spans(faulty.map(|own| own.times.clone())),
             ys,
             faded(theme.bad, 0.3),
         );
-        let binding = spans(&mut row.binding.iter());
+        let binding = timeline.spans(row.binding_times(problem.grid()));
         sheet.bars(binding.clone(), ys, faded(theme.rule, 0.2));
         sheet.level(binding, ys.1 - theme.zoom, theme.rule, 2.0);
         if let Some((sums, limits)) = row.sum.as_ref().filter(|own| !own.0.is_empty()) {
-            let (low, high) =
-                extremes(&[&<[f64; 2]>::from(extremes(sums))[..], limits, &[0.0]].concat());
+            let (low, high) = problem::span(&[&sums[..], limits, &[0.0]].concat());
             let y = Scale {
                 values: (low, high.max(low + 1e-9)),
                 positions: (ys.1 - 3.0 * theme.zoom, ys.1 - SUM * theme.zoom),
@@ -121,11 +119,11 @@ fn label_windows(
     row: &Row,
     y: f64,
 ) -> bool {
-    let (points, mut labels) = (answers.problem.grid().points(), Vec::new());
+    let mut labels = Vec::new();
     let mut free_from = f64::NEG_INFINITY;
     for window in &row.windows {
-        let [from, to] = [window.cells.start, window.cells.end]
-            .map(|point| timeline.scale.clamped(points[point]));
+        let [from, to] =
+            [window.times.start, window.times.end].map(|time| timeline.scale.clamped(time));
         if to - from > 8.0 && from >= free_from {
             labels.push((from, to, window.texts(&answers.problem)));
             free_from = to - 1.0;

@@ -7,6 +7,7 @@ use super::theme::{Colour, faded};
 use super::timeline::Timeline;
 use crate::app::jobs::{Answers, Shown};
 use crate::app::words;
+use crate::formats::results::last_run;
 use crate::problem::{Problem, Rule, Solution, Status};
 
 /// The controls in the band that goes with control `k`.
@@ -57,12 +58,16 @@ pub fn captions(answers: &Answers, k: usize) -> Captions {
         };
         format!("{title}: {}{verdict}", count(solution).unwrap_or_default())
     };
+    let ending = match members.clone().any(|k| goes_on(answers, k)) {
+        true => ", and the last run goes on",
+        false => "",
+    };
     Captions {
         best: match best.status {
-            Status::Optimal => judged("Optimal", best),
+            Status::Optimal => judged("Optimal", best) + ending,
             Status::Infeasible => "No schedule obeys the rules".into(),
             Status::Unknown => "No schedule found yet".into(),
-            _ => judged("Best so far", best),
+            _ => judged("Best so far", best) + ending,
         },
         sum_up: answers
             .rounding
@@ -94,7 +99,23 @@ pub fn draw_best(sheet: &mut Sheet, timeline: &Timeline, answers: &Answers, k: u
         sheet.bars(partly, ys, faded(theme.series(k), 0.5));
         sheet.bars(on.clone(), ys, theme.series(k));
         name_modes(sheet, problem, k, on, (ys.1 / 2.0, theme.paper));
+        if goes_on(answers, k)
+            && timeline.scale.values.1 >= problem.grid().end() - problem.grid().slack()
+        {
+            let (x, tip) = (timeline.span().1, timeline.span().1 + 9.0 * theme.zoom);
+            sheet.area(
+                vec![(x - 0.5, ys.0), (tip, ys.1 / 2.0), (x - 0.5, ys.1)],
+                theme.series(k),
+            );
+        }
     }
+}
+
+/// Whether the last run of control `k` lasts past the horizon.
+fn goes_on(answers: &Answers, k: usize) -> bool {
+    let (problem, schedule) = (&answers.problem, &answers.rounding.best.solution.controls);
+    problem.controls()[k].min_up.is_some()
+        && last_run(schedule, k).is_some_and(|run| run.goes_on_until(problem).is_some())
 }
 
 /// Under SOS1, writes the name or the number of mode `k` on those of its `spans` that have room.

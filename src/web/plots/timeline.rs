@@ -7,7 +7,7 @@ use super::theme::{Theme, faded};
 use crate::app::Zoom;
 use crate::app::terms::ticks::{self, Ticks};
 use crate::app::words;
-use crate::problem::{Grid, Problem};
+use crate::problem::{Grid, Problem, span};
 
 /// About how wide a character of a label is, in pixels.
 const CHARACTER: f64 = 7.0;
@@ -69,17 +69,12 @@ impl Timeline {
         (self.span().1 - self.span().0) / self.bins.len() as f64 >= 9.0
     }
 
-    /// Where ranges of cells lie, with a hair between those that touch. Ranges that are too close to
+    /// Where ranges of time lie, with a hair between those that touch. Ranges that are too close to
     /// tell apart become one.
-    pub fn spans(
-        &self,
-        grid: &Grid,
-        ranges: &mut dyn Iterator<Item = &Range<usize>>,
-    ) -> Vec<(f64, f64)> {
+    pub fn spans(&self, ranges: impl Iterator<Item = Range<f64>>) -> Vec<(f64, f64)> {
         let mut spans = Vec::<(f64, f64)>::new();
-        for cells in ranges {
-            let [from, to] =
-                [cells.start, cells.end].map(|point| self.scale.clamped(grid.points()[point]));
+        for times in ranges {
+            let [from, to] = [times.start, times.end].map(|time| self.scale.clamped(time));
             match spans.last_mut() {
                 _ if from >= to => {}
                 Some(last) if to - from < 3.0 && (last.0..last.1 + 1.5).contains(&from) => {
@@ -223,11 +218,7 @@ fn plain_ticks(scale: &Scale, bins: usize, zoom: f64) -> Ticks {
 
 /// The least and the greatest of `values`, in the order in which their ends suggest they come.
 pub fn extremes(values: &[f64]) -> (f64, f64) {
-    let (mut low, mut high) = (values[0], values[0]);
-    for &value in values {
-        low = if value < low { value } else { low };
-        high = if value > high { value } else { high };
-    }
+    let (low, high) = span(values);
     if values[0] <= values[values.len() - 1] {
         (low, high)
     } else {

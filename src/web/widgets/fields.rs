@@ -5,6 +5,7 @@ use web_sys::{Event, HtmlElement};
 use crate::app::update::entry::{Entry, Field};
 use crate::app::{Action, Typed, terms, words};
 use crate::problem::Problem;
+use crate::problem::time::Zone;
 use crate::web::markup::{self, Found};
 use crate::web::{dom, events};
 
@@ -47,13 +48,6 @@ impl Input {
 
     pub fn show_amount(&self, amount: Option<f64>) {
         self.show(&amount.map_or(String::new(), words::editable));
-    }
-
-    pub fn show_duration(&self, problem: &Problem, duration: Option<f64>) {
-        self.show_in_terms(
-            problem,
-            &duration.map_or(String::new(), |own| terms::duration_in_full(problem, own)),
-        );
     }
 
     /// With a clock, a phone must offer letters and colons too.
@@ -156,4 +150,15 @@ pub fn add_option(select: &HtmlElement, value: &str, text: &str) {
     dom::set_attribute(&option, "value", value);
     dom::set_text(&option, text);
     _ = select.append_child(&option);
+}
+
+/// Lists the names of the time zones for `field`, once it has the focus.
+pub fn offer_zones(field: &HtmlElement) -> Found<()> {
+    let list = markup::find("#zones")?;
+    events::listen(field, "focus", move |_: Event| {
+        if list.child_element_count() == 0 {
+            Zone::names().for_each(|name| add_option(&list, &name, ""));
+        }
+    });
+    Ok(())
 }

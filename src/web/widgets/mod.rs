@@ -16,7 +16,7 @@ pub use bookmarks::Bookmarks;
 pub use canvas::Canvas;
 pub use copier::{Copier, copy};
 pub use doubles::watch_for_doubles;
-pub use fields::{Check, Input, Menu, abandon_typing, add_option, entry, on_choice};
+pub use fields::{Check, Input, Menu, abandon_typing, add_option, entry, offer_zones, on_choice};
 pub use finger::watch_for_pens;
 pub use modal::Modal;
 pub use rows::{List, Rows};

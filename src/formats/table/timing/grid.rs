@@ -11,7 +11,7 @@ use crate::formats::table::columns::{Origin, Table};
 use crate::formats::table::even::{Digits, evened};
 use crate::formats::table::plan::{Plan, Role, Times};
 use crate::problem::time::moment::day_of;
-use crate::problem::time::{DAY, HOUR, MAX_CLOCK_CHANGES, Moment, Zone};
+use crate::problem::time::{DAY, HOUR, MAX_CLOCK_CHANGES, Moment, Offset};
 use crate::problem::{Clock, ClockChange, Error, Grid, Series, TimeUnit, grouped, within};
 
 /// The rows that count, on their way to a grid.
@@ -194,10 +194,10 @@ impl Axis<'_> {
     }
 
     /// A header may name the zone for all rows.
-    fn zone(&self, row: u32) -> Option<Zone> {
+    fn zone(&self, row: u32) -> Option<Offset> {
         let name = &self.table.columns[self.c].name;
         let is_utc = name.has("utc gmt") && !name.text.contains(['+', '-']);
-        self.stamps.zone(row).or(is_utc.then_some(Zone::Utc))
+        self.stamps.zone(row).or(is_utc.then_some(Offset::Utc))
     }
 
     /// Refuses a row that does not last until the next, by the true time or by the clock on the wall.
@@ -370,7 +370,7 @@ impl Axis<'_> {
             }),
             Sort::Dated(day) => {
                 let start = Moment {
-                    zone: self.zone(first_row),
+                    offset: self.zone(first_row),
                     ..Moment::midnight(day)
                 }
                 .after(start);

@@ -6,7 +6,7 @@ use crate::formats::table::column::{Column, Kind};
 use crate::formats::table::columns::Table;
 use crate::formats::table::plan::{Plan, Role, Times};
 use crate::problem::time::moment::day_of;
-use crate::problem::time::{DAY, HOUR, Moment, Zone, spelling};
+use crate::problem::time::{DAY, HOUR, Moment, Offset, spelling};
 use crate::problem::{Error, TimeUnit};
 
 pub const DATE_FIELDS: [&str; 3] = ["year yr yyyy jahr", "month mo monat", "day dy dd tag"];
@@ -35,14 +35,14 @@ pub struct Stamps<'a> {
 }
 
 impl Stamps<'_> {
-    pub fn zone(&self, row: u32) -> Option<Zone> {
+    pub fn zone(&self, row: u32) -> Option<Offset> {
         self.zoned
-            .map_or(Some(Zone::Utc), |column| column.zone(row as usize))
+            .map_or(Some(Offset::Utc), |column| column.zone(row as usize))
     }
 
     /// The seconds by which the clocks of `row` are ahead of UTC.
     pub fn ahead(&self, row: u32) -> f64 {
-        60.0 * f64::from(self.zone(row).map_or(0, Zone::minutes))
+        60.0 * f64::from(self.zone(row).map_or(0, Offset::minutes))
     }
 }
 

@@ -30,8 +30,10 @@ impl Band {
                 most = most.min(next.1 - (1 - may_be(false)) * clock.length(point));
             }
             while let Some(window) = windows.pop_if(|window| window.cells.start == point) {
-                least = least.max(bounds[window.cells.end].0 - window.most);
-                most = most.min(bounds[window.cells.end].1 - window.least);
+                // Its cells may be on where they lie outside it, too.
+                let longest = clock.units(window.most + window.outside(point, clock));
+                least = least.max(bounds[window.cells.end].0 - longest);
+                most = most.min(bounds[window.cells.end].1 - clock.units_up(window.least));
             }
             if least > most {
                 return Self(vec![NONE]);

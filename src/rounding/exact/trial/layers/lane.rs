@@ -30,7 +30,7 @@ pub struct Seam {
 /// What is left of the quota that is open in one slot.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Tally {
-    /// The on-time that it still needs, and that it has room for.
+    /// The on-time that it still needs, and that it has room for, in ticks.
     pub need: i64,
     pub room: i64,
     pub starts: u32,
@@ -113,10 +113,8 @@ impl Stock {
                 .fold(0, |all, &part| all << 16 ^ u64::from(part)),
         );
         for tally in self.tallies_of(new) {
-            hash = mixed(
-                hash,
-                (tally.need ^ tally.room << 20) as u64 ^ u64::from(tally.starts) << 40,
-            );
+            let times = (tally.need ^ tally.room.rotate_right(20)) as u64;
+            hash = mixed(hash, times.rotate_right(20) ^ u64::from(tally.starts));
         }
         let place = (hash >> 54) as usize;
         let known = self.recent[place];

@@ -303,9 +303,16 @@ impl Stepper {
             }
             // What the rest of the window can add, by its length and by the band at its end.
             let (least, most) = self.band.at(window.cells.end);
-            let least = (least - lane.on_time).max(0);
-            let most = (most - lane.on_time).min(clock.at(window.cells.end) - clock.at(cell + 1));
-            let used = if lane.on { clock.length(cell) } else { 0 };
+            let rest = clock.at(window.cells.end) - clock.at(cell + 1);
+            let [least, most] =
+                [least, most].map(|own| clock.ticks((own - lane.on_time).min(rest + 1)));
+            let least = (least - window.outside(cell + 1, clock)).max(0);
+            let most = most.min(window.after(cell + 1, clock));
+            let used = if lane.on {
+                window.within(cell, clock)
+            } else {
+                0
+            };
             tally.need = (tally.need - used).max(least);
             tally.room = (tally.room - used).min(most);
             if tally.need > tally.room {
