@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::keeping::Request;
-use crate::formats::packed::Part;
-use crate::formats::table::Choice;
+use crate::formats::packed::Worksheet;
+use crate::formats::table::Choices;
 
 /// Tells one request from the next, so that a late reply to an earlier one is known for stale.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -24,9 +24,7 @@ pub enum Effect {
     Ask(Request),
     /// Reports with `Keeping::Measured`, if the browser tells. With `persist`, it is also asked not
     /// to clear the storage.
-    Measure {
-        persist: bool,
-    },
+    Measure { persist: bool },
     Download {
         name: String,
         media_type: &'static str,
@@ -34,12 +32,12 @@ pub enum Effect {
     },
     SaveWorkbook {
         name: String,
-        sheets: Vec<Part>,
+        sheets: Vec<Worksheet>,
     },
     /// Puts this on the clipboard, and reports with `Files::CopiedTable`.
     Copy(String),
     /// Reads a file under these choices, and reports with `Files::Reading` and then `Files::Read`.
-    Read(Ticket, Arc<Vec<u8>>, Vec<Choice>),
+    Read(Ticket, Arc<Vec<u8>>, Box<Choices>),
     SaveFigure {
         name: String,
         figure: Figure,

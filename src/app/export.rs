@@ -5,7 +5,7 @@ use strum::EnumIter;
 use super::effect::{Effect, Figure, Ticket};
 use super::jobs::{Answers, Shown, Written};
 use super::site::{Rival, Wanted};
-use crate::formats::packed::{Form, Part};
+use crate::formats::packed::Worksheet;
 use crate::formats::results::{self, Dialect};
 use crate::formats::{lp, to_json};
 use crate::problem::{Error, Problem, Rounded};
@@ -202,7 +202,10 @@ fn cells(
         let sheets = [("Schedule", cells), ("Runs", runs)];
         Ok(Written::Sheets(
             sheets
-                .map(|(name, text)| Part::new(name, Form::Sheet, text))
+                .map(|(name, text)| Worksheet {
+                    name: name.into(),
+                    text,
+                })
                 .into(),
         ))
     })

@@ -28,7 +28,7 @@ pub fn figure(value: f64, digits: i32) -> String {
 
 /// The least number that [`figure`] shows whole and that is not below `size`, but for round-off.
 pub fn rounded_up(size: f64, digits: i32) -> f64 {
-    let step = 10_f64.powi(size.log10().floor() as i32 + 1 - digits);
+    let step = 10_f64.powf(size.log10().floor() + f64::from(1 - digits));
     let step = if size < 1e9 { step.min(1.0) } else { step };
     match size > 0.0 && step.is_normal() {
         true => (size / step - 1e-6).ceil() * step,

@@ -11,6 +11,8 @@ pub const TIME: &str = "time";
 pub const CONTINUOUS: &str = " (continuous)";
 /// The grid's own numbers, where the first column has timestamps.
 pub const ELAPSED: &str = "t";
+/// The name of the clock's zone, in each row.
+pub const ZONE: &str = "zone";
 /// The columns of each control.
 pub const OF_CONTROL: [&str; 3] = ["q", "p", "deviation"];
 /// Those that follow if it has a rating.

@@ -1,5 +1,6 @@
 //! Problems and results as text and files. `docs/formats.md` describes each format.
 
+pub(crate) mod cells;
 pub(crate) mod census;
 pub(crate) mod data;
 pub(crate) mod deserializer;
@@ -17,4 +18,7 @@ pub(crate) mod table;
 
 pub use json::{from_json, to_json};
 pub use lp::to_lp;
-pub use table::{Reading, read_table};
+pub use table::{
+    Alternative, Choices, ColumnChoice, Gaps, Reading, Role, RowChoice, Times, Values, read_table,
+    read_table_with,
+};

@@ -1,5 +1,7 @@
 //! One control: its relaxed values and its own rules.
 
+use serde::{Deserialize, Serialize};
+
 use super::series::Series;
 use super::time::TimeUnit;
 use super::unit;
@@ -127,7 +129,8 @@ impl Previous {
 }
 
 /// What a control delivers while it is on, such as 3 kW. It does not change the optimum.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Rating {
     /// Above 0.

@@ -12,6 +12,7 @@ use super::replies::{self, Reply, send};
 use super::{files, values};
 use crate::formats::numbers::Numbers;
 use crate::formats::schema::ModelFile;
+use crate::formats::table::{Choices, Preview};
 use crate::formats::{self, deserializer, json};
 use crate::model::relax::{self, Start};
 use crate::model::{Refinement, accuracy};
@@ -127,12 +128,25 @@ fn tradeoff([problem, options, _]: [JsValue; 3]) -> Reply {
     })
 }
 
-fn read_table([bytes, ..]: [JsValue; 3]) -> Reply {
-    let bytes = values::bytes(&bytes)?;
+fn read_table([bytes, choices, _]: [JsValue; 3]) -> Reply {
+    let (bytes, choices) = (
+        values::bytes(&bytes)?,
+        read::<Option<Choices>>("choices", &choices)?,
+    );
     promise(async move {
-        let reading = files::read(&bytes, &[], drop).await.outcome?;
-        pause_if_large(&reading.problem).await;
-        send(&replies::reading(reading))
+        let Preview { outcome, outline } =
+            files::read(&bytes, &choices.unwrap_or_default(), drop).await;
+        match outcome {
+            Ok(reading) => {
+                pause_if_large(&reading.problem).await;
+                send(&replies::reading(reading, outline))
+            }
+            // What the preview would offer is on the error.
+            Err(error) => {
+                let (error, offers) = (JsValue::from(error), send(&replies::offers(outline))?);
+                Err(Object::assign(error.unchecked_ref::<Object>(), offers.unchecked_ref()).into())
+            }
+        }
     })
 }
 

@@ -13,7 +13,5 @@ pub use calls::interface;
 pub use files::{serve_files, serve_tables};
 
 #[cfg(feature = "web")]
-pub(crate) use {
-    calls::{function, read_problem},
-    zone::local_zone,
-};
+pub(crate) use calls::{function, read_problem};
+pub(crate) use zone::local_zone;

@@ -5,7 +5,7 @@ use serde::Serialize;
 use wasm_bindgen::JsValue;
 
 use crate::formats::schema::ProblemFile;
-use crate::formats::table::Reading;
+use crate::formats::table::{Alternative, Choices, Outline, Reading};
 use crate::model::accuracy::Assessed;
 use crate::model::{Breach, Refinement, Relaxed};
 use crate::problem::{Problem, Rule, Solution};
@@ -99,7 +99,17 @@ struct BreachReply {
 pub struct ReadingReply {
     problem: ProblemFile<List>,
     notes: Vec<String>,
+    #[serde(flatten)]
+    offers: Offers,
+}
+
+/// How a file was read, and how else it could be.
+#[derive(Serialize)]
+pub struct Offers {
     questions: Vec<String>,
+    alternatives: Vec<Alternative>,
+    choices: Choices,
+    parts: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -212,11 +222,28 @@ pub fn problem(problem: &Problem) -> ProblemFile<List> {
     ProblemFile::of(problem.spec(), |series| List::plain(series))
 }
 
-pub fn reading(reading: Reading) -> ReadingReply {
+pub fn offers(
+    Outline {
+        questions,
+        alternatives,
+        choices,
+        parts,
+        ..
+    }: Outline,
+) -> Offers {
+    Offers {
+        questions,
+        alternatives,
+        choices,
+        parts: parts.into_iter().filter(|name| !name.is_empty()).collect(),
+    }
+}
+
+pub fn reading(reading: Reading, outline: Outline) -> ReadingReply {
     ReadingReply {
         problem: problem(&reading.problem),
         notes: [&reading.questions[..], &reading.notes].concat(),
-        questions: reading.questions,
+        offers: offers(outline),
     }
 }
 

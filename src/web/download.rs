@@ -11,7 +11,7 @@ use super::{dom, events};
 use crate::app::export::Format;
 use crate::app::update::files::Files;
 use crate::app::{Action, Figure, Scene};
-use crate::formats::packed::Part;
+use crate::formats::packed::Worksheet;
 use crate::problem::Error;
 use crate::script::files;
 
@@ -25,7 +25,7 @@ pub fn text(name: &str, media_type: &str, text: &str) {
     bytes(name, media_type, &text.as_bytes().into());
 }
 
-pub async fn workbook(name: String, sheets: Vec<Part>) {
+pub async fn workbook(name: String, sheets: Vec<Worksheet>) {
     match files::pack(&sheets).await {
         Ok(packed) => bytes(&name, Format::Xlsx.names().1, &packed),
         Err(error) => events::send(Action::Files(Files::Failed(error))),

@@ -4,10 +4,12 @@
 mod bad_input;
 mod binary_files;
 mod budgets;
+mod choices;
 mod constraints;
 mod enumeration;
 mod generate;
 mod known_answers;
+mod meters;
 mod models;
 mod modes;
 mod properties;

@@ -12,7 +12,7 @@ fn read(text: &str) -> Reading {
     read_table(text.as_bytes()).unwrap_or_else(|error| panic!("{text:?}: {error}"))
 }
 
-fn lengths(problem: &Problem) -> Vec<f64> {
+pub fn lengths(problem: &Problem) -> Vec<f64> {
     Vec::from_iter(
         problem
             .grid()
@@ -26,7 +26,7 @@ fn start(problem: &Problem) -> Option<&str> {
     problem.spec().clock.as_ref()?.start.as_deref()
 }
 
-fn cases() -> Vec<Value> {
+pub fn cases() -> Vec<Value> {
     serde_json::from_slice(&sample_table("index.json")).unwrap()
 }
 
@@ -71,7 +71,7 @@ fn assert_right(case: &Value, reading: Result<Reading, switchback::Error>, what:
         .filter_map(|control| Some(control.rating.as_ref()?.value));
     assert_near(&Vec::from_iter(ratings), &expected["rating"]);
     assert_eq!(
-        start(problem).map(|start| &start[..16]),
+        start(problem).map(|start| &start[..expected["start"].as_str().map_or(0, str::len)]),
         expected["start"].as_str(),
         "{what}"
     );
@@ -85,7 +85,7 @@ fn assert_right(case: &Value, reading: Result<Reading, switchback::Error>, what:
 
 #[test]
 fn each_sample_has_its_one_right_reading() {
-    assert_eq!(cases().len(), 76);
+    assert_eq!(cases().len(), 102);
     for case in cases() {
         let name = case["file"].as_str().unwrap();
         assert_right(&case, read_table(&sample_table(name)), name);
@@ -271,7 +271,7 @@ fn clocks_change_only_on_the_nights_that_they_do() {
     );
     for (day, times, minutes) in [
         ("2026-11-01", back, -60),
-        ("2026-04-05", back, -60),
+        ("2026-10-25", back, -60),
         ("2026-03-08", forward, 60),
     ] {
         let problem = table(day, times).unwrap().problem;
@@ -615,7 +615,11 @@ fn a_clock_and_a_rating_leave_the_optimum_alone() {
             "clock.changes needs clock.start",
         ),
         (":60", ":6e5", "clock.changes[0].minutes is 600000"),
-        (r#""value":3"#, r#""value":0"#, "controls[0].rating.value is 0"),
+        (
+            r#""value":3"#,
+            r#""value":0"#,
+            "controls[0].rating.value is 0",
+        ),
     ] {
         let found = from_json(&real.replace(own, other))
             .unwrap_err()

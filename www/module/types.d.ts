@@ -9,8 +9,11 @@ export function solve(problem: Problem, options?: SolveOptions): Promise<Solutio
 /** The least η for each switch limit of one control, from 0 up. */
 export function tradeoff(problem: Problem, options?: TradeoffOptions): Promise<TradeoffPoint[]>;
 
-/** Reads a saved problem, or a table of relaxed controls: text, JSON, XLSX, ODS, NPY, NPZ, MAT, gzip or zip. */
-export function readTable(file: Uint8Array | ArrayBuffer | string): Promise<Reading>;
+/**
+ * Reads a saved problem, or a table of relaxed controls: text, JSON, XLSX, ODS, NPY, NPZ, MAT, gzip or zip.
+ * The Error of a table that holds no problem has the fields of `Offers`.
+ */
+export function readTable(file: Uint8Array | ArrayBuffer | string, choices?: Choices): Promise<Reading>;
 
 /** The problem as a MILP, in CPLEX LP format. */
 export function toLp(problem: Problem): string;
@@ -85,6 +88,8 @@ export interface Clock {
   start?: string | null;
   /** The same as "06:00", in place of `start` where the date is not known. */
   timeOfDay?: string | null;
+  /** The IANA name of the zone that days, rules and exports follow. It needs `start`, and takes the place of `changes`. */
+  zone?: string | null;
   /** At each time `at`, local clocks are put forward by `minutes`, or back if that is below 0. */
   changes?: { at: number; minutes: number }[] | null;
 }
@@ -107,7 +112,7 @@ export interface Control<List extends Numbers = Numbers> {
   maxDown?: number | null;
   /** The most on-time in the horizon. */
   totalUp?: number | null;
-  /** A cell that starts at `from` or later, and before `to`, has the value `on`. */
+  /** Every cell that overlaps the time from `from` to `to` has the value `on`. */
   fixed?: { from: number; to: number; on: boolean }[] | null;
   quotas?: Quota[] | null;
   /** The cost of each start. Only the "cost" objective uses it. */
@@ -116,7 +121,7 @@ export interface Control<List extends Numbers = Numbers> {
   previous?: { on: boolean; for: number; deviation?: number | null } | null;
 }
 
-/** Limits over the cells that start at `from` or later, and before `to`. */
+/** Limits on the on-time that lies between `from` and `to`, and on the starts at `from` or later and before `to`. */
 export interface Quota {
   from: number;
   to: number;
@@ -184,6 +189,8 @@ export interface Verdict {
 export interface Budget {
   /** After this many milliseconds the call gives its best so far. 10,000 if absent. */
   budgetMs?: number | null;
+  /** Once it is aborted, the call rejects with its reason. */
+  signal?: AbortSignal | null;
 }
 
 export interface SolveOptions extends Budget {
@@ -279,12 +286,61 @@ export interface TradeoffPoint {
   status: "optimal" | "feasible" | "infeasible" | "unknown";
 }
 
-export interface Reading {
+export interface Reading extends Offers {
   problem: FullProblem;
-  /** What was assumed, skipped or changed, as sentences. */
+  /** What was assumed, skipped or changed, as sentences. They begin with the questions. */
   notes: string[];
-  /** Those of the notes that are about readings that could be otherwise. */
+}
+
+/** How a file was read, and how else it could be. */
+export interface Offers {
+  /** One for each matter in which the file allows another reading. */
   questions: string[];
+  /** The choices for each other reading, with the index of its question. */
+  alternatives: { question: number; label: string; choices: Choices }[];
+  /** All that was chosen or worked out. With these, the same file reads the same without a question. */
+  choices: Choices;
+  /** The sheets, the files of an archive, or the lists in JSON. */
+  parts: string[];
+}
+
+/** How to read a table. The reader works out whatever is left out. */
+export interface Choices {
+  /** One of `parts`. */
+  part?: string | null;
+  separator?: "," | ";" | "\t" | "|" | " " | null;
+  /** Whether each series runs along a line. */
+  across?: boolean | null;
+  /** Whether 01/02/2024 is in February. */
+  dayFirst?: boolean | null;
+  /** Whether 1,500 is one and a half, in a column that does not show it. */
+  decimalComma?: boolean | null;
+  /** Only the rows that have any of `values` in this column. With no values, all rows. */
+  rows?: { column: string; values: string[] } | null;
+  columns?: ColumnChoice[];
+  /** What the times stand for. */
+  times?: "asWritten" | "seconds" | "minutes" | "hours" | "days" | "unix" | "serial" | "digits" | "hoursMinutes" | "minutesSeconds" | null;
+  /** If not, one row only bounds the grid. */
+  everyRowIsCell?: boolean | null;
+  /** A missing value is an error, or the value before it. With "skip", a row without any begins no cell. */
+  gaps?: "refuse" | "hold" | "skip" | null;
+  /** An IANA name, or "" for the file's own clock. */
+  zone?: string | null;
+  /** Whether times without an offset are those of a clock that is put forward in summer. */
+  clockChanges?: boolean | null;
+  sos1?: boolean | null;
+}
+
+/** One column, by its `index` from 0 or by its `name`. A `unit`, a `rating` or `values` make it "rated". */
+export interface ColumnChoice {
+  index?: number | null;
+  name?: string | null;
+  role?: "time" | "date" | "end" | "length" | "control" | "percent" | "rated" | "ignored" | null;
+  unit?: string | null;
+  /** Each value is its own cell's, or a meter's running total. Or only those of one sign count. */
+  values?: "each" | "total" | "positive" | "negative" | null;
+  /** What "on" is, in place of the largest value. */
+  rating?: { value: number; unit: string } | null;
 }
 
 export interface Relaxed extends Verdict {

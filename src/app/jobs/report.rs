@@ -1,7 +1,7 @@
 //! What a job has to tell the state.
 
 use crate::app::effect::Ticket;
-use crate::formats::packed::Part;
+use crate::formats::packed::Worksheet;
 use crate::problem::{Error, Problem};
 
 #[derive(Clone, Debug)]
@@ -21,5 +21,5 @@ pub enum Report {
 pub enum Written {
     Text(String),
     /// For a workbook, which is yet to be packed.
-    Sheets(Vec<Part>),
+    Sheets(Vec<Worksheet>),
 }

@@ -7,8 +7,9 @@ use crate::app::export::{Export, Format};
 use crate::app::state::Dialog;
 use crate::app::update::entry::Field;
 use crate::app::update::files::Files;
+use crate::app::update::preview::Choosing;
 use crate::app::{Action, Typed, words};
-use crate::formats::table::{Choice, Role, Times};
+use crate::formats::table::{Choice, Gaps, Role, Times};
 use crate::problem::{Control, Problem, Rating, Spec};
 use crate::refine;
 
@@ -21,7 +22,7 @@ fn open(tab: &mut Tab, text: &str) {
 }
 
 fn choose(tab: &mut Tab, choice: Choice) {
-    tab.act(Action::Files(Files::Choose(choice)));
+    tab.act(Action::Files(Files::Choose(Choosing::Choice(choice))));
     tab.finish();
 }
 
@@ -133,7 +134,7 @@ fn a_table_changes_nothing_until_it_is_accepted_under_the_users_plan() {
     assert_eq!(*tab.problem(), before);
     // These come faster than they are read.
     for choice in [Choice::Times(Times::Minutes), Choice::EveryRowIsCell(true)] {
-        tab.act(Action::Files(Files::Choose(choice)));
+        tab.act(Action::Files(Files::Choose(Choosing::Choice(choice))));
     }
     tab.act(Action::Files(Files::Accept));
     assert_eq!(*tab.problem(), before);
@@ -148,9 +149,8 @@ fn a_table_changes_nothing_until_it_is_accepted_under_the_users_plan() {
 #[test]
 fn each_guess_can_be_overruled_in_the_preview() {
     let power = "time,price,heater [W]\n2026-01-20 06:00,0.3,1500\n2026-01-20 07:00,0.2,\n2026-01-20 08:00,0.1,300\n";
-    let spring =
-        "time,u\n2026-03-29 00:00,0\n2026-03-29 01:00,1\n2026-03-29 03:00,0\n2026-03-29 04:00,1\n";
-    let filled = Choice::FillsGaps(true);
+    let spring = "time,u\n2026-03-29 00:00,0\n2026-03-29 01:00,1\n2026-03-29 03:00,0\n2026-03-29 04:00,0.5\n";
+    let filled = Choice::Gaps(Gaps::Hold);
     type Case<'a> = (&'a str, &'a [Choice], &'a [f64], &'a [f64]);
     let cases: [Case; 8] = [
         (
@@ -161,7 +161,10 @@ fn each_guess_can_be_overruled_in_the_preview() {
         ),
         (
             power,
-            &[filled.clone(), Choice::Rating(2, Some((3.0, "kW".into())))],
+            &[
+                filled.clone(),
+                Choice::Rating(2, Some(Rating::new(3.0, "kW"))),
+            ],
             &[0.0, 3600.0, 7200.0, 10800.0],
             &[0.5, 0.5, 0.1],
         ),
@@ -177,9 +180,9 @@ fn each_guess_can_be_overruled_in_the_preview() {
         ),
         (
             spring,
-            &[Choice::SummerTime(false)],
+            &[Choice::ClockChanges(false)],
             &[0.0, 3600.0, 10800.0, 14400.0, 18000.0],
-            &[0.0, 1.0, 0.0, 1.0],
+            &[0.0, 1.0, 0.0, 0.5],
         ),
         (
             "t,u\n1000,0.5\n1100,1\n",
@@ -242,7 +245,10 @@ fn a_rating_that_is_no_number_holds_the_table_back() {
     let mut tab = Tab::open("");
     open(&mut tab, "heater_kW\n1\n2\n");
     for (typed, cells) in [("plenty", 200), ("4", 2)] {
-        tab.act(Action::Files(Files::Rate(0, Typed::Text(typed.into()))));
+        tab.act(Action::Files(Files::Choose(Choosing::Rating(
+            0,
+            Typed::Text(typed.into()),
+        ))));
         tab.act(Action::Files(Files::Accept));
         tab.finish();
         assert_eq!(tab.problem().grid().cells(), cells);

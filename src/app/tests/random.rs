@@ -29,12 +29,13 @@ use crate::app::update::navigation::Go;
 use crate::app::update::player::Play;
 use crate::app::update::pointer::{Grip, Pointer, Spot};
 use crate::app::update::presenting::Presenting;
+use crate::app::update::preview::Choosing;
 use crate::app::update::ruling::Ruling;
 use crate::app::update::settings::Setting;
 use crate::app::view::{Extra, METHODS};
 use crate::app::{terms, words};
 use crate::formats::schema::ObjectiveKind;
-use crate::formats::table::{Choice, Role, Times};
+use crate::formats::table::{Choice, Gaps, Role, Times, Values};
 use crate::problem::{Coupling, Status, TimeUnit, check};
 use crate::rounding::textbook::hull::Solid;
 use crate::rounding::{Method, Search};
@@ -280,15 +281,20 @@ impl Dice {
                 Times::Serial,
                 Times::HoursMinutes,
             ])),
-            Choice::Rating(self.below(3), Some((3.0, "kW".into()))),
+            Choice::Rating(self.below(3), Some(crate::Rating::new(3.0, "kW"))),
+            Choice::Values(self.below(3), self.pick(&[Values::Total, Values::Negative])),
+            Choice::Gaps(self.pick(&[Gaps::Hold, Gaps::Skip])),
         ];
         let export = self.pick(&Vec::from_iter(Export::iter()));
-        match self.below(8) {
+        match self.below(11) {
             0 | 1 => Files::Open {
                 name: "data".into(),
                 bytes: self.pick(&TABLES).into(),
             },
-            2 | 3 => Files::Choose(self.pick(&choices)),
+            2 | 3 => Files::Choose(Choosing::Choice(self.pick(&choices))),
+            8 => Files::Choose(Choosing::Alternative(self.below(2), self.below(2))),
+            9 => Files::Choose(Choosing::Rows(self.below(3))),
+            10 => Files::KeepRules(self.flag()),
             4 | 5 => Files::Accept,
             6 => Files::Save(export, self.pick(export.formats())),
             _ => Files::OfferShare,

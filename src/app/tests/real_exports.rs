@@ -5,7 +5,7 @@ use std::fs;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::tab::{Tab, project_file, seeded};
+use super::tab::{Tab, ZONE, project_file, seeded};
 use crate::app::Action;
 use crate::app::export::{Export, Format};
 use crate::app::update::files::Files;
@@ -54,6 +54,9 @@ fn assert_opens_again(problem: &Problem) {
             "{format:?}"
         );
     }
+    let text = String::from_utf8(saved(&mut tab, Export::Schedule, Format::Csv)).unwrap();
+    super::zones::import(&mut tab, &text);
+    assert_eq!(tab.problem(), problem);
 }
 
 #[test]
@@ -157,7 +160,7 @@ fn the_samples_of_version_2_open_as_they_were_saved() {
 }
 
 proptest! {
-    #![proptest_config(seeded(150))]
+    #![proptest_config(seeded(300))]
 
     #[test]
     fn any_clock_name_and_rating_survive_an_export(
@@ -168,16 +171,23 @@ proptest! {
             r#"{"unit": "s", "start": "2026-01-20T23:59:59.250Z"}"#,
             r#"{"unit": "min", "start": "1850-01-20T06:00:00"}"#,
             r#"{"unit": "h", "start": "2026-10-25T01:00:00", "changes": [{"at": 5, "minutes": -60}]}"#,
+            r#"{"unit": "h", "start": "2026-10-25T01:00:00+02:00", "zone": "Europe/Berlin"}"#,
+            r#"{"unit": "d", "start": "2026-04-01T01:30:00+11:00", "zone": "Australia/Lord_Howe"}"#,
+            r#"{"unit": "d", "start": "1893-03-30T00:00:00+00:53", "zone": "Europe/Berlin"}"#,
         ]),
-        lengths in prop::collection::vec(select(vec![0.1, 1.0, 1.0 / 3.0, 7.0]), 0..6),
+        values in prop::collection::vec(prop_oneof![0.0..=1.0, select(vec![0.0, 1.0, 0.125, 1e-7])], 8),
+        (rating, zone) in (select(vec![2.4, 3.127, 11.0, 2500.0]), select(vec![None, Some("America/New_York")])),
+        lengths in prop::collection::vec(select(vec![0.1, 1.0, 1.0 / 3.0, 7.0, 1.125, 100.0]), 0..6),
         name in select(vec!["=1+1", "Preis [€]", "a) (b", "7", "x, \"y\";\tz", "total", "one\ntwo", " _x0041_ "]),
         unit in select(vec!["kW", "", "m³/h", "@[a], b"]),
         (count, is_sos1) in (1..3_usize, any::<bool>()),
     ) {
         let mut time = vec![3.0, 5.0];
         lengths.iter().for_each(|length| time.push(time[time.len() - 1] + length));
-        let control = Control::new(vec![0.5; time.len() - 1]);
-        let controls = [control.clone().name(name).rating(2.4, unit), control];
+        let values = &values[..time.len() - 1];
+        let other = Vec::from_iter(values.iter().map(|q| if is_sos1 { 1.0 - q } else { 0.3 }));
+        let controls = [Control::new(values).name(name).rating(rating, unit), Control::new(other)];
+        ZONE.set(zone);
         let mut spec = Spec::new(&controls[..count]).time(time);
         spec.clock = from_json(&format!(r#"{{"clock": {clock}, "controls": [{{"relaxed": [1]}}]}}"#)).unwrap().spec().clock.clone();
         spec.coupling = if is_sos1 && count > 1 { Coupling::Sos1 } else { Coupling::Independent };

@@ -400,7 +400,8 @@ impl Tab {
                 self.send(Action::Files(Files::CopiedTable(true)));
             }
             Effect::Read(ticket, bytes, choices) => {
-                let read = |parts| table::open(parts, choices, Progress::default()).finish();
+                let read =
+                    |parts| table::open(parts, *choices, HOST.zone, Progress::default()).finish();
                 let preview = unpack(&bytes).map_or_else(Into::into, read);
                 self.readings.push_back(Files::Read(ticket, preview.into()));
             }

@@ -208,3 +208,76 @@ proptest! {
         prop_assert!(zone.instants(shown.without_offset()).any(|own| own == shown), "{name}: {}", shown.iso());
     }
 }
+
+#[test]
+fn a_table_is_in_the_users_zone_unless_its_rows_speak_against_that() {
+    ZONE.set(Some("Europe/Berlin"));
+    for (day, times, zone, hours, question) in [
+        ("03-29", "00:00 01:00 03:00 04:00", "Europe/Berlin", 4.0, ""),
+        ("10-25", "01:00 02:00 02:00 03:00", "Europe/Berlin", 4.0, ""),
+        (
+            "03-29",
+            "00:00 06:00 12:00 18:00",
+            "Europe/Berlin",
+            23.0,
+            "",
+        ),
+        (
+            "03-29",
+            "00:00 01:00 02:00 03:00",
+            "Europe/Berlin",
+            4.0,
+            "as if there were none",
+        ),
+        (
+            "10-25",
+            "00:00 01:00 02:00 03:00",
+            "Europe/Berlin",
+            4.0,
+            "as if there were none",
+        ),
+        ("11-01", "00:00 01:00 01:00 02:00", "", 4.0, ""),
+        ("07-01", "06:00+02:00 07:00+02:00", "Europe/Berlin", 2.0, ""),
+        (
+            "07-01",
+            "06:00+01:00 07:00+01:00",
+            "Europe/Berlin",
+            2.0,
+            "They follow your zone",
+        ),
+        (
+            "07-01",
+            "06:00-04:00 07:00-04:00",
+            "UTC-04:00",
+            2.0,
+            "They follow the file",
+        ),
+    ] {
+        let rows = String::from_iter(
+            times
+                .split(' ')
+                .map(|time| format!("2026-{day} {time},0.5\n")),
+        );
+        let mut tab = Tab::open("");
+        open_table(&mut tab, &format!("time,pump\n{rows}"));
+        let asked = tab
+            .state()
+            .import
+            .as_ref()
+            .unwrap()
+            .questions()
+            .pop()
+            .unwrap_or_default()
+            .0;
+        assert!(
+            asked.contains(question) && asked.is_empty() == question.is_empty(),
+            "{rows}{asked}"
+        );
+        tab.act(Action::Files(Files::Accept));
+        let found = (
+            terms::zone(tab.problem()).unwrap_or_default(),
+            tab.problem().grid().horizon() / 3600.0,
+        );
+        assert_eq!(found, (zone.into(), hours), "{rows}");
+    }
+}

@@ -1,5 +1,6 @@
 //! Work in and out: opening a file and its preview, exporting, and sharing.
 
+use super::preview::Choosing;
 use super::{presenting, preview};
 use crate::app::deck::Deck;
 
@@ -8,8 +9,7 @@ use crate::app::export::{Export, Format, Saving};
 use crate::app::jobs::Jobs;
 use crate::app::share::{Addition, Shared};
 use crate::app::state::{Dialog, State};
-use crate::app::typed::Typed;
-use crate::formats::table::{Choice, Preview};
+use crate::formats::table::Preview;
 use crate::problem::Error;
 
 #[derive(Clone, Debug)]
@@ -24,9 +24,7 @@ pub enum Files {
     Read(Ticket, Box<Preview>),
     /// The browser has not handed over a file, or has not made one.
     Failed(Error),
-    Choose(Choice),
-    /// What has been typed for the rating of the column with this index.
-    Rate(usize, Typed),
+    Choose(Choosing),
     KeepRules(bool),
     Accept,
     OfferExports,
@@ -64,8 +62,7 @@ pub(super) fn apply(
         Files::Reading(ticket, share) => preview::advance(state, ticket, share),
         Files::Read(ticket, read) => return Ok(preview::show(state, ticket, *read)),
         Files::Failed(error) => return Err(error),
-        Files::Choose(choice) => return Ok(preview::choose(state, choice)),
-        Files::Rate(column, typed) => return Ok(preview::rate(state, column, &typed)),
+        Files::Choose(choosing) => return Ok(preview::choose(state, choosing)),
         Files::KeepRules(keeps) => state.keeps_rules = keeps,
         Files::Accept => preview::accept(state),
         Files::OfferExports => state.show(Some(Dialog::Export)),

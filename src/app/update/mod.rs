@@ -15,7 +15,7 @@ pub mod navigation;
 pub mod player;
 pub mod pointer;
 pub mod presenting;
-mod preview;
+pub mod preview;
 mod rating;
 mod reports;
 pub mod ruling;

@@ -8,7 +8,9 @@ use crate::app::state::{Dialog, Message, State};
 use crate::app::typed::Typed;
 use crate::app::view::EXPLORER;
 use crate::app::{rules, words};
-use crate::formats::table::{Choice, Preview};
+use crate::formats::table::{Choice, Choices, Preview};
+use crate::problem::Error;
+use crate::problem::time::Zone;
 
 pub(super) fn open(state: &mut State, name: String, bytes: Vec<u8>) -> Option<Effect> {
     let is_for_model = state.dialog == Some(Dialog::Equations);
@@ -16,7 +18,7 @@ pub(super) fn open(state: &mut State, name: String, bytes: Vec<u8>) -> Option<Ef
     state.import = Some(Import {
         name,
         bytes: bytes.into(),
-        choices: Vec::new(),
+        choices: Choices::default(),
         pending: None,
         is_outdated: false,
         preview: None,
@@ -38,34 +40,75 @@ fn read(state: &mut State) -> Option<Effect> {
     Some(Effect::Read(
         ticket,
         import.bytes.clone(),
-        import.choices.clone(),
+        import.choices.clone().into(),
     ))
 }
 
-pub(super) fn choose(state: &mut State, choice: Choice) -> Option<Effect> {
-    let Import {
-        choices,
-        refusal,
-        is_accepted,
-        ..
-    } = state.import.as_mut()?;
-    (*refusal, *is_accepted) = (None, false);
-    choices.retain(|earlier| earlier.is_of_layout() || !choice.is_of_layout());
-    choices.push(choice);
+/// What the user does in the preview. An index is of what the preview shows.
+#[derive(Clone, Debug)]
+pub enum Choosing {
+    Choice(Choice),
+    /// The alternative in this place among those to this question.
+    Alternative(usize, usize),
+    Part(usize),
+    Rows(usize),
+    /// What has been typed for this column.
+    Rating(usize, Typed),
+    Unit(usize, Typed),
+    Zone(Typed),
+}
+
+pub(super) fn choose(state: &mut State, choosing: Choosing) -> Option<Effect> {
+    let import = state.import.as_mut()?;
+    (import.refusal, import.is_accepted) = (None, false);
+    match chosen(import, choosing) {
+        Ok(choices) => import.choices = choices?,
+        Err(error) => {
+            import.refusal = Some(error);
+            return None;
+        }
+    }
     read(state)
 }
 
-pub(super) fn rate(state: &mut State, column: usize, typed: &Typed) -> Option<Effect> {
-    match typed.rating("The rating") {
-        Ok(rating) => choose(
-            state,
-            Choice::Rating(column, rating.map(|own| (own.value, own.unit))),
-        ),
-        Err(error) => {
-            state.import.as_mut()?.refusal = Some(error);
-            None
+/// The choices after `choosing`, unless that is of something which the preview no longer shows.
+fn chosen(import: &Import, choosing: Choosing) -> Result<Option<Choices>, Error> {
+    let given =
+        |typed: &Typed| Some(typed.text().trim().to_owned()).filter(|text| !text.is_empty());
+    let outline = import.preview.as_ref().map(|preview| &preview.outline);
+    let choice = match choosing {
+        Choosing::Alternative(question, place) => {
+            return Ok(import
+                .alternative(question, place)
+                .filter(|_| import.pending.is_none())
+                .cloned());
         }
-    }
+        Choosing::Choice(choice) => Some(choice),
+        Choosing::Part(i) => outline
+            .and_then(|own| own.parts.get(i))
+            .cloned()
+            .map(Choice::Part),
+        Choosing::Rows(i) => import.row_options().0.into_iter().nth(i).map(Choice::Rows),
+        Choosing::Rating(c, typed) => Some(Choice::Rating(c, typed.rating("The rating")?)),
+        Choosing::Unit(c, typed) => Some(Choice::Unit(c, given(&typed))),
+        Choosing::Zone(typed) => {
+            let zone = given(&typed)
+                .map(|text| Zone::typed(&text, "The time zone"))
+                .transpose()?;
+            Some(Choice::Zone(
+                zone.map_or(String::new(), |zone| zone.name().into()),
+            ))
+        }
+    };
+    Ok(choice.map(|choice| {
+        let mut choices = import.choices.clone();
+        // What is said of a part must not make another the likelier.
+        choices.part = choices
+            .part
+            .or(outline.and_then(|own| own.choices.part.clone()));
+        choices.apply(choice);
+        choices
+    }))
 }
 
 /// The import, if it is waiting for this reading.

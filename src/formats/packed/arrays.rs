@@ -1,6 +1,7 @@
-//! Arrays from NumPy or MATLAB as text.
+//! Arrays from NumPy or MATLAB as cells.
 
-use super::part::{Form, MOST_PARTS, MOST_UNPACKED, Part, too_large};
+use super::part::{Contents, MOST_PARTS, MOST_UNPACKED, Part, too_large};
+use crate::formats::cells::{Cells, Structure, Variable};
 use crate::problem::{Error, MAX_CELLS, MAX_VALUES, quoted, within};
 
 /// Leaves room for a grid and some states beside the most values that a problem may have.
@@ -10,7 +11,7 @@ pub enum Values {
     Doubles(Vec<f64>),
     /// They keep their own shortest digits: 0.1, and not 0.10000000149.
     Singles(Vec<f32>),
-    /// As JSON.
+    /// Dates or durations.
     Texts(Vec<String>),
     /// What it is, in place of numbers.
     Unread(&'static str),
@@ -72,40 +73,34 @@ impl Array {
             .ok_or("damaged")
     }
 
-    /// Adds its values to `text`, with these marks between those of a row and between the rows.
-    fn write(
-        &self,
-        text: &mut Vec<u8>,
-        (rows, columns): (usize, usize),
-        marks: [&str; 2],
-        room: usize,
-    ) -> Result<(), Error> {
-        for (row, column) in (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column)))
-        {
-            let i = if self.is_by_columns {
-                column * rows + row
-            } else {
-                row * columns + column
-            };
-            text.extend(
-                if (row, column) == (0, 0) {
-                    ""
+    /// Its values in so many rows and columns. Their bytes are taken from `room`.
+    fn cells(&self, (rows, columns): (usize, usize), room: &mut usize) -> Result<Cells, Error> {
+        let mut cells = Cells::default();
+        for row in 0..rows {
+            for column in 0..columns {
+                let i = if self.is_by_columns {
+                    column * rows + row
                 } else {
-                    marks[usize::from(column == 0)]
+                    row * columns + column
+                };
+                match &self.values {
+                    Values::Doubles(values) => {
+                        cells.push_number(&serde_json::to_string(&values[i]).unwrap_or_default())
+                    }
+                    Values::Singles(values) => {
+                        cells.push_number(&serde_json::to_string(&values[i]).unwrap_or_default())
+                    }
+                    Values::Texts(values) => cells.push(&values[i]),
+                    Values::Unread(_) => {}
                 }
-                .bytes(),
-            );
-            _ = match &self.values {
-                Values::Doubles(values) => serde_json::to_writer(&mut *text, &values[i]),
-                Values::Singles(values) => serde_json::to_writer(&mut *text, &values[i]),
-                Values::Texts(values) => serde_json::to_writer(&mut *text, &values[i]),
-                Values::Unread(_) => Ok(()),
-            };
-            if text.len() > room {
-                return Err(too_large(MOST_UNPACKED));
+                if cells.bytes() > *room {
+                    return Err(too_large(MOST_UNPACKED));
+                }
             }
+            cells.end_row(row as u32 + 1)?;
         }
-        Ok(())
+        *room -= cells.bytes();
+        Ok(cells)
     }
 }
 
@@ -122,9 +117,9 @@ pub fn parts(name: &str, arrays: Vec<Array>, room: &mut usize) -> Result<Vec<Par
     }
     unread.truncate(8);
     // Digits take more room than the binary numbers that were unpacked for them.
-    let (mut text, most) = (Vec::new(), *room + MOST_UNPACKED);
+    let mut left = *room + MOST_UNPACKED;
     let mut series = read.iter().filter(|(_, size)| *size != (1, 1));
-    let form = match (series.next().or(read.first()), series.next()) {
+    let structure = match (series.next().or(read.first()), series.next()) {
         (None, _) => {
             let how = format!(
                 "has no vector or matrix of numbers: {}",
@@ -138,32 +133,27 @@ pub fn parts(name: &str, arrays: Vec<Array>, room: &mut usize) -> Result<Vec<Par
         }
         // A matrix alone may have the times as its first column, whatever it is called.
         (Some(&(array, size)), None) if array.name.is_empty() || size.0 > 1 && size.1 > 1 => {
-            array.write(&mut text, size, ["\t", "\n"], most)?;
-            Form::Array
+            Structure::Matrix(array.cells(size, &mut left)?)
         }
         _ => {
-            for (array, size) in read {
-                let name = serde_json::Value::from(array.name.as_str());
-                text.extend(
-                    format!("{}{name}:[[", if text.is_empty() { '{' } else { ',' }).bytes(),
-                );
-                array.write(
-                    &mut text,
-                    size,
-                    [",", if size.1 == 1 { "," } else { "],[" }],
-                    most,
-                )?;
-                text.extend(b"]]");
-            }
-            text.push(b'}');
-            Form::Arrays
+            let variable = |(array, size): (&Array, _)| {
+                Ok(Variable {
+                    name: array.name.clone(),
+                    cells: array.cells(size, &mut left)?,
+                })
+            };
+            Structure::Variables(
+                read.into_iter()
+                    .map(variable)
+                    .collect::<Result<_, Error>>()?,
+            )
         }
     };
-    *room = room.saturating_sub(text.len());
+    *room = left.saturating_sub(MOST_UNPACKED);
     let notes =
         Vec::from_iter((!unread.is_empty()).then(|| format!("Left out: {}.", unread.join("; "))));
     Ok(vec![Part {
         notes,
-        ..Part::new(name, form, text)
+        ..Part::new(name, Contents::Cells(structure))
     }])
 }

@@ -2,7 +2,6 @@
 //! within the limit, and so that one that cannot be read does not hide the others.
 
 use flate2::read::ZlibDecoder;
-use matfile::{MatFile, NumericData};
 
 use super::archive::inflate;
 use super::arrays::{Array, Values};
@@ -72,19 +71,16 @@ pub fn read(bytes: &[u8], room: &mut usize) -> Result<Vec<Array>, Error> {
             Some(_) => before[..before.len() - elements.bytes.len()].to_vec(),
             None => return Err(damaged(KIND, "a variable goes on past its end")),
         };
-        arrays.push(variable(
-            header,
-            Elements {
-                bytes: &element,
-                ..elements
-            },
-        )?);
+        arrays.push(variable(Elements {
+            bytes: &element,
+            ..elements
+        })?);
         within("The file", arrays.len(), MOST_PARTS, "variables")?;
     }
     Ok(arrays)
 }
 
-fn variable(header: &[u8], element: Elements) -> Result<Array, Error> {
+fn variable(element: Elements) -> Result<Array, Error> {
     let unsound = || damaged(KIND, "a variable is not sound");
     let (_, bytes) = { element }
         .take()
@@ -113,25 +109,7 @@ fn variable(header: &[u8], element: Elements) -> Result<Array, Error> {
         6..=15 => Array::check(&shape)?,
         _ => return Ok(Array::unread(&name, "not a full matrix of numbers")),
     }
-    let file = MatFile::parse(&[header, element.bytes].concat()[..]);
-    let values = match file
-        .as_ref()
-        .ok()
-        .and_then(|file| file.arrays().first())
-        .map(|array| array.data())
-    {
-        Some(NumericData::Double { real, .. }) => Values::Doubles(real.clone()),
-        Some(NumericData::Single { real, .. }) => Values::Singles(real.clone()),
-        Some(NumericData::Int8 { real, .. }) => doubles(real, f64::from),
-        Some(NumericData::UInt8 { real, .. }) => doubles(real, f64::from),
-        Some(NumericData::Int16 { real, .. }) => doubles(real, f64::from),
-        Some(NumericData::UInt16 { real, .. }) => doubles(real, f64::from),
-        Some(NumericData::Int32 { real, .. }) => doubles(real, f64::from),
-        Some(NumericData::UInt32 { real, .. }) => doubles(real, f64::from),
-        Some(NumericData::Int64 { real, .. }) => doubles(real, |value| value as f64),
-        Some(NumericData::UInt64 { real, .. }) => doubles(real, |value| value as f64),
-        None => Values::Unread("stored in a way that cannot be read"),
-    };
+    let values = numbers(fields.take().ok_or_else(unsound)?, element.is_little);
     Ok(Array {
         name: name.into(),
         shape,
@@ -140,6 +118,29 @@ fn variable(header: &[u8], element: Elements) -> Result<Array, Error> {
     })
 }
 
-fn doubles<T: Copy>(values: &[T], convert: fn(T) -> f64) -> Values {
-    Values::Doubles(values.iter().copied().map(convert).collect())
+/// MATLAB stores an array of any class in the narrowest type that holds it. The matfile crate refuses
+/// several of those pairs, 32-bit integers among them.
+fn numbers((kind, bytes): (usize, &[u8]), is_little: bool) -> Values {
+    fn all<const N: usize, T>(bytes: &[u8], is_little: bool, read: fn([u8; N]) -> T) -> Vec<T> {
+        let each = bytes.as_chunks().0.iter().copied().map(|mut own: [u8; N]| {
+            if !is_little {
+                own.reverse();
+            }
+            read(own)
+        });
+        each.collect()
+    }
+    Values::Doubles(match kind {
+        1 => all(bytes, is_little, |own| i8::from_le_bytes(own).into()),
+        2 => all(bytes, is_little, |own| u8::from_le_bytes(own).into()),
+        3 => all(bytes, is_little, |own| i16::from_le_bytes(own).into()),
+        4 => all(bytes, is_little, |own| u16::from_le_bytes(own).into()),
+        5 => all(bytes, is_little, |own| i32::from_le_bytes(own).into()),
+        6 => all(bytes, is_little, |own| u32::from_le_bytes(own).into()),
+        7 => return Values::Singles(all(bytes, is_little, f32::from_le_bytes)),
+        9 => all(bytes, is_little, f64::from_le_bytes),
+        12 => all(bytes, is_little, |own| i64::from_le_bytes(own) as f64),
+        13 => all(bytes, is_little, |own| u64::from_le_bytes(own) as f64),
+        _ => return Values::Unread("stored in a way that cannot be read"),
+    })
 }

@@ -1,5 +1,5 @@
 //! Binary files: workbooks, arrays and archives. Other crates read and write them, and they pass to and
-//! from the rest of Switchback as text.
+//! from the rest of Switchback as typed cells.
 //!
 //! Those crates are large, work in one go, and may fail on a hostile file. So the page has them in a
 //! module of its own, which it loads on demand and runs apart from the user's work.
@@ -16,7 +16,7 @@ mod unpack;
 mod workbook;
 mod xlsx;
 
-pub use part::{Form, LINE_BREAK, MEGABYTE, Part, is_packed};
+pub use part::{Contents, MEGABYTE, MOST_PARTS, Part, Worksheet, is_packed};
 pub use unpack::unpack;
 #[cfg(any(test, feature = "script"))]
 pub use workbook::pack;

@@ -81,9 +81,9 @@ pub fn check(content: &[u8]) -> Result<(), Error> {
 pub fn read(file: Cursor<&[u8]>, room: &mut usize) -> Result<Vec<Part>, Error> {
     let mut workbook = Ods::new(file).map_err(|error| damaged(KIND, error))?;
     let mut parts = Vec::new();
-    for name in workbook.sheet_names() {
+    for declared in Vec::from(workbook.sheets_metadata()) {
         let range = workbook
-            .worksheet_range(&name)
+            .worksheet_range(&declared.name)
             .map_err(|error| damaged(KIND, error))?;
         let (mut sheet, (top, left)) = (Sheet::new(room), range.start().unwrap_or_default());
         for (row, column, value) in range.used_cells() {
@@ -99,7 +99,7 @@ pub fn read(file: Cursor<&[u8]>, room: &mut usize) -> Result<Vec<Part>, Error> {
             };
             sheet.add((top + row as u32, left + column as u32), &value)?;
         }
-        parts.extend(sheet.finish(&name)?);
+        parts.extend(sheet.finish(&declared)?);
     }
     Ok(parts)
 }

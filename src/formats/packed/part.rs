@@ -1,5 +1,6 @@
 //! What a file comes to once it is unpacked.
 
+use crate::formats::cells::Structure;
 use crate::problem::Error;
 
 pub const GZIP: &[u8] = b"\x1F\x8B";
@@ -7,46 +8,47 @@ pub const ZIP: &[u8] = b"PK\x03\x04";
 pub const NPY: &[u8] = b"\x93NUMPY";
 pub const MAT: &[u8] = b"MATLAB ";
 
-/// It stands for a line break within a cell of a sheet, whose rows then keep the numbers of its lines.
-pub const LINE_BREAK: char = '\u{2028}';
-
 pub const MEGABYTE: usize = 1 << 20;
 /// Of all the text that a file may unpack to.
 pub const MOST_UNPACKED: usize = 64 * MEGABYTE;
 /// Sheets, files or variables.
 pub const MOST_PARTS: usize = 1000;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Form {
+#[derive(Debug)]
+pub enum Contents {
     /// A file as any other, in any encoding.
-    Text,
-    /// Each row of a spreadsheet on its own line, with tabs between the cells.
-    Sheet,
-    /// The same for one matrix of numbers.
-    Array,
-    /// Named arrays, as JSON.
-    Arrays,
+    Bytes(Vec<u8>),
+    Cells(Structure),
 }
 
 /// A sheet of a workbook, a file in an archive, or all of a file.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Debug)]
 pub struct Part {
     pub name: String,
-    pub form: Form,
-    pub bytes: Vec<u8>,
+    pub contents: Contents,
+    /// Whether it is a sheet that its workbook does not show.
+    pub is_hidden: bool,
     /// What was left out of it, as sentences.
     pub notes: Vec<String>,
 }
 
 impl Part {
-    pub fn new(name: &str, form: Form, bytes: impl Into<Vec<u8>>) -> Self {
+    pub fn new(name: &str, contents: Contents) -> Self {
         Self {
             name: name.into(),
-            form,
-            bytes: bytes.into(),
+            contents,
+            is_hidden: false,
             notes: Vec::new(),
         }
     }
+}
+
+/// A sheet that is to be written. Its lines have cells between tabs, each a letter for its type and
+/// then its value.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Worksheet {
+    pub name: String,
+    pub text: String,
 }
 
 /// Whether a file has to be unpacked before it can be read.

@@ -1,25 +1,24 @@
-//! The cells of a spreadsheet as lines of text, each in its own row and column.
+//! The cells of a spreadsheet, each in its own row and column, and of its own type.
 
-use std::fmt::Write;
+use calamine::{DataRef, ExcelDateTime, SheetVisible};
 
-use calamine::{DataRef, ExcelDateTime};
-
-use super::part::{Form, LINE_BREAK, MOST_UNPACKED, Part, too_large};
-use crate::problem::Error;
-use crate::problem::time::{DAY, Moment};
+use super::part::{Contents, MOST_UNPACKED, Part, too_large};
+use crate::formats::cells::{Cells, Naming, Structure};
+use crate::problem::time::{DAY, Moment, duration};
+use crate::problem::{Error, number};
 
 pub struct Sheet<'a> {
-    text: String,
-    /// The row and the column that the text has come to, from 0.
-    at: (u32, u32),
+    cells: Cells,
+    /// The row and the column of the next cell, from 0.
+    next: (u32, u32),
     room: &'a mut usize,
 }
 
 impl<'a> Sheet<'a> {
     pub fn new(room: &'a mut usize) -> Self {
         Self {
-            text: String::new(),
-            at: (0, 0),
+            cells: Cells::default(),
+            next: (0, 0),
             room,
         }
     }
@@ -28,61 +27,49 @@ impl<'a> Sheet<'a> {
     pub fn add(&mut self, at @ (row, column): (u32, u32), value: &DataRef) -> Result<(), Error> {
         if *value == DataRef::Empty {
             return Ok(());
-        } else if at < self.at || at == self.at && !self.text.is_empty() {
+        } else if at < self.next {
             return Err(Error::malformed(
                 "The workbook",
                 "has its cells out of order. Save it again",
             ));
+        } else if row > self.next.0 {
+            self.cells.end_row(self.next.0.saturating_add(1))?;
+            self.next = (row, 0);
         }
-        let (down, across) = (
-            row - self.at.0,
-            column - if row == self.at.0 { self.at.1 } else { 0 },
-        );
-        if self.text.len() as u64 + u64::from(down) + u64::from(across) > *self.room as u64 {
+        let skipped = (column - self.next.1) as usize;
+        if self.cells.bytes().saturating_add(skipped) > *self.room {
             return Err(too_large(MOST_UNPACKED));
         }
-        self.text
-            .extend((0..down).map(|_| '\n').chain((0..across).map(|_| '\t')));
-        self.at = at;
-        _ = match value {
-            DataRef::Int(number) => write!(self.text, "{number}"),
-            DataRef::Float(number) => write!(self.text, "{}", crate::problem::number(*number)),
-            DataRef::Bool(flag) => write!(self.text, "{flag}"),
-            DataRef::Error(error) => write!(self.text, "{error}"),
-            DataRef::DateTime(time) => self.text.write_str(&spelled(time)),
-            DataRef::DurationIso(text) => self.text.write_str(&as_clock(text)),
-            DataRef::String(text) | DataRef::DateTimeIso(text) => {
-                self.text.write_str(&quoted(text))
+        (0..skipped).for_each(|_| self.cells.push(""));
+        self.next.1 = column.saturating_add(1);
+        let cells = &mut self.cells;
+        match value {
+            DataRef::Int(whole) => cells.push_number(&whole.to_string()),
+            DataRef::Float(value) => cells.push_number(&number(*value)),
+            DataRef::Bool(flag) => cells.push(&flag.to_string()),
+            DataRef::Error(error) => cells.push(&error.to_string()),
+            DataRef::DateTime(time) => cells.push(&spelled(time)),
+            // OpenDocument writes a time of day as the duration since midnight.
+            DataRef::DurationIso(text) => {
+                cells.push(&duration::read(text).map_or_else(|| text.clone(), in_hours))
             }
-            DataRef::SharedString(text) => self.text.write_str(&quoted(text)),
-            DataRef::Empty => Ok(()),
-        };
+            DataRef::String(text) | DataRef::DateTimeIso(text) => cells.push(text.trim()),
+            DataRef::SharedString(text) => cells.push(text.trim()),
+            DataRef::Empty => {}
+        }
         Ok(())
     }
 
     /// `None` if it is empty.
-    pub fn finish(self, name: &str) -> Result<Option<Part>, Error> {
-        *self.room = self
-            .room
-            .checked_sub(self.text.len())
-            .ok_or_else(|| too_large(MOST_UNPACKED))?;
-        Ok((!self.text.is_empty()).then(|| Part::new(name, Form::Sheet, self.text)))
-    }
-}
-
-fn quoted(text: &str) -> String {
-    let text: String = text
-        .chars()
-        .map(|c| match c {
-            '\n' => LINE_BREAK,
-            '\t' => c,
-            _ if c.is_control() => ' ',
-            _ => c,
-        })
-        .collect();
-    match text.contains(['"', '\t', ';', ',']) {
-        true => format!("\"{}\"", text.replace('"', "\"\"")),
-        false => text,
+    pub fn finish(mut self, sheet: &calamine::Sheet) -> Result<Option<Part>, Error> {
+        self.cells.end_row(self.next.0.saturating_add(1))?;
+        self.cells.naming = Naming::Sheet(sheet.name.clone());
+        *self.room =
+            (self.room.checked_sub(self.cells.bytes())).ok_or_else(|| too_large(MOST_UNPACKED))?;
+        Ok((self.cells.len() > 0).then(|| Part {
+            is_hidden: sheet.visible != SheetVisible::Visible,
+            ..Part::new(&sheet.name, Contents::Cells(Structure::Sheet(self.cells)))
+        }))
     }
 }
 
@@ -96,11 +83,6 @@ fn spelled(time: &ExcelDateTime) -> String {
     format!("{year:04}-{month:02}-{day:02} {hours:02}:{minutes:02}:{seconds:02}.{milliseconds:03}")
         .trim_end_matches(".000")
         .into()
-}
-
-/// OpenDocument writes a time of day as the duration since midnight.
-fn as_clock(text: &str) -> String {
-    crate::problem::time::duration::read(text).map_or_else(|| quoted(text), in_hours)
 }
 
 fn in_hours(seconds: f64) -> String {

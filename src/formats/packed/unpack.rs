@@ -6,7 +6,7 @@ use std::panic::catch_unwind;
 use flate2::read::MultiGzDecoder;
 
 use super::archive::{Archive, MOST_XML, inflate};
-use super::part::{Form, GZIP, MOST_UNPACKED, NPY, Part, ZIP, damaged, is_packed};
+use super::part::{Contents, GZIP, MOST_UNPACKED, NPY, Part, ZIP, damaged, is_packed};
 use super::{arrays, mat, npy, ods, xlsx};
 use crate::problem::Error;
 
@@ -27,7 +27,7 @@ pub fn unpack(bytes: &[u8]) -> Result<Vec<Part>, Error> {
 /// `room` is how many bytes all parts may still take.
 fn within(name: &str, bytes: &[u8], depth: usize, room: &mut usize) -> Result<Vec<Part>, Error> {
     if !is_packed(bytes) {
-        Ok(vec![Part::new(name, Form::Text, bytes)])
+        Ok(vec![Part::new(name, Contents::Bytes(bytes.into()))])
     } else if depth > DEEPEST {
         Err(Error::malformed(
             "The file",

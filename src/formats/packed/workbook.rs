@@ -3,26 +3,23 @@
 
 use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
 
-use super::part::Part;
+use super::part;
 use crate::problem::Error;
 
 /// The most characters that Excel takes in a cell.
 const LONGEST_TEXT: usize = 32_767;
 
 /// The workbook of these sheets, whose first rows are headers.
-pub fn pack(sheets: &[Part]) -> Result<Vec<u8>, Error> {
+pub fn pack(sheets: &[part::Worksheet]) -> Result<Vec<u8>, Error> {
     write(sheets)
         .map_err(|error| Error::malformed("The workbook", format!("could not be written: {error}")))
 }
 
-fn write(sheets: &[Part]) -> Result<Vec<u8>, XlsxError> {
+fn write(sheets: &[part::Worksheet]) -> Result<Vec<u8>, XlsxError> {
     let mut workbook = Workbook::new();
     for part in sheets {
         let sheet = workbook.add_worksheet().set_name(&part.name)?;
-        fill(
-            sheet.set_freeze_panes(1, 0)?,
-            &String::from_utf8_lossy(&part.bytes),
-        )?;
+        fill(sheet.set_freeze_panes(1, 0)?, &part.text)?;
     }
     workbook.save_to_buffer()
 }

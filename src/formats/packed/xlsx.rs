@@ -15,17 +15,19 @@ pub fn read(file: Cursor<&[u8]>, room: &mut usize) -> Result<Vec<Part>, Error> {
         .sheets_metadata()
         .iter()
         .filter(|sheet| sheet.typ == SheetType::WorkSheet);
-    let names: Vec<String> = sheets.map(|sheet| sheet.name.clone()).collect();
-    within("The workbook", names.len(), MOST_PARTS, "sheets")?;
+    let sheets = Vec::from_iter(sheets.cloned());
+    within("The workbook", sheets.len(), MOST_PARTS, "sheets")?;
     let mut parts = Vec::new();
-    for name in names {
+    for declared in sheets {
         // Cell by cell, since one cell far out would make a whole range fill the memory.
-        let mut cells = workbook.worksheet_cells_reader(&name).map_err(unreadable)?;
+        let mut cells = workbook
+            .worksheet_cells_reader(&declared.name)
+            .map_err(unreadable)?;
         let mut sheet = Sheet::new(room);
         while let Some(cell) = cells.next_cell().map_err(unreadable)? {
             sheet.add(cell.get_position(), cell.get_value())?;
         }
-        parts.extend(sheet.finish(&name)?);
+        parts.extend(sheet.finish(&declared)?);
     }
     Ok(parts)
 }

@@ -1,7 +1,7 @@
 //! The schedule cell by cell, which opens again as the same problem.
 
 use super::lines::{Dialect, Lines, tidy};
-use crate::formats::heading::{CONTINUOUS, ELAPSED, OF_CONTROL, OF_RATING, ON, TIME};
+use crate::formats::heading::{CONTINUOUS, ELAPSED, OF_CONTROL, OF_RATING, ON, TIME, ZONE};
 use crate::problem::{Control, Error, Problem, Rounded, TimeUnit, number, within};
 use crate::work::Meter;
 
@@ -62,9 +62,15 @@ pub async fn schedule(
     let local = calendar
         .as_ref()
         .filter(|calendar| dialect == Dialect::Typed && calendar.start.offset.is_some());
+    let zone = calendar
+        .as_ref()
+        .and_then(|calendar| calendar.zone.as_ref());
     if dialect == Dialect::Typed {
-        let width =
-            1 + titles.len() + usize::from(calendar.is_some()) + usize::from(local.is_some());
+        let width = 1
+            + titles.len()
+            + usize::from(calendar.is_some())
+            + usize::from(local.is_some())
+            + usize::from(zone.is_some());
         within(
             "The workbook, unlike a CSV file,",
             width * grid.cells(),
@@ -76,6 +82,7 @@ pub async fn schedule(
     titles.iter().for_each(|title| lines.text(title));
     calendar.iter().for_each(|_| lines.title_in_unit(ELAPSED));
     local.inspect(|_| lines.text("local time"));
+    zone.inspect(|_| lines.text(ZONE));
     let continuous = &problem.spec().continuous;
     let declared = problem
         .spec()
@@ -113,6 +120,7 @@ pub async fn schedule(
         }
         calendar.iter().for_each(|_| lines.number(time));
         local.inspect(|calendar| lines.local_time(calendar.at(time)));
+        zone.inspect(|zone| lines.text(zone.name()));
         continuous
             .iter()
             .for_each(|values| lines.number(values[held]));

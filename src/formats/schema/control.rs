@@ -12,7 +12,7 @@ pub struct ControlFile<L> {
     #[serde(skip_serializing_if = "Option::is_none")]
     name: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    rating: Option<RatingFile>,
+    rating: Option<Rating>,
     #[serde(skip_serializing_if = "Option::is_none")]
     max_switches: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -34,13 +34,6 @@ pub struct ControlFile<L> {
     #[serde(skip_serializing_if = "Option::is_none")]
     previous: Option<PreviousFile>,
     relaxed: L,
-}
-
-#[derive(Deserialize, Serialize)]
-#[serde(deny_unknown_fields)]
-struct RatingFile {
-    value: f64,
-    unit: String,
 }
 
 #[derive(Deserialize, Serialize)]
@@ -78,8 +71,7 @@ impl<L> ControlFile<L> {
         let window = |&Window { from, to, on }: &Window| WindowFile { from, to, on };
         Self {
             name: control.name.clone(),
-            rating: (control.rating.clone())
-                .map(|Rating { value, unit }| RatingFile { value, unit }),
+            rating: control.rating.clone(),
             max_switches: control.max_switches,
             min_up: control.min_up,
             min_down: control.min_down,
@@ -104,9 +96,7 @@ impl From<ControlFile<Numbers>> for Control {
         let window = |WindowFile { from, to, on }| Window { from, to, on };
         Self {
             name: file.name,
-            rating: file
-                .rating
-                .map(|rating| Rating::new(rating.value, rating.unit)),
+            rating: file.rating,
             relaxed: file.relaxed.0,
             max_switches: file.max_switches,
             min_up: file.min_up,

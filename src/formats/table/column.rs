@@ -5,8 +5,10 @@ use std::ops::Range;
 use super::names::{Hint, Name};
 use super::pattern::Pattern;
 use super::value::{self, Style, Value, is_missing};
-use crate::problem::is_relaxed_value;
-use crate::problem::time::{DAY, Offset};
+use crate::problem::time::spelling::NO_YEAR;
+use crate::problem::time::{DAY, Moment, Offset};
+use crate::problem::unit::Unit;
+use crate::problem::{Error, is_relaxed_value};
 use crate::work::Meter;
 
 /// The cells that are looked at to tell how a column writes its values.
@@ -34,11 +36,17 @@ pub struct Column {
     pub values: Vec<f64>,
     /// That of the first value.
     pub kind: Kind,
-    /// Whether its cells have a unit of power. The values are then in kW.
-    pub has_watts: bool,
+    /// The first that its cells are written with. All values are in that.
+    pub unit: Option<&'static Unit>,
+    /// A row whose number could have thousands or decimals, if nothing tells which.
+    pub doubtful: Option<usize>,
+    /// Why its values cannot be used.
+    pub fault: Option<Error>,
     pub first_day: i32,
-    /// The zone of the dates from each of these rows on. Empty if they name none.
-    zones: Vec<(usize, Offset)>,
+    /// What is added to the days of dates without a year, and the last of those.
+    years: (i32, i32),
+    /// The offset of the dates from each of these rows on. Empty if they name none.
+    offsets: Vec<(usize, Offset)>,
     /// Where each cell holds a start and an end, the ends.
     pub ends: Option<Box<Column>>,
     pub readable: usize,
@@ -56,8 +64,8 @@ pub fn sample(rows: Range<usize>) -> impl Iterator<Item = usize> + Clone {
     rows.step_by(stride)
 }
 
-/// The text of each row.
-pub type Texts<'a> = &'a (dyn Fn(usize) -> &'a str + Sync);
+/// The text of each row, and whether the file has it as a number.
+pub type Texts<'a> = &'a (dyn Fn(usize) -> (&'a str, bool) + Sync);
 
 impl Column {
     /// With `holds`, a value stands until the next one.
@@ -68,14 +76,15 @@ impl Column {
         holds: bool,
         meter: &Meter,
     ) -> Self {
-        if !has_spans(text, rows) {
+        let whole = |row: usize| text(row).0;
+        if !has_spans(&whole, rows) {
             return Self::read_plain(text, rows, style, holds, meter).await;
         }
-        let mark = value::span(text(0)).map_or("", |(start, end)| {
-            &text(0)[start.len()..text(0).len() - end.len()]
+        let mark = value::span(whole(0)).map_or("", |(start, end)| {
+            &whole(0)[start.len()..whole(0).len() - end.len()]
         });
-        let halves = |row: usize| text(row).rsplit_once(mark).unwrap_or((text(row), ""));
-        let (start, end) = (|row| halves(row).0, |row| halves(row).1);
+        let halves = |row: usize| whole(row).rsplit_once(mark).unwrap_or((whole(row), ""));
+        let (start, end) = (|row| (halves(row).0, false), |row| (halves(row).1, false));
         let ends = Self::read_plain(&end, rows, style, holds, meter).await;
         Self {
             ends: Some(ends.into()),
@@ -96,36 +105,34 @@ impl Column {
             style,
             values: Vec::with_capacity(rows),
             kind: Kind::Number,
-            has_watts: false,
+            unit: None,
+            doubtful: None,
+            fault: None,
             first_day: 0,
-            zones: Vec::new(),
+            years: (0, 0),
+            offsets: Vec::new(),
             ends: None,
             readable: 0,
             in_range: 0,
             rises: 0,
             extremes: (f64::INFINITY, f64::NEG_INFINITY),
         };
-        let (mut last, mut pattern) = (f64::NAN, None::<Pattern>);
+        let mut pattern = None::<Pattern>;
+        let mut last = f64::NAN;
         for row in 0..rows {
-            let cell = text(row);
+            let (cell, is_number) = text(row);
+            let style = if is_number { Style::default() } else { style };
             let alike = pattern.as_ref().and_then(|pattern| pattern.read(cell));
             let read = alike.map(Value::Date).or_else(|| value::read(cell, style));
             if let (None, Some(Value::Date(moment))) = (alike, read) {
                 pattern = Pattern::of(cell, moment);
             }
             let value = match read {
-                Some(value) => column.admit(value, row),
+                Some(value) => column.admit(value, row, cell),
                 None if holds && is_missing(cell) => last,
                 None => f64::NAN,
             };
-            if !value.is_nan() {
-                column.readable += 1;
-                column.in_range += usize::from(is_relaxed_value(value));
-                column.rises += usize::from(value > last);
-                column.extremes = (column.extremes.0.min(value), column.extremes.1.max(value));
-                last = value;
-            }
-            column.values.push(value);
+            column.push(value, &mut last);
             meter
                 .spend(if column.kind == Kind::Number { 4 } else { 12 })
                 .await;
@@ -133,43 +140,51 @@ impl Column {
         column
     }
 
+    /// Adds a value. `last` is the last that was readable.
+    #[inline]
+    fn push(&mut self, value: f64, last: &mut f64) {
+        if !value.is_nan() {
+            self.readable += 1;
+            self.in_range += usize::from(is_relaxed_value(value));
+            self.rises += usize::from(value > *last);
+            self.extremes = (self.extremes.0.min(value), self.extremes.1.max(value));
+            *last = value;
+        }
+        self.values.push(value);
+    }
+
+    pub fn replace_values(&mut self, values: Vec<f64>) {
+        (self.readable, self.in_range, self.rises) = (0, 0, 0);
+        (self.values, self.extremes) = (Vec::new(), (f64::INFINITY, f64::NEG_INFINITY));
+        let mut last = f64::NAN;
+        values
+            .into_iter()
+            .for_each(|value| self.push(value, &mut last));
+    }
+
     /// The number that stands for `value`, or NaN if it is unlike those before it.
-    fn admit(&mut self, value: Value, row: usize) -> f64 {
+    fn admit(&mut self, value: Value, row: usize, cell: &str) -> f64 {
         let is_first = self.readable == 0;
         let (kind, number) = match value {
-            // Among powers, only 0 can do without a unit.
-            Value::Number(number) if self.has_watts && number != 0.0 => return f64::NAN,
-            Value::Power(_) if !(is_first || self.has_watts || self.extremes == (0.0, 0.0)) => {
+            // Among amounts, only 0 can do without a unit.
+            Value::Number(number) if self.unit.is_some() && number != 0.0 => return f64::NAN,
+            Value::Amount(..)
+                if !(is_first || self.unit.is_some() || self.extremes == (0.0, 0.0)) =>
+            {
                 return f64::NAN;
             }
-            Value::Power(kilowatts) => {
-                self.has_watts = true;
-                (Kind::Number, kilowatts)
-            }
+            Value::Amount(amount, unit) => (
+                Kind::Number,
+                unit.convert(amount, self.unit.get_or_insert(unit))
+                    .unwrap_or(f64::NAN),
+            ),
             Value::Number(number) => (Kind::Number, number),
             Value::Percent(number) => (Kind::Percent, number),
             Value::Switch(on) => (Kind::Switch, f64::from(u8::from(on))),
             Value::Clock(seconds) => (Kind::Clock, seconds),
             Value::Duration(seconds) => (Kind::Duration, seconds),
             Value::Ahead(number) => (Kind::Ahead, number),
-            Value::Date(moment) => {
-                let last = self.zones.last().map(|zone| zone.1);
-                if is_first {
-                    self.first_day = moment.day;
-                } else if last.is_some() != moment.offset.is_some() {
-                    return f64::NAN;
-                }
-                self.zones.extend(
-                    moment
-                        .offset
-                        .filter(|_| moment.offset != last)
-                        .map(|zone| (row, zone)),
-                );
-                (
-                    Kind::Date,
-                    f64::from(moment.day - self.first_day) * DAY + moment.seconds,
-                )
-            }
+            Value::Date(moment) => (Kind::Date, self.admit_date(moment, row, cell)),
         };
         match (self.kind, kind) {
             _ if is_first => self.kind = kind,
@@ -185,9 +200,46 @@ impl Column {
         number
     }
 
-    pub fn zone(&self, row: usize) -> Option<Offset> {
-        let passed = self.zones.partition_point(|zone| zone.0 <= row);
-        Some(self.zones[passed.checked_sub(1)?].1)
+    fn admit_date(&mut self, moment: Moment, row: usize, cell: &str) -> f64 {
+        let last = self.offsets.last().map(|own| own.1);
+        if self.readable == 0 {
+            (self.first_day, self.years.1) = (moment.day, moment.day);
+        } else if last.is_some() != moment.offset.is_some() {
+            // A name such as CEST may stand only beside a clock change, and holds for the rows around it.
+            let is_named =
+                moment.offset.is_none() || cell.ends_with(|c: char| c == ')' || c.is_alphabetic());
+            if !is_named || last.or(moment.offset) == Some(Offset::Utc) {
+                return f64::NAN;
+            }
+        }
+        let changed = moment.offset.filter(|_| moment.offset != last);
+        self.offsets
+            .extend(changed.map(|own| (if last.is_some() { row } else { 0 }, own)));
+        if moment.day != self.years.1 && !self.has_year() {
+            let skips_leap_day = moment.day == self.years.1 + 2
+                && moment
+                    .date()
+                    .is_some_and(|own| (own.month(), own.day()) == (3, 1));
+            self.years.0 += if moment.day < self.years.1 - 300 {
+                366
+            } else {
+                -i32::from(skips_leap_day)
+            };
+            self.years.1 = moment.day;
+        }
+        f64::from(moment.day + self.years.0 - self.first_day) * DAY + moment.seconds
+    }
+
+    /// Whether its dates have one.
+    pub fn has_year(&self) -> bool {
+        Moment::midnight(self.first_day)
+            .date()
+            .is_none_or(|date| date.year() != NO_YEAR)
+    }
+
+    pub fn offset(&self, row: usize) -> Option<Offset> {
+        let passed = self.offsets.partition_point(|own| own.0 <= row);
+        Some(self.offsets[passed.checked_sub(1)?].1)
     }
 
     /// Whether its values are written as times, which no control is.
@@ -247,7 +299,7 @@ impl Column {
 }
 
 /// "08:00-08:15" after a date could be a time and its zone, but no zone is the time of the next row.
-fn has_spans(text: Texts, rows: usize) -> bool {
+fn has_spans<'a>(text: &dyn Fn(usize) -> &'a str, rows: usize) -> bool {
     let leads_on = |row: usize| {
         let spans = value::span(text(row)).zip(value::span(text(row + 1)));
         spans.is_some_and(|(this, next)| next.0.ends_with(this.1) || this.0.ends_with(next.1))

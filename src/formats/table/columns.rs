@@ -1,16 +1,17 @@
 //! A table read as far as its columns, with no role given to any of them.
 
-use std::ops::Range;
+use crate::formats::cells::EMPTY;
 
-use super::cells::{Cells, Naming};
+use super::choices::{Choices, RowChoice};
 use super::column::{Column, Kind, sample};
 use super::even::Digits;
 use super::header::Header;
 use super::names::{Hint, Name};
-use super::preview::Layout;
+use super::question::{Choice, Remarks};
 use super::style;
 use super::value::{Value, in_any_style, is_missing, is_value};
-use crate::formats::packed::LINE_BREAK;
+use crate::formats::cells::{Cells, Naming};
+
 use crate::problem::{Error, quoted};
 use crate::work::Meter;
 
@@ -25,20 +26,58 @@ pub enum Origin {
     History,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Table {
-    /// The index of the part that it is.
-    pub part: usize,
     pub(super) cells: Cells,
-    pub(super) data: Range<usize>,
+    /// The rows of `cells` that count.
+    pub(super) data: Vec<u32>,
+    pub(super) header: Header,
+    pub(super) width: usize,
     pub(super) columns: Vec<Column>,
-    pub(super) has_header: bool,
     pub(super) origin: Origin,
-    pub(super) notes: Vec<String>,
-    pub(super) questions: Vec<String>,
+    /// Whether its kind of file has a decimal point as a rule, as JSON has, and text between commas.
+    pub(super) has_decimal_point: bool,
+    /// What is said around it of the unit of its numbers.
+    pub(super) unit: Option<String>,
+    /// The columns by which rows can be chosen, with all their values.
+    pub(super) keys: Vec<RowChoice>,
+    /// The choices that have given these columns.
+    pub(super) layout: Choices,
+    /// A row that does not fit them.
+    pub(super) fault: Option<Error>,
+    pub(super) remarks: Remarks,
+    /// Gives the name of the user's time zone.
+    pub(super) local_zone: fn() -> Option<String>,
 }
 
 impl Table {
+    pub(super) fn new(local_zone: fn() -> Option<String>) -> Self {
+        Self {
+            cells: Cells::default(),
+            data: Vec::new(),
+            header: Header::default(),
+            width: 0,
+            columns: Vec::new(),
+            origin: Origin::Rows,
+            has_decimal_point: false,
+            unit: None,
+            keys: Vec::new(),
+            layout: Choices::default(),
+            fault: None,
+            remarks: Remarks::default(),
+            local_zone,
+        }
+    }
+
+    pub(super) fn take_first_row_as_header(&mut self) {
+        (self.header, self.width) = (Header::of_row(&self.cells, 0), self.cells.width(0));
+        self.data = (1..self.cells.len() as u32).collect();
+    }
+
+    pub(super) fn has_header(&self) -> bool {
+        !self.header.names.is_empty()
+    }
+
     pub fn rows(&self) -> usize {
         self.data.len()
     }
@@ -49,7 +88,7 @@ impl Table {
 
     /// A cell of the data as it was written.
     pub fn text(&self, row: usize, column: usize) -> &str {
-        self.cells.get(self.data.start + row, column)
+        self.cells.get(self.data[row] as usize, column)
     }
 
     pub(super) fn is_missing(&self, row: usize, column: usize) -> bool {
@@ -57,7 +96,7 @@ impl Table {
     }
 
     pub(super) fn place(&self, row: usize, column: usize) -> String {
-        self.cells.place_name(self.data.start + row, column)
+        self.cells.place_name(self.data[row] as usize, column)
     }
 
     /// Whether its header, and not each cell, says that it is in per cent.
@@ -87,12 +126,20 @@ impl Table {
     pub(super) fn invalid(&self, row: usize, column: usize, expected: &str) -> Error {
         let text = self.text(row, column);
         let found = match text {
-            "" | "\"\"" => "empty".into(),
+            "" | EMPTY => "empty".into(),
             _ if is_missing(text) => format!("a missing value ({})", quoted(text)),
             _ if is_value(text) => text.chars().take(40).collect(),
             _ => quoted(text),
         };
         Error::invalid(self.place(row, column), found, expected)
+    }
+
+    /// What a choice calls a column.
+    pub(super) fn title(&self, column: usize) -> String {
+        match self.columns[column].name.text.as_str() {
+            "" => self.label(column),
+            name => name.into(),
+        }
     }
 
     /// A column's name within a sentence.
@@ -112,46 +159,58 @@ impl Table {
         ) && (1..self.rows().min(4)).any(|row| self.text(row, c).is_empty())
     }
 
-    /// Reads `width` columns of the data. `report` hears what share of them is done.
+    /// Reads the columns of the data. `report` hears what share of them is done.
     pub(super) async fn read_columns(
         &mut self,
-        (header, width): (Header, usize),
-        may_have_commas: bool,
-        layout: Layout,
+        choices: &Choices,
         meter: &Meter,
         report: impl Fn(f64),
     ) {
-        let (rows, holds) = (self.data.clone(), self.origin == Origin::History);
-        let (styles, question) = style::choose(
+        let styles = style::choose(
             &self.cells,
-            rows.clone(),
-            width,
-            may_have_commas,
-            layout.is_day_first,
+            &self.data,
+            self.width,
+            self.has_decimal_point,
+            choices,
         );
-        self.questions
-            .extend(question.filter(|question| !self.questions.contains(question)));
-        (self.has_header, self.columns) = (!header.names.is_empty(), Vec::new());
-        for (c, style) in styles.into_iter().enumerate() {
-            let text = |row: usize| self.cells.get(rows.start + row, c);
-            let holds = holds || self.opens_days(c);
-            let mut column = Column::read(&text, rows.len(), style, holds, meter).await;
-            let name = header.names.get(c).map_or("", String::as_str);
-            column.name = match self.cells.naming {
-                Naming::Sheet(_) => Name::new(&name.replace(LINE_BREAK, "\n")),
-                _ => Name::new(name),
+        let questions = &mut self.remarks.questions;
+        questions.retain(|own| !matches!(own.matter(), Some(Choice::DayFirst(_))));
+        questions.extend(
+            styles
+                .question
+                .filter(|question| !questions.contains(question)),
+        );
+        (self.layout.day_first, self.layout.decimal_comma) =
+            (styles.is_day_first, choices.decimal_comma);
+        self.columns.clear();
+        for (c, (style, doubtful)) in styles.columns.into_iter().enumerate() {
+            let text = |row: usize| {
+                (
+                    self.text(row, c),
+                    self.cells.is_number(self.data[row] as usize, c),
+                )
             };
-            column.name.unit_of_cells = column.has_watts.then_some("kW");
-            let has_rate = header.names.contains(&format!("der({})", column.name.text));
-            column.hint = match (header.groups.get(c), column.name.hint()) {
-                (Some(&group @ (Hint::Control | Hint::Declared)), _) if c > 0 => group,
-                // Modelica writes the rate of each state beside it.
-                _ if has_rate || column.name.text.starts_with("der(") => Hint::Declared,
-                (_, Hint::Reading) if column.kind == Kind::Switch => Hint::None,
-                (_, own) => own,
-            };
+            let holds = self.origin == Origin::History || self.opens_days(c);
+            let mut column = Column::read(&text, self.rows(), style, holds, meter).await;
+            column.doubtful = doubtful;
+            let unit = column.unit.map(|unit| unit.symbol);
             self.columns.push(column);
-            report((c + 1) as f64 / width as f64);
+            self.name_column(c, unit);
+            report((c + 1) as f64 / self.width as f64);
         }
+    }
+
+    /// Gives column `c` its name, with the `unit` that its cells or its neighbour say it is in.
+    pub(super) fn name_column(&mut self, c: usize, unit: Option<&str>) {
+        let (header, column) = (&self.header, &mut self.columns[c]);
+        column.name = Name::with_unit(header.names.get(c).map_or("", String::as_str), unit);
+        let has_rate = header.names.contains(&format!("der({})", column.name.text));
+        column.hint = match (header.groups.get(c), column.name.hint()) {
+            (Some(&group @ (Hint::Control | Hint::Declared)), _) if c > 0 => group,
+            // Modelica writes the rate of each state beside it.
+            _ if has_rate || column.name.text.starts_with("der(") => Hint::Declared,
+            (_, Hint::Reading) if column.kind == Kind::Switch => Hint::None,
+            (_, own) => own,
+        };
     }
 }

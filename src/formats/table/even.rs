@@ -1,4 +1,5 @@
-//! Even grids that printing has made look uneven.
+//! Even grids that are printed with so few digits that only those show it, as 0, 0.33, 0.67, 1 is. A
+//! problem itself evens out whatever is finer.
 
 use crate::problem::{Grid, Series};
 
@@ -14,11 +15,6 @@ pub struct Digits {
 }
 
 impl Digits {
-    pub const ALL: Self = Self {
-        decimals: 300,
-        significant: 17,
-    };
-
     pub fn of<'a>(texts: impl Iterator<Item = &'a str>, decimal_mark: char) -> Self {
         let mut most = Self {
             decimals: -300,

@@ -1,11 +1,12 @@
 //! A schedule that Switchback has exported, which opens again exactly as it was.
 
+use super::choices::{Role, Times};
 use super::column::Kind;
 use super::columns::Table;
-use super::plan::{Plan, Role, Times};
+use super::plan::Plan;
 use super::timing::Timing;
-use crate::formats::heading::{self, Heading};
-use crate::problem::time::{DAY, Moment};
+use crate::formats::heading::{self, Heading, ZONE};
+use crate::problem::time::{DAY, Moment, Offset, Zone};
 use crate::problem::{Clock, ClockChange, Control, Coupling, Error, is_sum_of_modes};
 
 /// No zone's clocks change by less, in seconds.
@@ -42,7 +43,7 @@ impl Export {
         (&own.roles, own.times, false) == (&plan.roles, plan.times, plan.is_every_row_a_cell)
     }
 
-    pub fn timing(&self, table: &Table) -> Result<Timing, Error> {
+    pub fn timing(&self, table: &Table, plan: &Plan) -> Result<Timing, Error> {
         let (rows, points) = (
             Vec::from_iter(0..table.rows() as u32),
             &table.columns[self.0.time].values,
@@ -52,8 +53,9 @@ impl Export {
         let clock = self.0.unit.map(Clock::new);
         Ok(Timing {
             rows: rows[..rows.len() - 1].into(),
+            spare: rows.last().copied(),
             clock: match clock {
-                Some(clock) if self.0.time > 0 => Some(started(clock, table, points)?),
+                Some(clock) if self.0.time > 0 => Some(started(clock, table, plan, points)?),
                 clock => clock,
             },
             points: Some(points[..].into()),
@@ -86,37 +88,52 @@ impl Export {
 }
 
 /// `clock` with the start and the changes that the timestamps show against `points`.
-fn started(mut clock: Clock, table: &Table, points: &[f64]) -> Result<Clock, Error> {
+fn started(mut clock: Clock, table: &Table, plan: &Plan, points: &[f64]) -> Result<Clock, Error> {
     let stamps = &table.columns[0];
     table.check_readable(0)?;
     let start = Moment {
-        offset: stamps.zone(0),
+        offset: stamps.offset(0),
         ..Moment::midnight(stamps.first_day)
     }
     .after(stamps.values[0]);
-    let mut shift = 0.0;
+    let own = table
+        .names()
+        .position(|name| name.eq_ignore_ascii_case(ZONE));
+    let (own, mut shift) = (own.and_then(|c| Zone::named(table.text(0, c))), 0.0);
+    let ahead_of_utc = |row: usize| 60.0 * f64::from(stamps.offset(row).map_or(0, Offset::minutes));
     for (row, (stamp, &point)) in stamps.values.iter().zip(points).enumerate() {
         let mut ahead = stamp - stamps.values[0] - (point - points[0]) * clock.unit.seconds();
         if stamps.kind != Kind::Date {
             ahead -= (ahead / DAY).round() * DAY;
         }
-        let own = (ahead / LEAST_CHANGE).round() * LEAST_CHANGE;
+        let moved = match start.offset {
+            Some(_) => ahead_of_utc(row) - ahead_of_utc(0),
+            None => (ahead / LEAST_CHANGE).round() * LEAST_CHANGE,
+        };
         // A spreadsheet may have cut the seconds off.
-        if (ahead - own).abs() > 60.0
-            || (own - shift).abs() > 8.0 * LEAST_CHANGE
-            || own != 0.0 && stamps.kind != Kind::Date
+        if (ahead - moved).abs() > 60.0
+            || start.offset.is_none() && (moved - shift).abs() > 8.0 * LEAST_CHANGE
+            || moved != 0.0 && stamps.kind != Kind::Date
         {
             let expected = "the time that the column t gives. If you have changed the times, delete that column";
             return Err(table.invalid(row, 0, expected));
-        } else if own != shift {
+        } else if moved != shift {
             clock
                 .changes
-                .push(ClockChange::new(point, ((own - shift) / 60.0) as i32));
-            shift = own;
+                .push(ClockChange::new(point, ((moved - shift) / 60.0) as i32));
+            shift = moved;
         }
     }
     match stamps.kind {
-        Kind::Date => clock.start = Some(start.iso()),
+        Kind::Date => {
+            clock.start = Some(start.iso());
+            clock.zone = plan
+                .zone
+                .clone()
+                .or(own.map(|own| own.name().into()))
+                .filter(|name| !name.is_empty());
+            clock.changes.retain(|_| clock.zone.is_none());
+        }
         _ => clock.time_of_day = Some(start.time_of_day(false)),
     }
     Ok(clock)

@@ -1,10 +1,10 @@
 //! The names of the columns, from one row or from several.
 
-use super::cells::Cells;
 use super::names::{Hint, Name};
 use super::shape::{Shape, is_text};
 use super::split;
 use super::value::{self, Style, Value, is_missing, is_value};
+use crate::formats::cells::Cells;
 use crate::work::Meter;
 
 /// The rows that are looked at to tell what the first column holds.

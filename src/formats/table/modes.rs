@@ -6,7 +6,7 @@ use super::column::{Kind, sample};
 use super::columns::Table;
 use super::names::Hint;
 use super::plan::Plan;
-use super::timing::Remarks;
+use super::question::{Choice, Question, Remarks};
 use crate::problem::{
     Control, Coupling, Error, MAX_CONTROLS, is_relaxed_value, is_sum_of_modes, number,
 };
@@ -64,7 +64,7 @@ impl Table {
             }
         }
         // A few rows can sum to 1 by chance, which is no reason to ignore other columns.
-        let is_telling = rows.len() >= 5 || widest.len() == candidates.len() || self.has_header;
+        let is_telling = rows.len() >= 5 || widest.len() == candidates.len() || self.has_header();
         let is_switch =
             |&c: &usize| self.columns[c].kind == Kind::Switch && self.columns[c].hint == Hint::None;
         (!widest.is_empty() && is_telling && !candidates[widest.clone()].iter().any(is_switch))
@@ -129,9 +129,21 @@ impl Table {
         }
         let done =
             format!("Each cell was divided by its sum, which is {found} at the worst ({place}).");
-        match chosen.is_some() || miss(worst) <= printed || share_within(USUAL_MISS) >= 0.5 && rows.len() >= 4 {
-            true => remarks.notes.push(format!("The controls nearly sum to 1, so exactly one is on at a time (SOS1). {done}")),
-            false => remarks.questions.push(format!("Is exactly one control on at a time? They nearly sum to 1, and were read so. {done}")),
+        match chosen.is_some()
+            || miss(worst) <= printed
+            || share_within(USUAL_MISS) >= 0.5 && rows.len() >= 4
+        {
+            true => remarks.notes.push(format!(
+                "The controls nearly sum to 1, so exactly one is on at a time (SOS1). {done}"
+            )),
+            false => {
+                let text = format!(
+                    "Is exactly one control on at a time? They nearly sum to 1, and were read so. {done}"
+                );
+                remarks
+                    .questions
+                    .push(Question::new(text).or("They are independent", [Choice::Sos1(false)]))
+            }
         }
         Ok(Coupling::Sos1)
     }

@@ -1,6 +1,7 @@
 //! What the name of a column hints at. Letter case never matters.
 
 use crate::problem::time::duration;
+use crate::problem::unit::{self, Unit};
 use crate::problem::{MAX_UNIT, TimeUnit};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -30,7 +31,7 @@ const FIRST_WORDS: [(Hint, &str); 6] = [
     (Hint::Length, "dt δt length"),
     (
         Hint::Time,
-        "t start begin from von times clock tgrid grid datum temps tiempo tempo s sec seconds \
+        "t start begin from von times clock tgrid datum temps tiempo tempo s sec seconds \
          minute minutes hour hours hr stunde day days",
     ),
     (
@@ -51,27 +52,31 @@ const LENGTHS: &str = "*duration *dauer deltat stepsize steplength";
 const STEPS: &str = "delta t time step timestep cell interval slot length size width s min h";
 const TIMES: &str =
     "time *timestamp *datetime date zeit uhrzeit *zeitstempel changed updated mtu epoch unix ts";
+/// With any other word, a grid is that of the mains.
+const GRIDS: &str = "grid point points node nodes t s min h";
 const PRICES: &str = "*price *preis *tarif prix precio cost costs *kosten eur euro usd gbp chf ct \
     cent cents pence spot epex lmp profit revenue fee";
 const MEASURES: &str = "*temperat temp *pressure *druck *humid *feucht rh *cloud *bewölk wind \
     *windspeed rain *rainfall *precip *niederschlag snow *irradia *radiation *strahlung *sunshine ghi \
     dni dhi uv *dewpoint *visibility carbon *emission soc cos cosphi \
-    *powerfactor *leistungsfaktor quality validity valid alarm fault";
+    *powerfactor *leistungsfaktor quality validity valid alarm fault flag direction *voltage *spannung frequency";
 /// After a T, these make it a temperature.
 const PLACES: &str =
     "room amb ambient out outdoor outside in indoor supply return set zone air tank";
 const ASIDES: &str = "upper lower lb ub max min limit bound *setpoint sp ref error *deviation \
     *objective *efficiency *wirkungsgrad eta cop gain";
 const DEVICES: &str = "*pump *valve *ventil *heat *heiz *boiler *kessel fan *lüfter *compressor \
-    *chiller *cool *charger *wallbox *burner *brenner *damper *electroly *motor *engine *generator \
+    *chiller *cool *charger *charging *wallbox *burner *brenner *damper *electroly *motor *engine *generator \
     *humidifier *dryer *washer *freezer *fridge *blower *furnace *aircon *sprinkler *irrigat chp hp ac hvac switch relay *duty *control *deferrable";
 const SHARES: &str = "*position pos *opening open *stellung *öffnung *modulation *duty *throttle \
     *valve *ventil *damper";
 const POWERS: &str = "*power *leistung *deferrable";
 /// Powers that are not ours to switch.
 const GIVENS: &str = "pv *solar wind grid *netz load last *demand *bedarf *batt import export \
-    *house *haus total *forecast base net *production *generation *consumption";
-const UNITS: [&str; 6] = ["W", "kW", "MW", "Wh", "kWh", "MWh"];
+    *house *haus total *forecast base net *production *generation *consumption returned *injection *einspeis";
+/// These are units even as a word of a name, as in "heater_kW".
+const UNITS: [&str; 7] = ["W", "kW", "MW", "Wh", "kWh", "MWh", "kVA"];
+const CURRENTS: &str = "*current *strom amp amps *ampere";
 
 /// A name, as its words in lower case.
 #[derive(Clone, Debug, Default)]
@@ -79,8 +84,8 @@ pub struct Name {
     /// As it was written. Empty without a header.
     pub text: String,
     words: Vec<String>,
-    /// The unit that the cells under it are written with.
-    pub unit_of_cells: Option<&'static str>,
+    /// The unit that its column is said to be in elsewhere.
+    unit_of_cells: Option<String>,
 }
 
 /// Where in `word` the last of the `known` ends, if it has any.
@@ -112,6 +117,22 @@ impl Name {
                 .collect(),
             unit_of_cells: None,
         }
+    }
+
+    pub fn with_unit(text: &str, unit: Option<&str>) -> Self {
+        Self {
+            unit_of_cells: unit.map(|unit| unit.chars().take(MAX_UNIT).collect()),
+            ..Self::new(text)
+        }
+    }
+
+    /// Whether it, or the unit that it is given, has any of these characters.
+    fn has_sign(&self, signs: &[char]) -> bool {
+        self.text.contains(signs)
+            || self
+                .unit_of_cells
+                .as_ref()
+                .is_some_and(|unit| unit.contains(signs))
     }
 
     /// Whether it has any of the `known` words.
@@ -146,6 +167,7 @@ impl Name {
         match by_first {
             Hint::State if self.words.len() == 1 => by_first,
             _ if self.has_currency()
+                || self.has_sign(&['°']) && device.is_none()
                 || is_last(PRICES)
                 || is_last(MEASURES)
                 || self.has("power") && self.has("factor")
@@ -162,7 +184,7 @@ impl Name {
                 Hint::Length
             }
             Hint::End | Hint::Length | Hint::Time | Hint::Index => by_first,
-            Hint::None if is_last(TIMES) => Hint::Time,
+            Hint::None if is_last(TIMES) || first == "grid" && self.is(GRIDS) => Hint::Time,
             _ if is_last(ASIDES) && self.unit().is_none_or(|unit| !unit.contains("min")) => {
                 Hint::Aside
             }
@@ -175,10 +197,12 @@ impl Name {
     /// Whether it has the sign of one, or is per kWh or the like.
     fn has_currency(&self) -> bool {
         let below = self
-            .text
+            .unit_of_cells
+            .as_ref()
+            .unwrap_or(&self.text)
             .rsplit_once('/')
             .map(|(_, below)| below.to_lowercase());
-        self.text.contains(['€', '$', '£', '¢']) || below.is_some_and(|unit| unit.contains("wh"))
+        self.has_sign(&['€', '$', '£', '¢']) || below.is_some_and(|unit| unit.contains("wh"))
     }
 
     pub fn is_of_price(&self) -> bool {
@@ -190,7 +214,7 @@ impl Name {
     }
 
     pub fn says_percent(&self) -> bool {
-        self.text.contains('%') || self.has("*percent *pct *prozent")
+        self.has_sign(&['%']) || self.has("*percent *pct *prozent")
     }
 
     /// Whether it is of something that is usually given in per cent.
@@ -203,50 +227,78 @@ impl Name {
     }
 
     pub fn is_of_given(&self) -> bool {
+        // What it belongs to, in brackets, does not change what it is.
+        if let Some((own, _)) = self.text.split_once(" (")
+            && Self::new(own).has(DEVICES)
+        {
+            return Self::new(own).is_of_given();
+        }
         // A heater's load is the heater's, and a demand for heat is not.
         let device = self.last_of(DEVICES);
         self.last_of(GIVENS) > device && (device.is_none() || !self.has("load last *consumption"))
     }
 
-    /// What stands in brackets at its end.
-    fn bracketed(&self) -> Option<&str> {
-        let (_, inner) = self
+    /// What stands in each pair of brackets, from the last on.
+    pub fn bracketed(&self) -> impl Iterator<Item = &str> + Clone {
+        let inner = self
             .text
-            .strip_suffix([']', ')'])?
-            .rsplit_once(['[', '('])?;
-        // Loggers put their serial number there.
-        Some(inner.trim()).filter(|inner| !inner.contains(':'))
+            .rsplit_terminator([']', ')'])
+            .filter_map(|part| Some(part.rsplit_once(['[', '('])?.1.trim()));
+        inner
+            .take(4)
+            .filter(|inner| inner.chars().count() <= MAX_UNIT)
     }
 
-    /// A unit in brackets, or one of power or energy as a word, as in "heater_kW".
+    /// A unit in brackets, or one of power or energy as a word.
     pub fn unit(&self) -> Option<String> {
-        if let Some(unit) = self.unit_of_cells {
-            return Some(unit.into());
+        let proper = |text: &str| {
+            Unit::named(text)
+                .map_or(text, |known| known.symbol)
+                .to_owned()
+        };
+        if let Some(unit) = &self.unit_of_cells {
+            return Some(proper(unit));
         }
         let last = self.words.last()?;
-        let is_alone = self.words.len() == 1;
-        let known = UNITS.iter().rev().find(|unit| {
+        let as_word = UNITS.iter().rev().find(|unit| {
             let unit = unit.to_lowercase();
-            let is_word = *last == unit && !(is_alone && unit == "w")
-                || last.ends_with(&format!("power{unit}"));
+            let is_word = match unit.as_str() {
+                "w" | "mw" => *last == unit && self.words.len() + unit.len() > 2,
+                _ => self.words.contains(&unit),
+            };
             is_word
-                || unit.starts_with('k') && (last.ends_with(&unit) || self.words.contains(&unit))
+                || last.ends_with(&format!("power{unit}"))
+                || unit.starts_with('k') && last.ends_with(&unit)
         });
-        match (self.bracketed(), known) {
-            (Some("mW"), _) => Some("mW".into()),
-            (Some(own), _) if own.contains('/') || known.is_none() => {
-                let is_unit = own.contains(char::is_alphabetic) && own.chars().count() <= MAX_UNIT;
-                is_unit.then(|| own.into())
-            }
-            (_, Some(unit)) => Some((*unit).into()),
-            _ if is_among(last, "gpm lpm cfm") => Some(last.clone()),
+        // One letter may as well name a phase or a plant, and loggers put their serial number there.
+        let mut own = self
+            .bracketed()
+            .filter(|own| own.contains(char::is_alphabetic) && !own.contains(':'));
+        let is_clear = |own: &&str| own.len() > 1 && unit::is_known(own) || own.contains('/');
+        let found = (own.clone().find(is_clear)).or(as_word.copied());
+        let found = found
+            .or(own.clone().find(|own| unit::is_known(own)))
+            .or(own.next().filter(|_| self.text.ends_with([']', ')'])));
+        found.map(proper).or_else(|| match last.as_str() {
+            "gpm" | "lpm" | "cfm" => Some(last.clone()),
+            "a" | "amps" if self.has(CURRENTS) => Some("A".into()),
             _ => self.has("watt watts *deferrable").then(|| "W".into()),
-        }
+        })
     }
 
-    /// Whether its unit is one of power, or of energy.
+    /// Whether its unit is one of power, current or energy.
     pub fn has_electric_unit(&self) -> bool {
-        (self.unit()).is_some_and(|unit| unit == "mW" || UNITS.contains(&&*unit))
+        self.unit()
+            .and_then(|unit| Unit::named(&unit))
+            .is_some_and(Unit::is_electric)
+    }
+
+    /// Whether its unit is a letter that could be a label, as in "pump (A)".
+    pub fn has_doubtful_unit(&self) -> bool {
+        let is_letter = self
+            .unit()
+            .is_some_and(|unit| unit.len() == 1 && unit != "W");
+        is_letter && self.unit_of_cells.is_none() && !self.has(CURRENTS)
     }
 
     /// The unit that "time [min]", "t_s" or "hours" names.

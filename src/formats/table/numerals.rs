@@ -1,9 +1,10 @@
 //! The numbers of a table as they are written, which a model can take for its inputs.
 
+use super::choices::Role;
 use super::columns::Table;
-use super::plan::{Plan, Role};
+use super::plan::Plan;
 use super::preview::{NumberColumn, Numerals};
-use super::timing::Remarks;
+use super::question::Remarks;
 use crate::formats::numbers::Numbers;
 use crate::problem::MAX_INPUT_VALUES;
 

@@ -4,7 +4,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::plan::{Plan, Role, Times};
+use super::choices::{Choices, RowChoice};
+use super::plan::Plan;
 use crate::formats::numbers::Numbers;
 use crate::formats::schema::ClockFile;
 use crate::problem::{Error, Problem};
@@ -19,66 +20,34 @@ pub struct Reading {
     pub notes: Vec<String>,
     /// Where the file can be read in more than one way, and which way was taken.
     pub questions: Vec<String>,
+    /// The ways that were not taken.
+    pub alternatives: Vec<Alternative>,
+    /// All that was chosen, by the caller or by the reader. They give the same problem again.
+    pub choices: Choices,
 }
 
-/// What the user says of a file. `None` leaves it to the reader.
-#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
-pub enum Choice {
-    /// The index of a workbook's sheet, or of a file in an archive.
-    Part(usize),
-    Separator(Option<char>),
-    /// Whether each series runs along a line.
-    Across(Option<bool>),
-    DayFirst(Option<bool>),
-    Times(Times),
-    EveryRowIsCell(bool),
-    FillsGaps(bool),
-    SummerTime(bool),
-    Sos1(bool),
-    /// The use of the column with this index.
-    Role(usize, Role),
-    /// A value and its unit.
-    Rating(usize, Option<(f64, String)>),
-}
-
-impl Choice {
-    /// Whether it changes which columns there are, and so outdates what was said of them.
-    pub fn is_of_layout(&self) -> bool {
-        matches!(
-            self,
-            Self::Part(_) | Self::Separator(_) | Self::Across(_) | Self::DayFirst(_)
-        )
-    }
-}
-
-/// What the choices of layout come to.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Layout {
-    pub part: Option<usize>,
-    pub separator: Option<char>,
-    pub is_across: Option<bool>,
-    pub is_day_first: Option<bool>,
-}
-
-impl Layout {
-    pub fn of(choices: &[Choice]) -> Self {
-        let mut layout = Self::default();
-        for choice in choices {
-            match *choice {
-                Choice::Part(part) => {
-                    layout = Self {
-                        part: Some(part),
-                        ..Self::default()
-                    }
-                }
-                Choice::Separator(separator) => layout.separator = separator,
-                Choice::Across(is_across) => layout.is_across = is_across,
-                Choice::DayFirst(is_day_first) => layout.is_day_first = is_day_first,
-                _ => {}
-            }
+impl Reading {
+    pub(crate) fn new(problem: Problem, notes: Vec<String>, outline: &Outline) -> Self {
+        Self {
+            problem,
+            notes,
+            questions: outline.questions.clone(),
+            alternatives: outline.alternatives.clone(),
+            choices: outline.choices.clone(),
         }
-        layout
     }
+}
+
+/// Another way to read a file.
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+#[non_exhaustive]
+pub struct Alternative {
+    /// The index of the question that it answers.
+    pub question: u32,
+    /// A few words, as for a button.
+    pub label: String,
+    /// Those that read the file in this way.
+    pub choices: Choices,
 }
 
 #[derive(Clone, Debug)]
@@ -98,8 +67,12 @@ impl From<Error> for Preview {
 
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub struct Outline {
-    /// The names of the file's sheets, or of the files in it.
+    /// The names of the file's sheets, of its lists, or of the files in it.
     pub parts: Vec<String>,
+    /// These three are as in a [`Reading`], and are there for a file that is refused too.
+    pub questions: Vec<String>,
+    pub alternatives: Vec<Alternative>,
+    pub choices: Choices,
     /// `None` for a saved problem, and for a file with no table to be found.
     pub table: Option<Excerpt>,
     /// `None` if the table is too long for a model, or its times cannot be read.
@@ -125,7 +98,6 @@ pub struct NumberColumn {
 /// As much of a table as a preview shows.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Excerpt {
-    pub part: u32,
     pub names: Vec<String>,
     /// The first rows and the last. One without cells stands for those between.
     pub rows: Vec<Vec<String>>,
@@ -136,6 +108,6 @@ pub struct Excerpt {
     pub has_open_times: bool,
     /// Whether a control lacks a value before the last row.
     pub has_gaps: bool,
-    /// Whether it has questions that only another layout answers.
-    pub asks_layout: bool,
+    /// The columns with few different values, by which rows can be chosen, and those values.
+    pub keys: Vec<RowChoice>,
 }

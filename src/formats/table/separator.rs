@@ -1,7 +1,10 @@
 //! Which character separates the cells of a table.
 
+use super::choices::Choices;
+use super::question::{Choice, Question};
 use super::split::{has_word, is_remark, split};
 use super::value;
+use crate::problem::{Error, quoted};
 use crate::work::Task;
 
 /// The separator is chosen from this many lines, or from fewer that have this many bytes.
@@ -12,6 +15,21 @@ const LINE_BYTES: usize = 1 << 12;
 
 /// In the order of trial. A space stands for any run of blanks.
 const SEPARATORS: [char; 5] = ['\t', ';', '|', ',', ' '];
+
+/// The one that the user has chosen, if any.
+pub fn given(choices: &Choices) -> Result<Option<char>, Error> {
+    let known = |text: &String| {
+        let own = text.parse().ok().filter(|own| SEPARATORS.contains(own));
+        own.ok_or_else(|| {
+            Error::invalid(
+                "choices.separator",
+                quoted(text),
+                "a comma, a semicolon, a tab, a bar or a space",
+            )
+        })
+    };
+    choices.separator.as_ref().map(known).transpose()
+}
 
 /// The start of a long line, up to the end of a cell under whichever separator it has. That is the
 /// first of these that it has outside quotes, since a comma may be a decimal mark.
@@ -36,7 +54,7 @@ fn opening(line: &str) -> &str {
 }
 
 /// The separator of `text`, and a question if the text does not settle it.
-pub fn find(text: &str) -> (char, Option<String>) {
+pub fn find(text: &str) -> (char, Option<Question>) {
     let mut bytes = 0;
     let has_room = |line: &&str| {
         bytes += line.len();
@@ -92,7 +110,7 @@ fn fits(lines: &[&str], separator: char) -> bool {
 }
 
 /// A line such as "0,5" is two whole numbers, or one number with a decimal comma.
-fn comma_or_decimal(lines: &[&str]) -> (char, Option<String>) {
+fn comma_or_decimal(lines: &[&str]) -> (char, Option<Question>) {
     let start = lines
         .iter()
         .position(|line| !has_word(line))
@@ -131,7 +149,10 @@ fn comma_or_decimal(lines: &[&str]) -> (char, Option<String>) {
         None if is_binary && (is_past_one || pairs.contains(&(1, "1"))) => (',', None),
         None if is_binary => {
             let question = "Is a line such as 0,1 two columns, or one number with a decimal comma? It was read as two columns.";
-            (',', Some(question.into()))
+            (
+                ',',
+                Some(Question::new(question).or("One number", [Choice::Separator(Some(' '))])),
+            )
         }
         _ => (' ', None),
     }

@@ -1,11 +1,12 @@
 //! Where the table lies among the rows: its titles, its header, its data and its footer.
 
+use crate::formats::cells::EMPTY;
 use std::ops::Range;
 
-use super::cells::Cells;
 use super::names::Name;
 use super::split::has_word;
 use super::value::{self, Style, Value, is_missing, is_value};
+use crate::formats::cells::Cells;
 use crate::problem::{Error, MAX_CELLS, grouped, within};
 use crate::work::Meter;
 
@@ -84,7 +85,21 @@ pub fn no_table() -> Error {
     )
 }
 
-pub fn find(cells: &Cells) -> Result<Shape, Error> {
+/// The header of a table whose rows leave off their last cells: a row of words that is wider than the
+/// `typical` row, with some row of values as wide, and nothing but rows of values in between.
+fn ragged_header(cells: &Cells, with_values: &[usize], typical: usize) -> Option<usize> {
+    let header = (0..typical).rfind(|row| !with_values.contains(row))?;
+    let mut widths = with_values
+        .iter()
+        .filter(|&&row| row > header)
+        .map(|&row| cells.width(row));
+    let is_ragged =
+        widths.any(|width| width > cells.width(typical) && width <= cells.width(header));
+    (is_ragged && cells.row(header).any(is_text)).then_some(header)
+}
+
+/// Between spaces, every row has all of its cells.
+pub fn find(cells: &Cells, is_spaced: bool) -> Result<Shape, Error> {
     let with_values: Vec<usize> = (0..cells.len().min(SAMPLE))
         .filter(|&row| values_in(cells, row) > 0)
         .collect();
@@ -97,6 +112,7 @@ pub fn find(cells: &Cells) -> Result<Shape, Error> {
     let Some(&typical) = with_values.iter().max_by_key(votes) else {
         return Err(no_table());
     };
+    let ragged = ragged_header(cells, &with_values, typical).filter(|_| !is_spaced);
     let width = cells.width(typical);
     let holds_values = |column: usize| {
         let rows = with_values.iter().filter(|&&row| cells.width(row) == width);
@@ -132,7 +148,7 @@ pub fn find(cells: &Cells) -> Result<Shape, Error> {
         }
     };
     // Programs write an empty row of one column as a pair of quotes.
-    let is_spacer = |row: usize| cells.row(row).eq(["\"\""]) && (row + 1..typical).any(is_words);
+    let is_spacer = |row: usize| cells.row(row).eq([EMPTY]) && (row + 1..typical).any(is_words);
     // Whatever is narrower than the table and above its header is a title, even a bare date.
     let is_above_header = |row: usize| {
         let first_full = (row..typical).find(|&row| cells.width(row) >= width);
@@ -156,7 +172,9 @@ pub fn find(cells: &Cells) -> Result<Shape, Error> {
     };
     start -= usize::from(start > 0 && lacks_value(start - 1));
     let mut header = (0..start).rfind(|&row| is_words(row) && is_as_wide(row));
-    if let Some(header) = header.filter(|&row| cells.width(row) >= width) {
+    if let Some(row) = ragged {
+        (header, start) = (Some(row), row + 1);
+    } else if let Some(header) = header.filter(|&row| cells.width(row) >= width) {
         // Under a header, a row with the table's width or with a fraction is data, however damaged.
         let is_fraction = |cell: &str| matches!(value::read(cell, Style::default()), Some(Value::Number(q)) if q > 0.0 && q < 1.0);
         start = (header + 1..start)
@@ -184,7 +202,7 @@ pub fn find(cells: &Cells) -> Result<Shape, Error> {
     let last = (start..end).rfind(|&row| !is_last_summary(cells, row));
     let summaries = last.map_or(end, |last| last + 1)..end;
     Ok(Shape {
-        width,
+        width: ragged.map_or(width, |row| cells.width(row)),
         header,
         data: start..summaries.start,
         summaries,
@@ -269,9 +287,10 @@ pub async fn transposed(cells: &Cells, rows: Range<usize>, meter: &Meter) -> Res
     turned.naming = cells.naming.clone();
     for column in 0..width {
         for row in rows.clone() {
-            // An empty cell must not vanish as an empty line does.
-            let cell = Some(cells.get(row, column)).filter(|cell| !cell.is_empty() || column == 0);
-            turned.push_from(cell.unwrap_or("\"\""), cells.place(row, column));
+            match (column, cells.get(row, column)) {
+                (0, "") => turned.push_from("", cells.place(row, 0)),
+                _ => turned.copy(cells, row, column),
+            }
         }
         turned.end_row(cells.line(rows.start))?;
         meter.spend(2 * rows.len()).await;

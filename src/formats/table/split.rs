@@ -2,8 +2,8 @@
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
-use super::cells::Cells;
 use super::value::{self, Value};
+use crate::formats::cells::Cells;
 use crate::problem::time::spelling;
 use crate::problem::{Error, MAX_CELLS, MAX_NAME, grouped, within};
 use crate::work::Meter;

@@ -1,98 +1,148 @@
 //! How each column writes its values: the decimal mark, and the order of day and month.
 
-use std::ops::Range;
-
-use super::cells::Cells;
+use super::choices::Choices;
 use super::column::sample;
+use super::question::{Choice, Question};
 use super::value::{self, Style, Value};
+use crate::formats::cells::Cells;
 use crate::problem::quoted;
 
-/// The styles of `width` columns, and what the file leaves open about them. A column that does not
-/// show its decimal mark has that of the others, or else a point, unless it `may_have_commas`.
+pub struct Styles {
+    /// For each column: its style, and a row whose number leaves its decimal mark in doubt.
+    pub columns: Vec<(Style, Option<usize>)>,
+    /// `None` if it makes no difference.
+    pub is_day_first: Option<bool>,
+    /// About the dates.
+    pub question: Option<Question>,
+}
+
+/// Those of `width` columns of these `rows`. Cells that the file has as numbers neither need nor show one.
 pub fn choose(
     cells: &Cells,
-    rows: Range<usize>,
+    rows: &[u32],
     width: usize,
-    may_have_commas: bool,
-    is_day_first: Option<bool>,
-) -> (Vec<Style>, Option<String>) {
-    let texts = |c: usize| {
-        let sampled = sample(rows.clone()).chain(rows.clone().last());
-        sampled.map(move |row| cells.get(row, c))
+    has_decimal_point: bool,
+    choices: &Choices,
+) -> Styles {
+    let written = |c: usize| {
+        let sampled = sample(0..rows.len()).chain(rows.len().checked_sub(1));
+        let texts = sampled.filter(move |&i| !cells.is_number(rows[i] as usize, c));
+        texts.map(move |i| (i, cells.get(rows[i] as usize, c)))
     };
-    let own: Vec<Option<bool>> = (0..width).map(|c| has_decimal_comma(texts(c))).collect();
-    let has_comma = || {
+    let numbers = Vec::from_iter(
         (0..width)
-            .flat_map(texts)
-            .any(|text| text.contains(',') && is_number(text))
-    };
-    let common = own.iter().flatten().next().copied();
-    let common = common.unwrap_or_else(|| may_have_commas && has_comma());
+            .map(|c| Vec::from_iter(written(c).filter_map(|(i, text)| Some((i, digits(text)?))))),
+    );
+    let shown = Vec::from_iter(numbers.iter().map(|own| shown_mark(own)));
+    let common = shown.iter().flatten().next().copied();
+    let marks =
+        numbers
+            .iter()
+            .zip(shown)
+            .map(|(numbers, own)| match own.or(choices.decimal_comma) {
+                Some(has_comma) => (has_comma, None),
+                None => likely_mark(numbers, common, has_decimal_point),
+            });
+    let marks = Vec::from_iter(marks);
 
     // All dates of a file have one order.
-    let starts = |c: usize| texts(c).map(|text| value::span(text).map_or(text, |span| span.0));
-    let mut orders = (0..width).filter_map(|c| Some((c, order(starts(c), common)?)));
+    let usual = marks.iter().any(|own| own.0);
+    let starts =
+        |c: usize| written(c).map(|(_, text)| value::span(text).map_or(text, |span| span.0));
+    let mut orders = (0..width).filter_map(|c| Some((c, order(starts(c), usual)?)));
     let first = orders.next();
     let found = first
         .into_iter()
         .chain(orders)
         .find(|(_, order)| order.is_certain)
         .or(first);
-    let question = found.filter(|(_, order)| !order.is_certain && is_day_first.is_none());
-    let question = question.map(|(c, order)| {
-        let first = if order.is_day_first { "day" } else { "month" };
-        let date = quoted(cells.get(rows.start, c));
-        format!(
-            "Does the day or the month come first in {date}? It was read with the {first} first."
+    let date = |c: usize| cells.get(rows[0] as usize, c);
+    let question = found.filter(|(_, order)| !order.is_certain).map(
+        |(c, Order { is_day_first, .. })| {
+            let [first, other] = if is_day_first {
+                ["day", "month"]
+            } else {
+                ["month", "day"]
+            };
+            let text = format!(
+                "Does the day or the month come first in {}? It was read with the {first} first.",
+                quoted(date(c))
+            );
+            Question::new(text).or(
+                format!("The {other} is first"),
+                [Choice::DayFirst(Some(!is_day_first))],
+            )
+        },
+    );
+    let is_day_first = choices
+        .day_first
+        .or(found.map(|(_, order)| order.is_day_first));
+    let style = |(has_decimal_comma, doubtful)| {
+        (
+            Style {
+                has_decimal_comma,
+                is_day_first: is_day_first == Some(true),
+            },
+            doubtful,
         )
-    });
-    let question = question.or_else(|| doubtful_year(cells.get(rows.start, found?.0)));
-    let style = |own: Option<bool>| Style {
-        has_decimal_comma: own.unwrap_or(common),
-        is_day_first: is_day_first.unwrap_or(found.is_some_and(|(_, order)| order.is_day_first)),
     };
-    (own.into_iter().map(style).collect(), question)
+    Styles {
+        columns: marks.into_iter().map(style).collect(),
+        is_day_first,
+        question: question.or_else(|| doubtful_year(date(found?.0)).map(Question::new)),
+    }
 }
 
 /// "26-01-20" is written for 2026 as often as for 2020.
 fn doubtful_year(date: &str) -> Option<String> {
     let fields = date.split([' ', 'T']).next()?.split('-');
     let is_short = fields
-        .map(|field| field.len() == 2 && is_number(field))
+        .map(|field| field.len() == 2 && digits(field).is_some())
         .eq([true; 3]);
     is_short.then(|| format!("Does the year come last in {}? It was read so. If it comes first, write it with four digits.", quoted(date)))
 }
 
-fn is_number(text: &str) -> bool {
-    matches!(
-        value::read(text, Style::default()),
-        Some(Value::Number(_) | Value::Percent(_))
-    )
+/// The number in a cell that is one, without its unit.
+fn digits(text: &str) -> Option<&str> {
+    match value::read(text, Style::default())? {
+        Value::Number(_) => Some(text),
+        Value::Percent(_) => Some(text.trim_end_matches(['%', ' '])),
+        Value::Amount(..) => value::with_unit(text).map(|own| own.0),
+        _ => None,
+    }
 }
 
-/// Whether `texts` use a decimal comma, if any of them tells.
-fn has_decimal_comma<'a>(texts: impl Iterator<Item = &'a str>) -> Option<bool> {
-    let numbers: Vec<&str> = texts.filter(|text| is_number(text)).collect();
-    let marks = numbers.iter().copied().filter_map(value::decimal_mark);
+/// Whether `numbers` have a decimal comma, if any of them shows it.
+fn shown_mark(numbers: &[(usize, &str)]) -> Option<bool> {
+    let marks = numbers.iter().filter_map(|own| value::decimal_mark(own.1));
     let balance: i32 = marks.map(|mark| if mark == ',' { 1 } else { -1 }).sum();
-    (balance != 0)
-        .then_some(balance > 0)
-        .or_else(|| thousands_mark(&numbers).map(|mark| mark == '.'))
+    (balance != 0).then_some(balance > 0)
 }
 
-/// Beside 999, the mark of 1.500 parts thousands: what prints a last decimal 0 would print 999.000.
-/// Nor do five numbers have exactly three decimals by chance.
-fn thousands_mark(numbers: &[&str]) -> Option<char> {
-    let is_bare = |text: &&str| matches!(text.parse::<i32>(), Ok(10..1000));
-    let marked = |mark: char| numbers.iter().filter(move |text| text.contains(mark));
-    let is_telling = |&mark: &char| {
-        marked(mark).all(|text| value::decimal_mark(text).is_none())
-            && (marked(mark).any(|text| text.ends_with('0')) || marked(mark).count() > 5)
+/// The same for numbers that have three digits after each mark, as 1.500 has, and the row of one of
+/// them if the file allows both readings. `common` is what its other columns show.
+fn likely_mark(
+    numbers: &[(usize, &str)],
+    common: Option<bool>,
+    has_decimal_point: bool,
+) -> (bool, Option<usize>) {
+    let marked = || numbers.iter().filter(|own| own.1.contains(['.', ',']));
+    let Some(&(row, first)) = marked().next() else {
+        return (common.unwrap_or(false), None);
     };
-    ['.', ',']
-        .into_iter()
-        .find(is_telling)
-        .filter(|_| numbers.iter().any(is_bare))
+    let is_comma = first.contains(',');
+    let suits_size = numbers
+        .iter()
+        .any(|own| matches!(own.1.parse::<i32>(), Ok(100..1000)));
+    // What prints a last decimal 0 would print 999 as 999.000.
+    let shows_thousands = suits_size && marked().any(|own| own.1.ends_with('0'));
+    let usual = common.or(has_decimal_point.then_some(false));
+    let has_thousands = usual.map_or(suits_size, |has_comma| has_comma != is_comma);
+    let is_certain = match has_thousands {
+        true => shows_thousands || suits_size && common.is_some(),
+        false => usual.is_some() && !shows_thousands,
+    };
+    (is_comma != has_thousands, (!is_certain).then_some(row))
 }
 
 #[derive(Clone, Copy)]

@@ -1,6 +1,8 @@
 //! One cell: a number as people write it, a word for on or off, a time or a duration.
 
+use crate::formats::cells::EMPTY;
 use crate::problem::time::{Moment, duration, spelling};
+use crate::problem::unit::Unit;
 
 /// In bytes. The smallest double has room in it, written without an exponent.
 const LONGEST: usize = 1100;
@@ -19,8 +21,8 @@ pub enum Value {
     Number(f64),
     /// Written with a percent sign, and already divided.
     Percent(f64),
-    /// Written with its unit, and here in kW.
-    Power(f64),
+    /// Written with its unit.
+    Amount(f64, &'static Unit),
     /// A word for on or for off.
     Switch(bool),
     /// Hours and minutes, in seconds: a time of day, or a duration.
@@ -58,15 +60,10 @@ pub fn read(cell: &str, style: Style) -> Option<Value> {
     } else if cell.len() > LONGEST_TIME {
         return None;
     }
-    let power = |(unit, watts): (&str, f64)| {
-        let amount = number(cell.strip_suffix(unit)?.trim_end(), style)?;
-        Some(Value::Power(amount * watts / 1e3))
-    };
-    if let Some(power) = [("kW", 1e3), ("MW", 1e6), ("W", 1.0)]
-        .into_iter()
-        .find_map(power)
+    if let Some((digits, unit)) = with_unit(cell)
+        && let Some(amount) = number(digits, style)
     {
-        return Some(power);
+        return Some(Value::Amount(amount, unit));
     }
     let ahead = || {
         let (now, ahead) = cell
@@ -79,6 +76,16 @@ pub fn read(cell: &str, style: Style) -> Option<Value> {
         .or_else(|| spelling::moment(cell, style.is_day_first).map(Value::Date))
         .or_else(|| duration::read(cell).map(Value::Duration))
         .or_else(|| ahead().map(Value::Ahead))
+        .or_else(|| spelling::without_year(cell, style.is_day_first).map(Value::Date))
+}
+
+/// What stands before the unit in "1.5 kW", and that unit.
+pub fn with_unit(cell: &str) -> Option<(&str, &'static Unit)> {
+    let (digits, symbol) =
+        cell.split_at(cell.find(|c: char| c.is_alphabetic() && !"eE".contains(c))?);
+    // One letter in another case is something else, as w is a week.
+    let unit = Unit::named(symbol).filter(|unit| symbol.len() > 1 || unit.symbol == symbol)?;
+    Some((digits.trim_end(), unit))
 }
 
 pub fn switch(cell: &str) -> Option<bool> {
@@ -124,7 +131,7 @@ pub fn is_value(cell: &str) -> bool {
 pub fn is_missing(cell: &str) -> bool {
     let marks = [
         "",
-        "\"\"",
+        EMPTY,
         "nan",
         "nat",
         "na",

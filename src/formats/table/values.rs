@@ -1,11 +1,13 @@
 //! The relaxed values that a column holds in its role.
 
+use super::choices::{Gaps, Role};
 use super::column::Kind;
 use super::columns::{Origin, Table};
-use super::plan::{Plan, Role};
-use super::timing::{Remarks, Timing};
+use super::plan::Plan;
+use super::question::{Question, Remarks};
+use super::timing::Timing;
 use super::value;
-use crate::problem::time::HOUR;
+
 use crate::problem::{Control, Error, Rating, grouped, is_relaxed_value, number, quoted};
 
 /// A meter at rest may read below 0 by this share of its largest value.
@@ -20,10 +22,15 @@ impl Table {
         remarks: &mut Remarks,
     ) -> Result<Control, Error> {
         let (column, label) = (&self.columns[c], self.label(c));
-        let mut values = self.filled(plan, c, &timing.rows, remarks);
+        column.fault.clone().map_or(Ok(()), Err)?;
+        let mut values = match plan.is_total(c) {
+            true => self.rises(plan, c, timing, remarks)?,
+            false => self.filled(plan, c, &timing.rows, remarks),
+        };
         let (mut rating, is_percent) = (None, plan.roles[c] == Role::Percent);
         if plan.roles[c] == Role::Rated {
-            rating = self.divide(plan, c, timing, &mut values, remarks);
+            rating = self.divide(plan, c, timing, &mut values, remarks)?;
+            zero_noise(&mut values, &label, remarks);
         } else if is_percent && column.kind != Kind::Percent {
             values.iter_mut().for_each(|q| *q = value::from_percent(*q));
             if !self.is_in_percent(c) {
@@ -47,8 +54,7 @@ impl Table {
                 }
                 None if column.kind == Kind::Switch => "on or off".into(),
                 None if column.in_range * 2 < column.readable => {
-                    "a number from 0 to 1. If these are percentages or powers, \
-                    say so with % or kW in the header, or choose that use for the column in the preview"
+                    "a number from 0 to 1, unless the column is in per cent or has a unit such as kW"
                         .into()
                 }
                 None => String::from("a number from 0 to 1"),
@@ -87,7 +93,9 @@ impl Table {
         remarks: &mut Remarks,
     ) {
         let mut filled = Vec::new();
-        for i in (1..rows.len()).filter(|_| plan.fills_gaps || self.origin == Origin::History) {
+        for i in
+            (1..rows.len()).filter(|_| plan.gaps != Gaps::Refuse || self.origin == Origin::History)
+        {
             let (row, text) = (rows[i] as usize, self.text(rows[i] as usize, c));
             if self.is_missing(row, c) {
                 values[i] = values[i - 1];
@@ -99,73 +107,24 @@ impl Table {
         }
         let Some(&first) = filled.first() else { return };
         let (label, place, count) = (self.label(c), self.place(first, c), grouped(filled.len()));
-        match plan.fills_gaps {
+        match plan.gaps != Gaps::Refuse {
             true => remarks.notes.push(format!("Missing values of {label} keep the value before them: {count} in all ({place}, first).")),
-            false => remarks.questions.push(format!(
+            false => remarks.questions.push(Question::new(format!(
                 "What was {label} while it was {} ({place}; {count} in all)? It was taken to keep the value before.",
                 quoted(self.text(first, c))
-            )),
+            ))),
         }
     }
+}
 
-    /// Makes shares of `values`, and returns what they are shares of.
-    fn divide(
-        &self,
-        plan: &Plan,
-        c: usize,
-        timing: &Timing,
-        values: &mut [f64],
-        remarks: &mut Remarks,
-    ) -> Option<Rating> {
-        let (label, mut unit) = (
-            self.label(c),
-            self.columns[c].name.unit().unwrap_or_default(),
-        );
-        if let (true, Some(clock), Some(points)) =
-            (unit.ends_with("Wh"), &timing.clock, &timing.points)
-        {
-            let hours = |cell: &[f64]| (cell[1] - cell[0]) * clock.unit.seconds() / HOUR;
-            values
-                .iter_mut()
-                .zip(points.windows(2))
-                .for_each(|(value, cell)| *value /= hours(cell));
-            unit.pop();
-            remarks.notes.push(format!(
-                "The energy of each cell in {label} was divided by its length, which gives {unit}."
-            ));
-        }
-        let largest = values.iter().copied().fold(0.0, f64::max);
-        let rating = match plan.ratings[c].clone() {
-            Some(own) if own.unit.is_empty() => Rating::new(own.value, unit),
-            Some(own) => own,
-            None if largest > 0.0 => Rating::new(largest, unit),
-            None => return None,
-        };
-        // A rating in kW will do for a column in W.
-        let watts = |unit: &str| ["W", "kW", "MW"].iter().position(|known| *known == unit);
-        let steps = watts(&rating.unit).zip(
-            self.columns[c]
-                .name
-                .unit()
-                .and_then(|own| watts(own.trim_end_matches('h'))),
-        );
-        let full = rating.value
-            * steps.map_or(1.0, |(given, own)| 1000_f64.powi(given as i32 - own as i32));
-        values.iter_mut().for_each(|value| *value /= full);
-        let noise = values
-            .iter_mut()
-            .filter(|value| (-NOISE..0.0).contains(*value));
-        if let count @ 1.. = noise.map(|value| *value = 0.0).count() {
-            remarks.notes.push(format!(
-                "Values of {label} just below 0 were taken for 0: {} in all.",
-                grouped(count)
-            ));
-        }
-        let on = format!("{} {}", number(rating.value), rating.unit);
-        remarks.notes.push(match plan.ratings[c] {
-            Some(_) => format!("The values of {label} were divided by their rating, {}.", on.trim_end()),
-            None => format!("The values of {label} were divided by the largest, {}, which was taken for its rating.", on.trim_end()),
-        });
-        Some(rating)
+fn zero_noise(shares: &mut [f64], label: &str, remarks: &mut Remarks) {
+    let noise = shares
+        .iter_mut()
+        .filter(|share| (-NOISE..0.0).contains(*share));
+    if let count @ 1.. = noise.map(|share| *share = 0.0).count() {
+        remarks.notes.push(format!(
+            "Values of {label} just below 0 were taken for 0: {} in all.",
+            grouped(count)
+        ));
     }
 }

@@ -4,6 +4,7 @@
 use jiff::civil::Date;
 
 use super::moment::{HOUR, Moment, Offset, day_of};
+use super::zone::Zone;
 
 /// In English, German and French. Any beginning of three letters or more will do.
 const MONTHS: [&str; 12] = [
@@ -215,6 +216,25 @@ pub fn moment(text: &str, is_day_first: bool) -> Option<Moment> {
     })
 }
 
+/// The year that stands for none. It is a leap year, and no table has dates in it.
+pub const NO_YEAR: i16 = 4;
+
+/// A day and a month before a time, as in "01/14 21:00" or "14.01. 21:00", in the year [`NO_YEAR`].
+pub fn without_year(text: &str, is_day_first: bool) -> Option<Moment> {
+    let (day, time) = text.split_once(' ')?;
+    let mark = if day.ends_with('.') {
+        ""
+    } else {
+        day.matches(['/', '-']).next()?
+    };
+    let day = date(&format!("{day}{mark}{NO_YEAR:04}"), is_day_first)?;
+    Some(Moment {
+        day,
+        seconds: clock(time.trim())?,
+        offset: None,
+    })
+}
+
 /// Where the time of day begins.
 fn time_within(text: &str) -> Option<usize> {
     let start_of_digits = |end: usize| text[..end].trim_end_matches(char::is_numeric).len();
@@ -246,7 +266,8 @@ pub fn iso(text: &str) -> Option<Moment> {
     Some(moment(text, false).filter(|_| is_iso)?.after(0.0))
 }
 
-/// The offset in "Z", "+01:00", "+0100", "GMT+1", "CET" or "+01:00[Europe/Berlin]", or none in "".
+/// The offset in "Z", "+01:00", "+0100", "GMT+1", "CET" or "+01:00[Europe/Berlin]", or none in "" and
+/// in "Europe/Berlin".
 pub fn offset(text: &str) -> Option<Option<Offset>> {
     let text = text.trim();
     let name = text
@@ -261,6 +282,13 @@ pub fn offset(text: &str) -> Option<Option<Offset>> {
         None => return Some((!text.is_empty()).then_some(Offset::Utc)),
         Some('+') => (1, &offset[1..]),
         Some(minus @ ('-' | '−')) => (-1, &offset[minus.len_utf8()..]),
+        // Its offset depends on the date.
+        Some(_)
+            if Zone::within(text)
+                .is_some_and(|zone| zone.name() == text.trim_matches(['[', ']'])) =>
+        {
+            return Some(None);
+        }
         Some(_) => {
             let is_named = |names: &str| names.split(' ').any(|n| n.eq_ignore_ascii_case(text));
             let (_, hours) = ZONES.iter().find(|zone| is_named(zone.0))?;

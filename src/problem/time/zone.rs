@@ -58,6 +58,14 @@ impl Zone {
             .or_else(|error| whole().as_deref().and_then(Self::named).ok_or(error))
     }
 
+    /// One whose name, with its region, is a word of `text`.
+    pub fn within(text: &str) -> Option<Self> {
+        let words = text.split(|c: char| !c.is_alphanumeric() && !"/_-".contains(c));
+        words
+            .filter(|word| word.contains('/') && word.starts_with(char::is_alphabetic))
+            .find_map(Self::named)
+    }
+
     pub fn names() -> impl Iterator<Item = String> {
         tz::db().available().map(|name| name.to_string())
     }

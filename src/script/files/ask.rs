@@ -5,7 +5,7 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 
 use crate::formats::packed::is_packed;
-use crate::formats::table::{Choice, Preview, Reading};
+use crate::formats::table::{Choices, Outline, Preview, Reading};
 use crate::formats::{deserializer, json};
 use crate::problem::Error;
 use crate::script::{pace, values};
@@ -21,7 +21,7 @@ extern "C" {
 }
 
 /// How `bytes` read under `choices`. Meanwhile `report` hears what share of them is done.
-pub async fn read(bytes: &[u8], choices: &[Choice], report: impl Fn(f64) + 'static) -> Preview {
+pub async fn read(bytes: &[u8], choices: &Choices, report: impl Fn(f64) + 'static) -> Preview {
     let is_large = bytes.len() > LARGE;
     let preview = async {
         let module = if is_packed(bytes) { "files" } else { "tables" };
@@ -30,7 +30,7 @@ pub async fn read(bytes: &[u8], choices: &[Choice], report: impl Fn(f64) + 'stat
         let reply: Array = reply(module, &request, report).await?.unchecked_into();
         let outline =
             deserializer::read("The outline", values::read(&reply.get(0), "The outline")?)?;
-        let outcome = reading(reply.get(1), is_large).await;
+        let outcome = reading(reply.get(1), &outline, is_large).await;
         Ok::<_, Error>(Preview { outline, outcome })
     };
     preview.await.unwrap_or_else(Preview::from)
@@ -42,30 +42,27 @@ async fn pause_if(is_large: bool) {
     }
 }
 
-async fn reading(outcome: JsValue, is_large: bool) -> Result<Reading, Error> {
+async fn reading(outcome: JsValue, outline: &Outline, is_large: bool) -> Result<Reading, Error> {
     let fields: Array = checked(outcome)?.unchecked_into();
     pause_if(is_large).await;
     let problem = values::read(&fields.get(0), "The problem")?;
     pause_if(is_large).await;
-    let texts = |i: u32| {
-        Array::from(&fields.get(i))
-            .iter()
-            .filter_map(|text| text.as_string())
-            .collect()
-    };
-    Ok(Reading {
-        problem: json::read_problem(problem)?,
-        notes: texts(1),
-        questions: texts(2),
-    })
+    let notes = Array::from(&fields.get(1))
+        .into_iter()
+        .filter_map(|text| text.as_string());
+    Ok(Reading::new(
+        json::read_problem(problem)?,
+        notes.collect(),
+        outline,
+    ))
 }
 
 /// The workbook of `sheets`.
 #[cfg(feature = "web")]
-pub async fn pack(sheets: &[crate::formats::packed::Part]) -> Result<Uint8Array, Error> {
+pub async fn pack(sheets: &[crate::formats::packed::Worksheet]) -> Result<Uint8Array, Error> {
     let sheets = sheets
         .iter()
-        .map(|sheet| Array::of2(&(&sheet.name).into(), &Uint8Array::from(&sheet.bytes[..])));
+        .map(|sheet| Array::of2(&(&sheet.name).into(), &(&sheet.text).into()));
     reply("files", &sheets.collect(), drop)
         .await
         .map(JsCast::unchecked_into)

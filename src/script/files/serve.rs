@@ -4,18 +4,18 @@ use js_sys::{Array, Function, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::future_to_promise;
 
-use crate::formats::packed::{self, Form, Part};
+use crate::formats::packed::{self, Contents, Part, Worksheet};
 use crate::formats::schema::ProblemFile;
 use crate::formats::table::{self, Preview, Reading};
 use crate::problem::Error;
-use crate::script::pace;
 use crate::script::replies::{List, Reply, send};
+use crate::script::{local_zone, pace};
 use crate::work::{Budget, Progress, Task};
 
 /// The call of the module that reads text.
 pub fn serve_tables(request: &Array, report: Function) -> JsValue {
     read(
-        vec![Part::new("", Form::Text, bytes(request, 0))],
+        vec![Part::new("", Contents::Bytes(bytes(request)))],
         request,
         report,
     )
@@ -25,23 +25,20 @@ pub fn serve_tables(request: &Array, report: Function) -> JsValue {
 pub fn serve_files(request: &Array, report: Function) -> JsValue {
     let sheet = |fields: JsValue| {
         let fields: Array = fields.unchecked_into();
-        Part::new(
-            &fields.get(0).as_string().unwrap_or_default(),
-            Form::Sheet,
-            bytes(&fields, 1),
-        )
+        let [name, text] = [0, 1].map(|i| fields.get(i).as_string().unwrap_or_default());
+        Worksheet { name, text }
     };
     // Other crates do their work before this returns, so that the caller hears if they crash.
     let reply = match request.get(0).is_instance_of::<Uint8Array>() {
-        true => packed::unpack(&bytes(request, 0)).map(|parts| read(parts, request, report)),
+        true => packed::unpack(&bytes(request)).map(|parts| read(parts, request, report)),
         false => packed::pack(&Vec::from_iter(request.iter().map(sheet)))
             .map(|bytes| Uint8Array::from(&bytes[..]).into()),
     };
     reply.unwrap_or_else(sent_error)
 }
 
-fn bytes(fields: &Array, index: u32) -> Vec<u8> {
-    fields.get(index).unchecked_into::<Uint8Array>().to_vec()
+fn bytes(request: &Array) -> Vec<u8> {
+    request.get(0).unchecked_into::<Uint8Array>().to_vec()
 }
 
 struct Reader {
@@ -69,7 +66,12 @@ fn read(parts: Vec<Part>, request: &Array, report: Function) -> JsValue {
         .as_string()
         .and_then(|json| serde_json::from_str(&json).ok());
     let progress = Progress::default();
-    let task = table::open(parts, choices.unwrap_or_default(), progress.clone());
+    let task = table::open(
+        parts,
+        choices.unwrap_or_default(),
+        local_zone,
+        progress.clone(),
+    );
     let reader = Reader {
         task,
         progress,
@@ -94,7 +96,6 @@ fn sent_reading(reading: Reading) -> Reply {
     send(&(
         ProblemFile::of(reading.problem.spec(), |series| List::typed(series)),
         reading.notes,
-        reading.questions,
     ))
 }
 

@@ -1,21 +1,22 @@
 //! The dialog that shows how a table was understood.
 
-use web_sys::HtmlElement;
+use web_sys::{Event, HtmlElement};
 
 use super::panel::{Built, Panel};
 use super::preview_choices::Choices;
-use super::preview_table::Columns;
+use super::preview_table::{Columns, choosing};
 use crate::app::import::Import;
 
 use crate::app::state::Dialog;
 use crate::app::update::files::Files;
 use crate::app::update::modelling::Modelling;
-use crate::app::{Action, Scene, State, columns, words};
-use crate::formats::table::Layout;
-use crate::web::dom;
-use crate::web::markup::{button, find};
+use crate::app::update::preview::Choosing;
+use crate::app::{Action, Scene, State, columns, rules, words};
+
+use crate::web::markup::{Found, around, button, find, within};
 use crate::web::plots::{Theme, preview};
-use crate::web::widgets::{Canvas, Frame, List, Modal};
+use crate::web::widgets::{Canvas, Check, Frame, List, Modal, Rows};
+use crate::web::{dom, events};
 
 struct Preview {
     dialog: Modal,
@@ -23,7 +24,9 @@ struct Preview {
     progress: HtmlElement,
     summary: HtmlElement,
     error: HtmlElement,
-    questions: List,
+    questions: Rows<Question>,
+    /// With its label, and the text in that.
+    keeps_rules: (Check, HtmlElement, HtmlElement),
     notes: List,
     curves: Canvas,
     theme: Theme,
@@ -34,14 +37,46 @@ struct Preview {
     take_columns: HtmlElement,
 }
 
+/// Its text, and a button for each alternative.
+struct Question(HtmlElement, Rows<HtmlElement>);
+
+impl Question {
+    fn new(item: &HtmlElement, question: usize) -> Found<Self> {
+        let alternative = move |button: &HtmlElement, place| {
+            events::on_click(button, choosing(Choosing::Alternative(question, place)));
+            // The button is about to go, and must not take the focus along.
+            events::listen(button, "click", |_: Event| {
+                _ = find("#preview-name").map(|name| name.focus())
+            });
+            Ok(button.clone())
+        };
+        Ok(Self(
+            within(item, "span")?,
+            Rows::new(within(item, ".buttons")?, "#alternative", alternative)?,
+        ))
+    }
+}
+
 pub fn build() -> Built {
+    let keeps = find("#keepRules")?;
     Ok(Box::new(Preview {
         dialog: Modal::new("#preview", Dialog::Preview)?,
         name: find("#preview-name")?,
         progress: find("#preview-progress")?,
         summary: find("#preview-summary")?,
         error: find("#preview-error")?,
-        questions: List::new("#preview-questions")?,
+        questions: Rows::new(
+            find("#preview-questions")?,
+            "#preview-question",
+            Question::new,
+        )?,
+        keeps_rules: (
+            Check::new(keeps.clone(), |keeps| {
+                Action::Files(Files::KeepRules(keeps))
+            }),
+            around(&keeps)?,
+            find("#keepRules + span")?,
+        ),
         notes: List::new("#preview-notes")?,
         curves: Canvas::new(find("#preview-curves")?),
         theme: Theme::default(),
@@ -88,10 +123,16 @@ impl Panel for Preview {
         // The last outcome stays for as long as it takes to read the next.
         match (&import.preview, import.pending) {
             (Some(_), Some(_)) => return,
-            (Some(preview), None) => self.choices.show(Layout::of(&import.choices), preview),
+            (Some(preview), None) => self.choices.show(import, preview),
             (None, _) => self.choices.clear(),
         }
         self.show_outcome(import, scene.problem().spec().model.is_some());
+        let (check, label, text) = &self.keeps_rules;
+        let count = scene.state.explored().map_or(0, rules::count);
+        let has_table = (import.preview.as_ref()).is_some_and(|own| own.outline.table.is_some());
+        check.show(scene.state.keeps_rules);
+        dom::show(label, count > 0 && has_table && !import.is_for_model);
+        dom::set_text(text, &format!("Keep my rules ({count})"));
     }
 }
 
@@ -135,8 +176,17 @@ impl Preview {
         );
         self.notes
             .show(reading.map_or(&[], |reading| &reading.notes));
-        self.questions
-            .show(&inputs.map_or_else(|| import.questions(), |_| Vec::new()));
+        let questions = inputs.map_or_else(|| import.questions(), |_| Vec::new());
+        for (row, (text, labels)) in self
+            .questions
+            .fit(questions.len())
+            .iter_mut()
+            .zip(&questions)
+        {
+            dom::set_text(&row.0, text);
+            (row.1.fit(labels.len()).iter().zip(labels))
+                .for_each(|(button, label)| dom::set_text(button, label));
+        }
         dom::show(&self.plan, table.is_some());
         dom::set_flag(&self.plan, "data-inputs", inputs.is_some());
         table.inspect(|table| self.columns.show(table, problem));

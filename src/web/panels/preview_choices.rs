@@ -2,15 +2,17 @@
 
 use web_sys::HtmlElement;
 
-use super::preview_table::choose;
-
+use super::preview_table::{choose, choosing, typing};
+use crate::app::import::Import;
+use crate::app::update::preview::Choosing;
 use crate::app::words;
 use crate::formats::link::COUPLINGS;
-use crate::formats::table::{Choice, Layout, Preview, Times};
+use crate::formats::table::{Choice, Excerpt, Gaps, Preview, RowChoice, Times};
+use crate::problem::time::spelling;
 use crate::problem::{Coupling, Problem};
 use crate::web::dom;
 use crate::web::markup::{Found, around, find};
-use crate::web::widgets::{Check, List, Menu, on_choice};
+use crate::web::widgets::{Check, Input, List, Menu, offer_zones, on_choice};
 
 const SEPARATORS: [(&str, Option<char>); 6] = [
     ("", None),
@@ -35,19 +37,47 @@ const TIMES: [(&str, Times); 10] = [
     ("mmss", Times::MinutesSeconds),
 ];
 
+const GAPS: [(&str, Gaps); 3] = [
+    ("refuse", Gaps::Refuse),
+    ("hold", Gaps::Hold),
+    ("skip", Gaps::Skip),
+];
+
+/// A select whose options come from the file.
+struct Options(HtmlElement, List);
+
+impl Options {
+    fn new(selector: &str, choice: fn(usize) -> Choosing) -> Found<Self> {
+        let select = find(selector)?;
+        on_choice(&select, move |index| {
+            Some(choosing(choice(index.parse().ok()?)))
+        });
+        Ok(Self(select.clone(), List::of(select, "#option")?))
+    }
+
+    fn show(&mut self, names: &[String], chosen: Option<usize>) {
+        for (i, option) in self.1.show(names).iter().enumerate() {
+            dom::set_attribute(option, "value", &i.to_string());
+        }
+        dom::set_value(&self.0, &chosen.map_or(String::new(), |i| i.to_string()));
+        offer(&self.0, names.len() > 1);
+    }
+}
+
 pub struct Choices {
-    part: (HtmlElement, List),
+    part: Options,
+    rows: Options,
     times: Menu<Times>,
+    zone: Input,
     every_row: (Check, HtmlElement),
-    fills_gaps: Check,
-    summer_time: Check,
+    gaps: Menu<Gaps>,
+    clock_changes: Check,
     coupling: Menu<Coupling>,
     separator: Menu<Option<char>>,
     across: Menu<Option<bool>>,
     day_first: Menu<Option<bool>>,
+    decimal_comma: Menu<Option<bool>>,
     layout: HtmlElement,
-    /// Whether the file asks about its layout, which unfolds those choices once.
-    asks_layout: bool,
 }
 
 /// Shows or hides `field` with its label.
@@ -59,68 +89,64 @@ fn offer(field: &HtmlElement, is_offered: bool) {
 
 impl Choices {
     pub fn new() -> Found<Self> {
-        let part = find("#part")?;
-        on_choice(&part, |index| {
-            Some(choose(Choice::Part(index.parse().ok()?)))
-        });
         let check = |selector: &str, choice: fn(bool) -> Choice| {
             find(selector).map(|element| Check::new(element, move |is_on| choose(choice(is_on))))
         };
+        let either = |selector: &str, choice: fn(Option<bool>) -> Choice| {
+            Menu::new(find(selector)?, &ANSWERS, move |to| choose(choice(to)))
+        };
+        let zone = find("#tableZone")?;
+        offer_zones(&zone)?;
         Ok(Self {
-            part: (part.clone(), List::of(part, "#option")?),
+            part: Options::new("#part", Choosing::Part)?,
+            rows: Options::new("#tableRows", Choosing::Rows)?,
             times: Menu::new(find("#times")?, &TIMES, |to| choose(Choice::Times(to)))?,
+            zone: typing(zone, Choosing::Zone),
             every_row: (
                 check("#lastRow", Choice::EveryRowIsCell)?,
                 find("#lastRow + span")?,
             ),
-            fills_gaps: check("#fillsGaps", Choice::FillsGaps)?,
-            summer_time: check("#summerTime", Choice::SummerTime)?,
+            gaps: Menu::new(find("#gaps")?, &GAPS, |to| choose(Choice::Gaps(to)))?,
+            clock_changes: check("#summerTime", Choice::ClockChanges)?,
             coupling: Menu::new(find("#tableCoupling")?, &COUPLINGS, |to| {
                 choose(Choice::Sos1(to == Coupling::Sos1))
             })?,
             separator: Menu::new(find("#separator")?, &SEPARATORS, |to| {
                 choose(Choice::Separator(to))
             })?,
-            across: Menu::new(find("#across")?, &ANSWERS, |to| choose(Choice::Across(to)))?,
-            day_first: Menu::new(find("#dayFirst")?, &ANSWERS, |to| {
-                choose(Choice::DayFirst(to))
-            })?,
+            across: either("#across", Choice::Across)?,
+            day_first: either("#dayFirst", Choice::DayFirst)?,
+            decimal_comma: either("#decimalComma", Choice::DecimalComma)?,
             layout: find("#preview details")?,
-            asks_layout: false,
         })
     }
 
-    pub fn show(&mut self, layout: Layout, Preview { outcome, outline }: &Preview) {
-        self.separator.show(layout.separator);
-        self.across.show(layout.is_across);
-        self.day_first.show(layout.is_day_first);
-        let names: Vec<String> = outline
-            .parts
-            .iter()
-            .map(|name| words::shortened(name))
-            .collect();
-        for (i, option) in self.part.1.show(&names).iter().enumerate() {
-            dom::set_attribute(option, "value", &i.to_string());
-        }
-        let part = outline
+    pub fn show(&mut self, import: &Import, Preview { outcome, outline }: &Preview) {
+        let given = &import.choices;
+        self.separator
+            .show(given.separator.as_ref().and_then(|own| own.parse().ok()));
+        self.across.show(given.across);
+        self.day_first.show(given.day_first);
+        self.decimal_comma.show(given.decimal_comma);
+        let names = Vec::from_iter(outline.parts.iter().map(|name| words::cut(name, 80)));
+        let read = outline.choices.part.as_deref().unwrap_or("");
+        self.part
+            .show(&names, outline.parts.iter().position(|name| name == read));
+        let (rows, chosen) = import.row_options();
+        self.rows
+            .show(&Vec::from_iter(rows.iter().map(name_of_rows)), Some(chosen));
+        let problem = outcome.as_ref().ok().map(|reading| &reading.problem);
+        self.zone
+            .show(outline.choices.zone.as_deref().unwrap_or(""));
+        offer(&self.zone.0, outline.choices.zone.is_some());
+        outline
             .table
-            .as_ref()
-            .map(|table| table.part as usize)
-            .or(layout.part);
-        dom::set_value(
-            &self.part.0,
-            &part.map_or(String::new(), |part| part.to_string()),
-        );
-        offer(&self.part.0, names.len() > 1);
+            .iter()
+            .for_each(|table| self.show_plan(table, problem));
+    }
 
-        let Some(table) = &outline.table else { return };
-        if !std::mem::replace(&mut self.asks_layout, table.asks_layout) && table.asks_layout {
-            dom::set_flag(&self.layout, "open", true);
-        }
-        let (plan, problem) = (
-            &table.plan,
-            outcome.as_ref().ok().map(|reading| &reading.problem),
-        );
+    fn show_plan(&self, table: &Excerpt, problem: Option<&Problem>) {
+        let plan = &table.plan;
         self.times.show(plan.times);
         offer(&self.times.element, table.has_open_times);
         let which = if plan.has_ends_alone() {
@@ -133,13 +159,17 @@ impl Choices {
             &format!("Treat the {which} row as one more cell"),
         );
         self.every_row.0.show(plan.is_every_row_a_cell);
-        offer(&self.every_row.1, plan.axis().is_some());
-        self.fills_gaps.show(plan.fills_gaps);
-        offer(&self.fills_gaps.0, table.has_gaps);
-        self.summer_time.show(!plan.ignores_summer_time);
         offer(
-            &self.summer_time.0,
-            plan.ignores_summer_time || problem.is_some_and(skips_an_hour),
+            &self.every_row.1,
+            plan.axis().is_some() && !plan.has_totals(),
+        );
+        self.gaps.show(plan.gaps);
+        offer(&self.gaps.element, table.has_gaps);
+        self.clock_changes
+            .show(plan.has_clock_changes != Some(false));
+        offer(
+            &self.clock_changes.0,
+            plan.has_clock_changes.is_some() || problem.is_some_and(has_local_change),
         );
         let is_sos1 = problem.map(Problem::is_sos1).or(plan.is_sos1) == Some(true);
         self.coupling.show(if is_sos1 {
@@ -157,15 +187,26 @@ impl Choices {
     pub fn clear(&mut self) {
         offer(&self.part.0, false);
         dom::set_flag(&self.layout, "open", false);
-        self.asks_layout = false;
     }
 }
 
-/// Whether local times without a zone have been taken to jump forward.
-fn skips_an_hour(problem: &Problem) -> bool {
-    let mut changes = problem.spec().clock.iter().flat_map(|clock| &clock.changes);
-    changes.any(|change| change.minutes > 0)
-        && problem
-            .calendar()
-            .is_some_and(|own| own.start.offset.is_none())
+fn name_of_rows(RowChoice { column, values }: &RowChoice) -> String {
+    match values.join(" or ") {
+        _ if values.is_empty() => "All".into(),
+        any => format!(
+            "{} is {}",
+            words::shortened(column),
+            words::cut(if any.is_empty() { "empty" } else { &any }, 60)
+        ),
+    }
+}
+
+/// Whether clocks are changed among times that have no offset to show it.
+fn has_local_change(problem: &Problem) -> bool {
+    let (grid, clock) = (problem.grid(), problem.spec().clock.as_ref());
+    let start = clock.and_then(|clock| spelling::iso(clock.start.as_ref()?));
+    let turn = problem
+        .calendar()
+        .and_then(|own| own.turn_within((grid.start(), grid.end())));
+    start.is_some_and(|start| start.offset.is_none()) && turn.is_some()
 }

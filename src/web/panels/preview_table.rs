@@ -4,11 +4,12 @@ use web_sys::HtmlElement;
 
 use crate::app::update::files::Files;
 
+use crate::app::update::preview::Choosing;
 use crate::app::{Action, Typed, terms, words};
-use crate::formats::table::{Choice, Excerpt, Role};
+use crate::formats::table::{Choice, Excerpt, Role, Values};
 use crate::problem::Problem;
 use crate::web::dom;
-use crate::web::markup::{Found, around, find, within};
+use crate::web::markup::{Found, find, within};
 use crate::web::plots::Theme;
 use crate::web::widgets::{Input, List, Menu, Rows};
 
@@ -24,12 +25,22 @@ const ROLES: [(&str, Role); 8] = [
     ("ignored", Role::Ignored),
 ];
 
+const VALUES: [(&str, Values); 4] = [
+    ("each", Values::Each),
+    ("total", Values::Total),
+    ("positive", Values::Positive),
+    ("negative", Values::Negative),
+];
+
 struct Head {
     element: HtmlElement,
     title: HtmlElement,
     role: Menu<Role>,
-    /// With its label.
-    rating: (Input, HtmlElement),
+    /// What holds the three that follow.
+    metering: HtmlElement,
+    unit: Input,
+    values: Menu<Values>,
+    rating: Input,
 }
 
 pub struct Columns {
@@ -38,23 +49,39 @@ pub struct Columns {
 }
 
 pub fn choose(choice: Choice) -> Action {
-    Action::Files(Files::Choose(choice))
+    choosing(Choosing::Choice(choice))
+}
+
+pub fn choosing(choosing: Choosing) -> Action {
+    Action::Files(Files::Choose(choosing))
+}
+
+/// A field whose text makes a choice.
+pub fn typing(field: HtmlElement, choice: impl Fn(Typed) -> Choosing + Clone + 'static) -> Input {
+    Input::with(field, move |field| {
+        choosing(choice(Typed::Text(dom::value(field))))
+    })
 }
 
 impl Columns {
     pub fn new() -> Found<Self> {
         let heads = Rows::new(find("#preview-head")?, "#preview-column", |head, c| {
-            let field = within(head, "input")?;
-            let rate = move |field: &HtmlElement| {
-                Action::Files(Files::Rate(c, Typed::Text(dom::value(field))))
-            };
             Ok(Head {
                 element: head.clone(),
                 title: within(head, "span")?,
                 role: Menu::new(within(head, "select")?, &ROLES, move |role| {
                     choose(Choice::Role(c, role))
                 })?,
-                rating: (Input::with(field.clone(), rate), around(&field)?),
+                metering: within(head, ".metering")?,
+                unit: typing(within(head, ".unit")?, move |typed| {
+                    Choosing::Unit(c, typed)
+                }),
+                values: Menu::new(within(head, ".values")?, &VALUES, move |values| {
+                    choose(Choice::Values(c, values))
+                })?,
+                rating: typing(within(head, ".rating")?, move |typed| {
+                    Choosing::Rating(c, typed)
+                }),
             })
         })?;
         let rows = Rows::new(find("#preview-rows")?, "#table-row", |row, _| {
@@ -79,21 +106,27 @@ impl Columns {
                 words::shortened(name)
             };
             dom::set_text(&head.title, &name);
-            dom::set_attribute(&head.role.element, "aria-label", &format!("Use of {name}"));
-            dom::set_attribute(&head.rating.0.0, "aria-label", &format!("Rating of {name}"));
+            for (field, label) in [
+                (&head.role.element, "Use"),
+                (&head.unit.0, "Unit"),
+                (&head.values.element, "Values"),
+                (&head.rating.0, "Rating"),
+            ] {
+                dom::set_attribute(field, "aria-label", &format!("{label} of {name}"));
+            }
             head.role.show(plan.roles[c]);
-            dom::show(&head.rating.1, plan.roles[c] == Role::Rated);
+            dom::show(&head.metering, plan.roles[c] == Role::Rated);
+            head.unit.show(&plan.meters[c].unit);
+            head.values.show(plan.meters[c].values);
 
             let k = controls.iter().position(|&other| other == c);
             let found = k
                 .zip(problem)
                 .and_then(|(k, problem)| problem.controls().get(k)?.rating.as_ref());
             // A rating that the values exceed stays in its field, to be corrected.
-            if problem.is_some() {
-                head.rating
-                    .0
-                    .show(&found.map_or(String::new(), terms::rating));
-            }
+            let rating = found.or(plan.meters[c].rating.as_ref());
+            head.rating
+                .show(&rating.map_or(String::new(), terms::rating));
             // The head of a column has the colour of its curve.
             let colour = match k {
                 Some(k) if controls.len() > 1 => Theme::series_in_css(k),

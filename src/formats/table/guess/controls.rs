@@ -1,11 +1,14 @@
 //! Which columns hold the controls.
 
-use crate::formats::table::column::Kind;
+use crate::formats::table::choices::Role;
+use crate::formats::table::column::{Column, Kind};
 use crate::formats::table::columns::{Origin, Table};
 use crate::formats::table::names::Hint;
-use crate::formats::table::plan::{Plan, Role};
+use crate::formats::table::plan::Plan;
+use crate::formats::table::question::{Choice, Question};
 use crate::formats::table::values::NOISE;
 use crate::problem::is_relaxed_value;
+use crate::problem::unit::is_known;
 
 /// What a column looks like, from the likeliest control down.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
@@ -17,12 +20,16 @@ enum Look {
     Words,
     /// From 0 to 100, under a name that is usual for a percentage.
     LikelyPercent,
-    /// Some other amount in a unit, under the name of something that is switched.
+    /// Some other amount in a unit, or a running total.
     Flow,
-    /// A share that is named like a state or a bound, or that never changes.
+    /// A share that is named like a state or a bound.
     Unlikely,
     /// A power that is seldom switched.
     Amount,
+    /// The running total of such a power.
+    Meter,
+    /// A share that never changes.
+    Setting,
     Other,
 }
 
@@ -47,7 +54,12 @@ impl Table {
         {
             plan.roles[c] = Role::Control;
             let label = self.label(c);
-            return plan.questions.push(format!("Is {label} the control? It is named like a price or a measurement, but there is no other."));
+            let text = format!(
+                "Is {label} the control? It is named like a price or a measurement, but there is no other."
+            );
+            return plan
+                .questions
+                .push(Question::new(text).or("Ignore it", [Choice::Role(c, Role::Ignored)]));
         }
         // A name can mislead. But prices are often below 1, and seldom run up against 0 or 1.
         for c in candidates.into_iter().filter(|c| !open.contains(c)) {
@@ -57,11 +69,16 @@ impl Table {
                 && (self.is_saturated(c) || !column.name.is_of_price())
             {
                 let label = self.label(c);
-                plan.questions.push(format!("Is {label} a control? It was ignored, as it is named like a price or a measurement."));
+                let text = format!(
+                    "Is {label} a control? It was ignored, as it is named like a price or a measurement."
+                );
+                plan.questions.push(self.offer(c, text, &[]));
             }
         }
-        let mut looks: Vec<(usize, Look)> =
-            open.iter().map(|&c| (c, self.look(c, &open))).collect();
+        let mut looks: Vec<(usize, Look)> = open
+            .iter()
+            .map(|&c| (c, self.look(c, &open, plan)))
+            .collect();
         // EMHASS lists the loads that it schedules among many other powers.
         let is_deferrable = |c: usize| self.columns[c].name.has("*deferrable");
         if looks
@@ -70,6 +87,25 @@ impl Table {
         {
             looks.retain(|&(c, _)| is_deferrable(c));
         }
+        // A power at which nothing ever happens is no control beside one at which something does.
+        let is_idle = |c: usize| {
+            let (own, mut others) = (
+                &self.columns[c],
+                looks.iter().map(|look| &self.columns[look.0]),
+            );
+            let is_busy = |other: &&Column| other.changes() && other.name.unit().is_some();
+            !own.changes()
+                && others.clone().any(|other| is_busy(&other))
+                && !others.any(|other| other.changes() && other.name.is_sibling_of(&own.name))
+        };
+        let is_rated = |look: Look| matches!(look, Look::Power | Look::Flow | Look::Amount);
+        let idle = Vec::from_iter(
+            looks
+                .iter()
+                .filter(|own| is_rated(own.1) && is_idle(own.0))
+                .map(|own| own.0),
+        );
+        looks.retain(|own| !idle.contains(&own.0) || self.columns[own.0].hint == Hint::Device);
         let Some(best) = looks
             .iter()
             .map(|look| look.1)
@@ -79,52 +115,78 @@ impl Table {
         };
         if best == Look::Other {
             // The nearest thing to a control, so that the message can name a value.
-            let nearest = looks
+            let likeness = |&c: &usize| {
+                (
+                    self.columns[c].name.has_electric_unit(),
+                    self.columns[c].changes(),
+                    self.inside(c),
+                )
+            };
+            if let Some(c) = looks.iter().map(|look| look.0).max_by_key(likeness) {
+                plan.roles[c] = if likeness(&c).0 {
+                    Role::Rated
+                } else {
+                    self.role_of_share(c)
+                };
+                self.guess_metering(c, plan);
+            }
+            return;
+        }
+        let taken = Vec::from_iter(
+            looks
+                .iter()
+                .filter(|look| look.1 == best)
+                .map(|look| look.0),
+        );
+        let chosen = self.label(taken[0]);
+
+        let changing = Vec::from_iter(
+            looks
                 .iter()
                 .map(|look| look.0)
-                .max_by_key(|&c| self.inside(c));
-            return nearest
-                .into_iter()
-                .for_each(|c| plan.roles[c] = self.role_of_share(c));
-        }
-        let chosen = looks
-            .iter()
-            .find(|look| look.1 == best)
-            .map_or(String::new(), |look| self.label(look.0));
-
-        let is_idle = looks
-            .iter()
-            .all(|&(c, look)| look != best || !self.columns[c].changes());
-        if best == Look::Unlikely
-            && is_idle
-            && looks.iter().any(|look| self.columns[look.0].changes())
-        {
-            plan.questions.push(format!("Is {chosen} the control? It never changes, but no other column stays within 0 and 1."));
+                .filter(|&c| self.columns[c].changes()),
+        );
+        if let (Look::Setting, Some(&other)) = (best, changing.first()) {
+            let text = format!(
+                "Is {chosen} the control? It never changes, but no other column stays within 0 and 1."
+            );
+            plan.questions.push(Question::new(text).or(
+                format!("Use {}", self.label(other)),
+                self.in_place_of(other, &taken),
+            ));
         }
         for (c, look) in looks {
             if look == best {
-                self.take(c, look, plan);
+                self.take(
+                    c,
+                    look,
+                    changing.iter().copied().find(|&other| other != c),
+                    plan,
+                );
             } else if let Some(reason) = self.doubt(c, look) {
                 let label = self.label(c);
-                plan.questions.push(format!(
+                let text = format!(
                     "Is {label} a control too, or in place of {chosen}? It was ignored, as {reason}."
-                ));
+                );
+                plan.questions.push(self.offer(c, text, &taken));
             }
         }
     }
 
-    fn look(&self, c: usize, all: &[usize]) -> Look {
+    fn look(&self, c: usize, all: &[usize], plan: &Plan) -> Look {
         let (column, is_far_outside) = (&self.columns[c], self.is_far_outside(c));
         let (name, hint, readable) = (&column.name, column.hint, column.readable);
         let outside = readable - self.inside(c);
         let is_switched = matches!(hint, Hint::Control | Hint::Device);
         let is_amount = column.kind == Kind::Number
             && !self.is_in_percent(c)
-            && column.extremes.0 >= -NOISE * column.extremes.1;
-        let has_unit = name.has_electric_unit() && (outside > 0 || !name.is("u q b w"));
+            && (column.extremes.0 >= -NOISE * column.extremes.1
+                || column.extremes.1 <= 0.0 && name.has_electric_unit());
+        let has_unit = name.has_electric_unit()
+            && (outside > 0 || !name.is("u q b w") && !name.has_doubtful_unit());
         match hint {
             // Without a header, text cannot be told from a layout that means something else.
-            _ if !self.has_header && !column.is_numeric() => Look::Share,
+            _ if !self.has_header() && !column.is_numeric() => Look::Share,
             _ if column.kind == Kind::Switch && (is_switched || self.origin == Origin::History) => {
                 Look::Share
             }
@@ -134,10 +196,12 @@ impl Table {
                 && !self.is_in_percent(c)
                 && (has_unit || is_far_outside && name.is_of_power()) =>
             {
-                let is_meter = readable > 5 && column.values.is_sorted() && column.extremes.0 > 0.0;
-                match (is_amount && !is_meter, hint) {
+                let is_total = self.could_be_total(plan, c) == Some(true);
+                match (is_amount, hint) {
                     (false, _) if !is_switched => Look::Other,
                     (_, Hint::Aside) => Look::Other,
+                    _ if is_total && name.is_of_given() => Look::Meter,
+                    _ if is_total => Look::Flow,
                     _ if name.is_of_given() => Look::Amount,
                     _ => Look::Power,
                 }
@@ -154,6 +218,14 @@ impl Table {
                 } else {
                     Look::LikelyPercent
                 }
+            }
+            _ if is_amount
+                && !name.has_doubtful_unit()
+                && name.unit().is_some_and(|unit| is_known(&unit))
+                && !name.is("u q b w")
+                && hint != Hint::State =>
+            {
+                Look::Flow
             }
             _ if is_far_outside && is_amount && is_switched && name.unit().is_some() => Look::Flow,
             Hint::State if outside > 0 => Look::Other,
@@ -196,43 +268,87 @@ impl Table {
             });
         // Beside a power, that is more likely a price under a name unknown here.
         let is_price = column.hint == Hint::None
-            && self.has_header
+            && self.has_header()
             && !self.is_saturated(c)
             && others().any(|other| is_switched(other.hint) && other.name.has_electric_unit());
         let is_state = column.hint == Hint::State
             && others().any(|other| is_switched(other.hint) || other.name.has_electric_unit());
         match is_setting || outlasts || is_price || is_state || column.hint == Hint::Aside {
+            true if least == most => Look::Setting,
             true => Look::Unlikely,
             false => Look::Share,
         }
     }
 
-    /// Makes a control of column `c`.
-    fn take(&self, c: usize, look: Look, plan: &mut Plan) {
+    /// Makes a control of column `c`. `rival` is another whose values change.
+    fn take(&self, c: usize, look: Look, rival: Option<usize>, plan: &mut Plan) {
         let (column, label) = (&self.columns[c], self.label(c));
+        let ask = |text: String, other: &str, role: Role| {
+            Question::new(text).or(other, [Choice::Role(c, role)])
+        };
         let (role, question) = match look {
             Look::LikelyPercent => (
                 Role::Percent,
-                Some(format!("Is {label} in per cent? It was read so.")),
+                Some(ask(
+                    format!("Is {label} in per cent? It was read so."),
+                    "It is a power or a flow",
+                    Role::Rated,
+                )),
             ),
             Look::Power if column.name.unit().is_some() => (Role::Rated, None),
-            Look::Power | Look::Flow | Look::Amount => (
-                Role::Rated,
-                Some(format!(
+            Look::Power | Look::Flow | Look::Amount | Look::Meter => {
+                let text = format!(
                     "Is {label} the control? It was read as one, which is on at its largest value."
-                )),
-            ),
-            _ if self.is_in_percent(c) && column.stays_in_range() && column.extremes.1 > 0.0 => (
-                Role::Percent,
-                Some(format!(
-                    "Is {label} really in percent? No value in it is above 1."
-                )),
-            ),
+                );
+                let question = rival.map(|other| {
+                    ask(text, "Ignore it", Role::Ignored).or(
+                        format!("Use {} in its place", self.label(other)),
+                        self.in_place_of(other, &[c]),
+                    )
+                });
+                (Role::Rated, question)
+            }
+            _ if self.is_in_percent(c) && column.stays_in_range() && column.extremes.1 > 0.0 => {
+                let text = format!("Is {label} really in percent? No value in it is above 1.");
+                (
+                    Role::Percent,
+                    Some(ask(text, "1 is fully on", Role::Control)),
+                )
+            }
             _ if self.is_far_outside(c) && column.name.is_of_share() => (Role::Percent, None),
             _ => (self.role_of_share(c), None),
         };
         plan.roles[c] = role;
         plan.questions.extend(question);
+        self.guess_metering(c, plan);
+    }
+
+    /// The role that column `c` has if it is a control.
+    pub(in crate::formats::table) fn role_of_control(&self, c: usize) -> Role {
+        let column = &self.columns[c];
+        match column.name.has_electric_unit() || self.inside(c) < column.readable {
+            true => Role::Rated,
+            false => self.role_of_share(c),
+        }
+    }
+
+    fn in_place_of(&self, c: usize, others: &[usize]) -> Vec<Choice> {
+        let ignored = others
+            .iter()
+            .map(|&other| Choice::Role(other, Role::Ignored));
+        [Choice::Role(c, self.role_of_control(c))]
+            .into_iter()
+            .chain(ignored)
+            .collect()
+    }
+
+    /// A question whether column `c` is a control, beside those that were `taken` or in their place.
+    fn offer(&self, c: usize, text: String, taken: &[usize]) -> Question {
+        let question = Question::new(text).or("Use it too", self.in_place_of(c, &[]));
+        match taken {
+            [] => question,
+            _ => question.or("Use it alone", self.in_place_of(c, taken)),
+        }
     }
 
     /// Why a column that might be a control is not taken for one. What is plainly none needs no asking.
@@ -241,7 +357,7 @@ impl Table {
         let is_switched = matches!(column.hint, Hint::Control | Hint::Device);
         match look {
             Look::Power | Look::LikelyPercent => Some("another column is more like one"),
-            Look::Unlikely if column.extremes.0 == column.extremes.1 => {
+            Look::Setting => {
                 // A control may be off, or on, all the time.
                 let could_be = is_switched || column.hint == Hint::None && self.is_saturated(c);
                 (could_be && !column.name.is_of_bound()).then_some("it never changes")
@@ -252,7 +368,7 @@ impl Table {
             {
                 Some("it looks more like a state, a bound or a price")
             }
-            Look::Flow | Look::Amount | Look::Other
+            Look::Flow | Look::Amount | Look::Meter | Look::Other
                 if is_switched && !column.name.is_of_given() =>
             {
                 Some("it does not stay within 0 and 1")
@@ -266,14 +382,15 @@ impl Table {
             let (column, label) = (&self.columns[c], self.label(c));
             let is_inside = self.inside(c) == column.readable;
             if modes.contains(&c)
-                || !self.has_header && !column.is_numeric()
+                || !self.has_header() && !column.is_numeric()
                 || column.hint == Hint::Control && is_inside
             {
                 plan.roles[c] = self.role_of_share(c);
             } else if is_inside && column.hint != Hint::State && !column.name.is_of_price() {
-                plan.questions.push(format!(
+                let text = format!(
                     "Is {label} a control too? It was ignored, as the others sum to 1 without it."
-                ));
+                );
+                plan.questions.push(self.offer(c, text, &[]));
             }
         }
     }

@@ -4,6 +4,8 @@
 //! damage is reported. Only what is plainly something else is ignored.
 
 mod controls;
+mod ending;
+mod metering;
 mod spelling;
 mod time;
 mod whole;

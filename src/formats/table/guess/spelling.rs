@@ -1,9 +1,11 @@
 //! What a column of times stands for, where it is written as plain numbers.
 
+use crate::formats::table::choices::{Role, Times};
 use crate::formats::table::column::{Kind, sample};
 use crate::formats::table::columns::Table;
 use crate::formats::table::names::Hint;
-use crate::formats::table::plan::{Plan, Role, Times};
+use crate::formats::table::plan::Plan;
+use crate::formats::table::question::{Choice, Question};
 use crate::formats::table::timing::{
     MATLAB_DAYS, from_digits, from_hours_minutes, ticks_per_second,
 };
@@ -17,7 +19,7 @@ impl Table {
     pub(in crate::formats::table) fn guess_spelling(
         &self,
         plan: &Plan,
-        questions: &mut Vec<String>,
+        questions: &mut Vec<Question>,
     ) -> Times {
         let Some(c) = plan.axis().or(plan.first(Role::Length)) else {
             return Times::AsWritten;
@@ -43,9 +45,12 @@ impl Table {
             Kind::Number if plan.roles[c] == Role::Length => Times::of(unit),
             Kind::Number if dated.is_some() => {
                 if dated == Some(Times::Serial) && !column.name.has("*date datum *stamp") {
-                    questions.push(format!(
-                        "Does {label} count days as a spreadsheet does? It was read so."
-                    ));
+                    let text =
+                        format!("Does {label} count days as a spreadsheet does? It was read so.");
+                    questions.push(
+                        Question::new(text)
+                            .or("They are plain numbers", [Choice::Times(Times::AsWritten)]),
+                    );
                 }
                 dated.unwrap_or_default()
             }
@@ -58,9 +63,11 @@ impl Table {
             Kind::Number if has_date && unit.is_none() => match column.extremes.1 {
                 ..1.0 => Times::Days,
                 _ => {
-                    questions.push(format!(
-                        "Does {label} count the hours of the day? It was read so."
-                    ));
+                    let text = format!("Does {label} count the hours of the day? It was read so.");
+                    questions.push(
+                        Question::new(text)
+                            .or("It counts minutes", [Choice::Times(Times::Minutes)]),
+                    );
                     Times::Hours
                 }
             },

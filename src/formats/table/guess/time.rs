@@ -1,9 +1,11 @@
 //! Which columns hold the time.
 
+use crate::formats::table::choices::{Role, Times};
 use crate::formats::table::column::{Column, Kind, sample};
 use crate::formats::table::columns::Table;
 use crate::formats::table::names::Hint;
-use crate::formats::table::plan::{Plan, Role, Times};
+use crate::formats::table::plan::Plan;
+use crate::formats::table::question::{Choice, Question};
 use crate::formats::table::timing::{DATE_FIELDS, MINUTES};
 use crate::problem::TimeUnit;
 use crate::problem::time::{DAY, HOUR};
@@ -20,13 +22,16 @@ impl Table {
                 .find(|&c| self.columns[c].is_numeric() && test(c, &self.columns[c]))
         };
         let length = with(&|_, column| column.hint == Hint::Length);
-        let end = with(&|_, column| {
+        let is_end = |column: &Column| {
             // A database may repeat the end of its query in each row.
             let is_changing = column.changes() || self.rows() == 1;
             column.hint == Hint::End
                 && is_changing
                 && (column.is_time() || 2 * column.rises >= self.rows() - 1)
-        });
+        };
+        // An end may have its date in a column of its own, which says nothing that its time does not.
+        let end = with(&|_, column| is_end(column) && column.kind == Kind::Clock)
+            .or_else(|| with(&|_, column| is_end(column)));
         let mut dates = self.find_dates(first);
         let is_of_day = |c: usize, column: &Column| {
             let is_named = column.hint == Hint::Time
@@ -46,9 +51,11 @@ impl Table {
         dates.iter().for_each(|&c| plan.roles[c] = Role::Date);
         end.inspect(|&c| plan.roles[c] = Role::End);
         if let Some(c) = time {
-            let is_end = end.is_none()
-                && length.is_none()
-                && (self.counts_to_midnight(c) || self.is_from_gekko(c));
+            let is_alone = end.is_none() && length.is_none() && self.columns[c].ends.is_none();
+            let is_end = is_alone
+                && (self.counts_to_midnight(c)
+                    || self.is_from_gekko(c)
+                    || self.asks_of_ends(c, &mut plan.questions));
             plan.roles[c] = if is_end { Role::End } else { Role::Time };
             let minutes = with(&|other, column| {
                 other > c && column.name.is(MINUTES) && column.lies_within(0.0, 59.0)
@@ -64,10 +71,15 @@ impl Table {
             Some(c) if plan.axis().is_none() || self.fits_as_lengths(plan, c) => {
                 plan.roles[c] = Role::Length
             }
-            Some(c) => plan.questions.push(format!(
-                "Is {} the length of each cell? It does not fit the times, so it was ignored.",
-                self.label(c)
-            )),
+            Some(c) => {
+                let text = format!(
+                    "Is {} the length of each cell? It does not fit the times, so it was ignored.",
+                    self.label(c)
+                );
+                plan.questions.push(
+                    Question::new(text).or("It is the length", [Choice::Role(c, Role::Length)]),
+                )
+            }
             // "start, minutes, pump" names no length, and has one.
             None if end.is_none()
                 && self.rows() > 3
@@ -100,7 +112,7 @@ impl Table {
             _ if first.is_time() || self.spelling_of_date(0, false).is_some() => false,
             Hint::Time | Hint::Length | Hint::End => false,
             Hint::Index => first.counts_rows() || is_before_time,
-            _ if self.has_header && first.name.text.is_empty() => {
+            _ if self.has_header() && first.name.text.is_empty() => {
                 first.counts_rows() || is_before_time
             }
             _ => {
@@ -132,7 +144,7 @@ impl Table {
         &self,
         first: usize,
         taken: [Option<usize>; 2],
-        questions: &mut Vec<String>,
+        questions: &mut Vec<Question>,
     ) -> Option<usize> {
         let others = (first..self.columns.len()).filter(|&c| !taken.contains(&Some(c)));
         if self.columns.len() - first < 2 {
@@ -163,7 +175,10 @@ impl Table {
         .or_else(|| {
             with(&|column| is_named(column) && !column.stays_in_range() && is_mostly_rising(column))
         });
-        if named.is_some() || taken[0].is_some() || taken[1] == Some(first) {
+        if named.is_some()
+            || taken[0].is_some()
+            || taken[1].is_some_and(|end| end == first || self.columns[end].is_time())
+        {
             return named;
         }
 
@@ -183,7 +198,7 @@ impl Table {
                     .count();
                 if 3 * falls <= rows
                     || column.rises == 0
-                    || !self.has_header && 2 * column.in_range <= rows
+                    || !self.has_header() && 2 * column.in_range <= rows
                 {
                     return Some(first);
                 }
@@ -198,8 +213,15 @@ impl Table {
                     && (column.values[0] == 0.0 && rows > 2 || rows > 3 && column.is_about_even())
                     || is_mostly_rising && column.values[0] == 0.0;
                 if is_time || column.only_rises() && rows > 5 {
-                    let role = if is_time { "time" } else { "a control" };
-                    questions.push(format!("Is {} time or a control? It rises, but stays within 0 and 1. It was read as {role}.", self.label(first)));
+                    let (own, other, role) = match is_time {
+                        true => ("time", "It is a control", Role::Control),
+                        false => ("a control", "It is time", Role::Time),
+                    };
+                    let text = format!(
+                        "Is {} time or a control? It rises, but stays within 0 and 1. It was read as {own}.",
+                        self.label(first)
+                    );
+                    questions.push(Question::new(text).or(other, [Choice::Role(first, role)]));
                 }
                 if is_time {
                     return Some(first);
@@ -243,8 +265,41 @@ impl Table {
             .any(|pair| pair[1] - pair[0] == least);
         match column.kind {
             Kind::Clock => most == DAY && least <= HOUR && has_step,
+            Kind::Date => {
+                let midnight = column.values.iter().position(|time| time % DAY == 0.0);
+                midnight.is_some_and(|row| self.text(row, c).contains("24:00"))
+            }
             _ => column.name.has(HOURS) && column.extremes == (1.0, 24.0) && column.counts_in(1.0),
         }
+    }
+
+    /// A log that begins one step after midnight may be stamped with the ends of its cells, and likely is
+    /// if it ends at midnight too. Returns whether it was taken to be.
+    fn asks_of_ends(&self, c: usize, questions: &mut Vec<Question>) -> bool {
+        let column = &self.columns[c];
+        let (first, last) = (
+            column.extremes.0.rem_euclid(DAY),
+            column.extremes.1.rem_euclid(DAY),
+        );
+        let step = column
+            .values
+            .get(1)
+            .map(|second| (second - column.values[0]).abs());
+        let is_open = column.kind == Kind::Date && !column.name.has("*start *begin from von");
+        let is_telling = first < HOUR || first == HOUR && last == 0.0;
+        if !is_open || step != Some(first) || first == 0.0 || !is_telling {
+            return false;
+        }
+        let (own, other, role) = match last {
+            0.0 => ("ends", "They are starts", Role::Time),
+            _ => ("starts", "They are ends", Role::End),
+        };
+        let text = format!(
+            "Are the times in {} the starts of cells, or their ends? The first is one step after midnight. They were read as {own}.",
+            self.label(c)
+        );
+        questions.push(Question::new(text).or(other, [Choice::Role(c, role)]));
+        last == 0.0
     }
 
     /// GEKKO's controls hold up to their times. Its results are known by how they print them.

@@ -1,16 +1,18 @@
 //! The guess as a whole.
 
-use crate::formats::table::column::Kind;
+use crate::formats::table::choices::{Gaps, Role};
+use crate::formats::table::column::{Kind, sample};
 use crate::formats::table::columns::{Origin, Table};
 use crate::formats::table::names::Hint;
-use crate::formats::table::plan::{Plan, Role};
+use crate::formats::table::plan::{Metering, Plan};
+use crate::formats::table::question::{Choice, Question};
 
 impl Table {
+    /// The role of each column, and what its times stand for.
     pub fn guess(&self) -> Plan {
         let mut plan = Plan {
             roles: vec![Role::Ignored; self.columns.len()],
-            ratings: vec![None; self.columns.len()],
-            questions: self.questions.clone(),
+            meters: vec![Metering::default(); self.columns.len()],
             ..Plan::default()
         };
         if let Some(export) = self.exported() {
@@ -22,8 +24,9 @@ impl Table {
             let column = &self.columns[c];
             let is_label = !column.is_numeric()
                 && column.hint != Hint::Control
-                && self.has_header
-                && column.in_range == 0;
+                && self.has_header()
+                && column.in_range == 0
+                && !self.is_sparse(c);
             plan.roles[c] == Role::Ignored
                 && column.hint != Hint::Length
                 && !column.is_time()
@@ -31,13 +34,55 @@ impl Table {
         };
         let candidates: Vec<usize> = (first..self.columns.len()).filter(is_candidate).collect();
         self.guess_controls(&candidates, &mut plan);
-        self.guess_rows(&mut plan);
         plan
     }
 
+    /// Whether it has numbers in some rows, and nothing in the others.
+    fn is_sparse(&self, c: usize) -> bool {
+        let is_unread =
+            |row: usize| self.columns[c].values[row].is_nan() && !self.is_missing(row, c);
+        self.columns[c].readable > 1 && !sample(0..self.rows()).any(is_unread)
+    }
+
+    /// Whether the controls have values only in every few rows, as beside states on a finer grid.
+    fn skips_rows(&self, plan: &Plan) -> bool {
+        let controls = plan.controls();
+        if controls.is_empty()
+            || controls
+                .iter()
+                .any(|&c| 2 * self.columns[c].readable > self.rows() + 1)
+        {
+            return false;
+        }
+        let has_values = |&row: &usize| controls.iter().any(|&c| !self.is_missing(row, c));
+        let rows = Vec::from_iter((0..self.rows()).filter(has_values));
+        rows.len() > 2
+            && rows[0] == 0
+            && rows
+                .iter()
+                .zip((0..).step_by(rows[1]))
+                .all(|(&row, own)| row == own)
+            && rows.len() * rows[1] + 1 >= self.rows()
+    }
+
     /// Rows of real times are cells, and so are those that say where they end. Plain numbers are the
-    /// points of a grid.
-    pub(in crate::formats::table) fn guess_rows(&self, plan: &mut Plan) {
+    /// points of a grid. `gaps` is the user's word on missing values.
+    pub(in crate::formats::table) fn guess_rows(&self, plan: &mut Plan, gaps: Option<Gaps>) {
+        plan.gaps = gaps.unwrap_or_default();
+        if gaps.is_none() && plan.axis().is_some() && self.skips_rows(plan) {
+            let text = "Does each value hold until the next? The rows between have none, and begin no cells.";
+            plan.questions
+                .push(Question::new(text).or("Make every row a cell", [Choice::Gaps(Gaps::Hold)]));
+            plan.gaps = Gaps::Skip;
+        }
+        // A total is read at the end of its row's time.
+        if let (true, Some(start), Some(_)) = (
+            plan.has_totals(),
+            plan.first(Role::Time),
+            plan.first(Role::End),
+        ) {
+            plan.roles[start] = Role::Ignored;
+        }
         let Some(c) = plan.axis() else {
             return plan.is_every_row_a_cell = true;
         };
@@ -66,5 +111,8 @@ impl Table {
             && !closes_day
             && !opens_grid
             && (is_real || has_lengths || self.numbers_periods(c));
+        if plan.is_every_row_a_cell && !has_lengths && !plan.has_totals() {
+            self.guess_ending(c, plan);
+        }
     }
 }

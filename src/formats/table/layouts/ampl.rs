@@ -3,8 +3,8 @@
 
 use std::collections::BTreeMap;
 
-use super::variables::Variable;
-use crate::formats::table::cells::Place;
+use crate::formats::cells::Place;
+use crate::formats::cells::Variable;
 use crate::formats::table::shape::MOST_COLUMNS;
 use crate::problem::{Error, MAX_VALUES, quoted, within};
 use crate::work::Meter;

@@ -1,7 +1,7 @@
 //! Several variables as the console of MATLAB, Octave, Python or Julia prints them, each after its name.
 
 use super::list;
-use super::variables::Variable;
+use crate::formats::cells::Variable;
 use crate::formats::table::shape::MOST_COLUMNS;
 use crate::formats::table::split::{has_word, split};
 use crate::formats::table::value::{is_missing, is_value};

@@ -1,6 +1,6 @@
 //! A load profile as utilities print it: a row for each day, and a column for each time of day.
 
-use crate::formats::table::cells::Cells;
+use crate::formats::cells::Cells;
 use crate::formats::table::value::{Value, in_any_style};
 use crate::problem::Error;
 use crate::work::Meter;
@@ -47,7 +47,7 @@ pub async fn stacked(cells: &Cells, meter: &Meter) -> Result<Option<Cells>, Erro
     long.end_row(cells.line(top))?;
     for (day, time) in days.flat_map(|day| (1..cells.width(top)).map(move |time| (day, time))) {
         for (row, column) in [(day, 0), (top, time), (day, time)] {
-            long.push_from(cells.get(row, column), cells.place(row, column));
+            long.copy(cells, row, column);
         }
         long.end_row(cells.line(day))?;
         meter.spend(6).await;

@@ -1,11 +1,12 @@
 //! A history in long form, as Home Assistant and databases export one: each row has a time, the name
 //! of one thing, and its new value.
 
-use crate::formats::table::cells::{Cells, Naming};
+use crate::formats::cells::{Cells, Naming};
 use crate::formats::table::column::Kind;
 use crate::formats::table::columns::Table;
 use crate::formats::table::names::Hint;
 use crate::formats::table::shape::MOST_COLUMNS;
+use crate::problem::time::DAY;
 use crate::problem::{Error, quoted, within};
 use crate::work::Meter;
 
@@ -24,13 +25,25 @@ impl Table {
             .max_by_key(|(c, column)| (column.rises, usize::MAX - c))?;
         let named =
             columns().filter(|(_, column)| column.readable == 0 && column.name.is(ENTITIES));
-        let (entity, _) = named.min_by_key(|(_, column)| !column.name.has("entity entityid"))?;
-        let mut others = (0..self.columns.len()).filter(|c| ![time, entity].contains(c));
+        let rest =
+            Vec::from_iter((0..self.columns.len()).filter(|&c| c != time && !self.holds_units(c)));
+        // Beside dates and one column of values, words under any name can only say whose they are.
+        let is_name = |&&c: &&usize| {
+            rest.len() == 2
+                && self.columns[c].readable == 0
+                && self.columns[time].kind == Kind::Date
+                && !self.columns[time].counts_in(DAY)
+        };
+        let entity = named
+            .min_by_key(|(_, column)| !column.name.has("entity entityid"))
+            .map(|own| own.0);
+        let entity = entity.or(rest.iter().find(is_name).copied())?;
+        let mut others = rest.iter().copied().filter(|&c| c != entity);
         let value = others.clone().find(|&c| self.columns[c].name.is(VALUES));
         Some([
             time,
             entity,
-            value.or(others.next().filter(|_| self.columns.len() == 3))?,
+            value.or(others.next().filter(|_| rest.len() == 2))?,
         ])
     }
 
@@ -59,14 +72,17 @@ impl Table {
             return Ok(None);
         }
         let instant = |row: usize| {
-            times.values[row] - 60.0 * f64::from(times.zone(row).map_or(0, |zone| zone.minutes()))
+            times.values[row] - 60.0 * f64::from(times.offset(row).map_or(0, |own| own.minutes()))
         };
 
         // For each thing: its name, its last row, and whether its times have risen or fallen so far.
         let mut things: Vec<(&str, usize, f64)> = Vec::new();
-        let mut changes = Vec::with_capacity(self.rows());
+        let (mut changes, mut name) = (Vec::with_capacity(self.rows()), "");
         for row in 0..self.rows() {
-            let name = self.text(row, entity);
+            // A name may be given only in the first of its rows.
+            name = Some(self.text(row, entity))
+                .filter(|own| !own.is_empty())
+                .unwrap_or(name);
             if instant(row).is_nan() {
                 return Err(self.invalid(row, time, "a time like the others"));
             }
@@ -92,33 +108,38 @@ impl Table {
         }
         changes.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
 
-        let (mut cells, start) = (Cells::default(), self.data.start);
-        let place = |row: u32, column: usize| self.cells.place(start + row as usize, column);
+        let (mut cells, unit) = (
+            Cells::default(),
+            (0..self.columns.len()).find(|&c| self.holds_units(c)),
+        );
+        let place =
+            |row: u32, column: usize| self.cells.place(self.data[row as usize] as usize, column);
+        let copy = |cells: &mut Cells, row: u32, column: usize| {
+            cells.copy(&self.cells, self.data[row as usize] as usize, column)
+        };
         cells.naming = match &self.cells.naming {
             Naming::Series => Naming::Entries,
             naming => naming.clone(),
         };
-        for name in [&*times.name.text]
-            .into_iter()
-            .chain(things.iter().map(|thing| thing.0))
-        {
+        cells.push_from(&times.name.text, place(0, time));
+        for &(name, ..) in &things {
             cells.push_from(
                 if name.is_empty() { "(no name)" } else { name },
                 place(0, entity),
             );
+            unit.inspect(|&c| cells.push_from("unit", place(0, c)));
         }
         cells.end_row(1)?;
         for at_once in changes.chunk_by(|a, b| a.0 == b.0) {
             let first = at_once[0].1;
-            cells.push_from(self.text(first as usize, time), place(first, time));
+            copy(&mut cells, first, time);
             for k in 0..things.len() as u32 {
-                match at_once.iter().rfind(|change| change.2 == k) {
-                    Some(&(_, row, _)) => {
-                        let text =
-                            Some(self.text(row as usize, value)).filter(|text| !text.is_empty());
-                        cells.push_from(text.unwrap_or("\"\""), place(row, value));
+                let own = at_once.iter().rfind(|change| change.2 == k);
+                for column in [value].into_iter().chain(unit) {
+                    match own {
+                        Some(&(_, row, _)) => copy(&mut cells, row, column),
+                        None => cells.push_from("", place(first, column)),
                     }
-                    None => cells.push_from("", place(first, value)),
                 }
             }
             cells.end_row(place(first, time).line)?;

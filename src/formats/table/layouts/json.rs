@@ -1,104 +1,48 @@
-//! Tables as JSON: each of pandas' orientations, a record on each line, and lists by name.
-//!
-//! Values stay the text that they are in the file, so that they are read like any table's cells.
+//! The tables in JSON, however deep they lie: lists of records, each of pandas' orientations, a record
+//! on each line, and lists of values by name.
 
 use std::borrow::Cow;
-use std::fmt;
 
-use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
-use serde_json::value::RawValue;
-
-use super::variables::Variable;
+use super::raw_json::{self, Fields, Raw, items, opens};
+use super::records::Records;
+use crate::formats::cells::{Cells, Structure, Variable};
 use crate::formats::json::unreadable;
-use crate::formats::table::cells::{Cells, Naming};
-use crate::formats::table::shape::MOST_COLUMNS;
-use crate::formats::table::value::is_value;
+use crate::formats::packed::MOST_PARTS;
+use crate::formats::table::shape::{MOST_COLUMNS, no_table};
 use crate::problem::{Error, MAX_CELLS, grouped, quoted, within};
 use crate::work::Meter;
 
-/// Lists are looked for in objects this far within each other.
-const DEEPEST: usize = 4;
+/// Lists are looked for this far within others.
+const DEEPEST: usize = 12;
+/// A list of no more objects than this may be one of devices or series, each with lists of its own.
+const MOST_OWNERS: usize = 64;
 
-pub enum Json {
-    /// Under a row of names.
-    Rows(Cells),
-    Variables(Vec<Variable>),
+pub struct List {
+    /// Such as `data.homes[0].nodes`.
+    pub path: String,
+    /// What a field `unit` around it says.
+    pub unit: Option<String>,
+    pub structure: Structure,
 }
 
-type Raw<'a> = &'a RawValue;
-
-/// The fields of an object, in their order.
-#[derive(Default)]
-struct Fields<'a>(Vec<(String, Raw<'a>)>);
-
-impl<'de> Deserialize<'de> for Fields<'de> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Self::default())
-    }
+/// A value that is still to be looked at.
+#[derive(Clone)]
+struct Node<'a> {
+    value: Raw<'a>,
+    path: String,
+    /// What to call it as a column, and the path of the object that has it.
+    name: String,
+    owner: String,
+    unit: Option<String>,
+    depth: usize,
 }
 
-impl<'de> Visitor<'de> for Fields<'de> {
-    type Value = Self;
-
-    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str("an object")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(mut self, mut entries: A) -> Result<Self, A::Error> {
-        while let Some(field) = entries.next_entry()? {
-            self.0.push(field);
-            within("it", self.0.len() - 1, MAX_CELLS, "fields")
-                .map_err(serde::de::Error::custom)?;
-        }
-        Ok(self)
-    }
-}
-
-impl<'a> Fields<'a> {
-    fn of(text: &'a str) -> Result<Self, Error> {
-        serde_json::from_str(text).map_err(unreadable)
-    }
-
-    fn get(&self, name: &str) -> Option<Raw<'a>> {
-        self.0
-            .iter()
-            .find(|field| field.0 == name)
-            .map(|field| field.1)
-    }
-
-    /// Whether its keys are numbers or times, as those of an index are.
-    fn is_index(&self) -> bool {
-        !self.0.is_empty() && self.0.iter().take(20).all(|field| is_value(&field.0))
-    }
-
-    /// Some programs sort keys as text, which puts 10 before 2.
-    fn sorted(mut self) -> Self {
-        if self.0.iter().all(|field| field.0.parse::<u64>().is_ok()) {
-            self.0
-                .sort_unstable_by_key(|field| field.0.parse::<u64>().ok());
-        }
-        self
-    }
-}
-
-fn items(text: &str) -> Result<Vec<Raw<'_>>, Error> {
-    serde_json::from_str(text).map_err(unreadable)
-}
-
-/// Whether `text` opens with these marks, apart from blanks.
-fn opens(text: &str, marks: &str) -> bool {
-    let own = text.chars().filter(|c| !c.is_whitespace());
-    own.take(marks.len()).eq(marks.chars())
-}
-
-fn cell(raw: Raw<'_>) -> Cow<'_, str> {
-    match raw.get() {
-        text if !text.starts_with('"') => text.into(),
-        text => serde_json::from_str::<String>(text)
-            .ok()
-            .filter(|own| !own.is_empty())
-            .map_or(text.into(), Cow::from),
-    }
+struct Search<'a> {
+    left: Vec<Node<'a>>,
+    found: Vec<List>,
+    /// The lists of values, each with its node.
+    series: Vec<(Node<'a>, Variable)>,
+    meter: &'a Meter,
 }
 
 /// Whether `text` is meant as a saved problem, whatever is wrong with it.
@@ -122,7 +66,7 @@ pub fn is_saved_problem(text: &str) -> bool {
 }
 
 /// `None` unless `text` is JSON with more than numbers in it.
-pub async fn read(text: &str, meter: &Meter) -> Result<Option<Json>, Error> {
+pub async fn read(text: &str, meter: &Meter) -> Result<Option<Vec<List>>, Error> {
     if !["{", "[{", "[[{", "[[\"", "[\""]
         .iter()
         .any(|marks| opens(text, marks))
@@ -152,71 +96,248 @@ pub async fn read(text: &str, meter: &Meter) -> Result<Option<Json>, Error> {
         .collect::<Result<_, _>>()
         .map_err(unreadable)?;
     meter.spend(text.len() / 20).await;
-    let mut rows = Rows::new(meter);
-    match values[..] {
-        [only] if opens(only.get(), "{") => {
-            return of_object(Fields::of(only.get())?, rows).await.map(Some);
+    let mut search = Search {
+        left: Vec::new(),
+        found: Vec::new(),
+        series: Vec::new(),
+        meter,
+    };
+    let root = |&value| Node {
+        value,
+        path: String::new(),
+        name: String::new(),
+        owner: String::new(),
+        unit: None,
+        depth: 0,
+    };
+    let first = values.first().map(root).ok_or_else(no_table)?;
+    match values.len() {
+        1 => search.left.push(first),
+        _ => {
+            search
+                .add_records(&first, Vec::new(), &values, None)
+                .await?
         }
-        [only] if opens(only.get(), "[[{") => {
-            for part in items(only.get())? {
-                rows.add_all(&items(part.get())?, &[]).await?;
-            }
-        }
-        [only] => rows.add_all(&items(only.get())?, &[]).await?,
-        _ => rows.add_all(&values, &[]).await?,
     }
-    rows.finish().await.map(Some)
+    while let Some(node) = search.left.pop() {
+        within(
+            "The JSON",
+            search.left.len() + search.series.len(),
+            4 * MOST_COLUMNS,
+            "lists and objects",
+        )?;
+        within("The JSON", search.found.len(), MOST_PARTS, "tables")?;
+        meter.spend(10 + node.value.get().len() / 20).await;
+        match opens(node.value.get(), "{") {
+            true => search.look_at_object(node).await?,
+            false => search.look_at_list(node).await?,
+        }
+    }
+    Ok(Some(search.finish()))
 }
 
-async fn of_object(object: Fields<'_>, mut rows: Rows<'_>) -> Result<Json, Error> {
-    let values = || object.0.iter().map(|field| field.1.get());
-    let listed = |name: &str| {
-        object
-            .get(name)
-            .map_or(Ok(Vec::new()), |list| items(list.get()))
-    };
-    let first = values()
-        .next()
-        .filter(|_| values().all(|value| opens(value, "{")));
-    let first = first.map(Fields::of).transpose()?.filter(Fields::is_index);
-    if object.get("columns").is_some()
-        && object
-            .get("data")
-            .is_some_and(|data| opens(data.get(), "[["))
-    {
-        let index = listed("index")?;
-        rows.names.extend(index.first().map(|_| String::new()));
-        rows.names
-            .extend(listed("columns")?.into_iter().map(|name| cell(name).into()));
-        rows.add_all(
-            &listed("data")?,
-            &index.into_iter().map(cell).collect::<Vec<_>>(),
-        )
-        .await?;
-    } else if let Some(records) = values()
-        .filter(|value| opens(value, "[{"))
-        .max_by_key(|list| list.len())
-    {
-        rows.add_all(&items(records)?, &[]).await?;
-    } else if first.is_some_and(|first| !object.is_index() || first.0.len() >= object.0.len()) {
-        return by_columns(&object, rows.meter).await;
-    } else if object.is_index() && !values().any(|value| opens(value, "[")) {
-        let (index, records): (Vec<_>, Vec<_>) = object
-            .sorted()
-            .0
-            .into_iter()
-            .map(|(key, record)| (key.into(), record))
-            .unzip();
-        rows.names.push(String::new());
-        rows.add_all(&records, &index).await?;
-    } else {
-        return by_names(object, rows.meter).await;
+impl<'a> Node<'a> {
+    fn list(&self, structure: Structure) -> List {
+        List {
+            path: self.path.clone(),
+            unit: self.unit.clone(),
+            structure,
+        }
     }
-    rows.finish().await
+
+    fn field(&self, (key, value): (String, Raw<'a>)) -> Self {
+        Self {
+            value,
+            path: format!(
+                "{}{}{key}",
+                self.path,
+                if self.path.is_empty() { "" } else { "." }
+            ),
+            name: if self.name.is_empty() {
+                key
+            } else {
+                format!("{key} ({})", self.name)
+            },
+            owner: self.path.clone(),
+            unit: self.unit.clone(),
+            depth: self.depth + 1,
+        }
+    }
+}
+
+impl<'a> Search<'a> {
+    fn look_later(&mut self, nodes: impl DoubleEndedIterator<Item = Node<'a>>) {
+        let may_hold_lists =
+            |node: &Node| node.depth <= DEEPEST && node.value.get().starts_with(['{', '[']);
+        self.left.extend(nodes.rev().filter(may_hold_lists));
+    }
+
+    async fn add_records(
+        &mut self,
+        node: &Node<'_>,
+        names: Vec<String>,
+        rows: &[Raw<'_>],
+        index: Option<&Cells>,
+    ) -> Result<(), Error> {
+        let mut records = Records::new(self.meter);
+        records.names = names;
+        records.add_all(rows, index).await?;
+        self.found.push(node.list(records.finish().await?));
+        Ok(())
+    }
+
+    async fn look_at_object(&mut self, mut node: Node<'a>) -> Result<(), Error> {
+        let object = Fields::of(node.value.get())?;
+        let unit = ["unit", "units", "unit_of_measurement"]
+            .into_iter()
+            .find_map(|name| object.get(name));
+        node.unit = unit
+            .filter(|own| own.get().starts_with('"'))
+            .map(raw_json::text)
+            .or(node.unit);
+        let values = || object.0.iter().map(|field| field.1.get());
+        let rows = ["data", "values", "rows"]
+            .into_iter()
+            .filter_map(|name| object.get(name));
+        let first = values()
+            .next()
+            .filter(|_| values().all(|value| opens(value, "{")));
+        let first = first.map(Fields::of).transpose()?.filter(Fields::is_index);
+        let mut index = Cells::default();
+        if let Some((names, rows)) = object
+            .get("columns")
+            .zip({ rows }.find(|own| opens(own.get(), "[[")))
+        {
+            for entry in object
+                .get("index")
+                .map_or(Ok(Vec::new()), |list| items(list.get()))?
+            {
+                raw_json::push(&mut index, entry);
+            }
+            index.end_row(1)?;
+            let index = Some(&index).filter(|index| index.len() > 0);
+            let names = index
+                .map(|_| String::new())
+                .into_iter()
+                .chain(items(names.get())?.into_iter().map(raw_json::text));
+            return self
+                .add_records(&node, names.collect(), &items(rows.get())?, index)
+                .await;
+        } else if first.is_some_and(|first| !object.is_index() || first.0.len() >= object.0.len()) {
+            match by_columns(&object, self.meter).await {
+                Ok(structure) => self.found.push(node.list(structure)),
+                // Deeper down, these may as well be series that have nothing to do with each other.
+                Err(_) if node.depth > 0 => {
+                    self.look_later(object.0.into_iter().map(|field| node.field(field)))
+                }
+                Err(error) => return Err(error),
+            }
+        } else if object.is_index() && !values().any(|value| opens(value, "[")) {
+            let is_series = !node.name.is_empty() && !values().any(|value| opens(value, "{"));
+            let names = [String::new()]
+                .into_iter()
+                .chain(is_series.then(|| node.name.clone()))
+                .collect();
+            let (keys, rows): (Vec<_>, Vec<_>) = object.sorted().0.into_iter().unzip();
+            keys.iter().for_each(|key| index.push(key));
+            index.end_row(1)?;
+            self.add_records(&node, names, &rows, Some(&index)).await?;
+        } else {
+            self.look_later(object.0.into_iter().map(|field| node.field(field)));
+        }
+        Ok(())
+    }
+
+    async fn look_at_list(&mut self, node: Node<'a>) -> Result<(), Error> {
+        let (text, all) = (node.value.get(), items(node.value.get())?);
+        if opens(text, "[[{") {
+            let lists: Vec<_> = all
+                .iter()
+                .map(|list| items(list.get()))
+                .collect::<Result<_, _>>()?;
+            return self
+                .add_records(&node, Vec::new(), &lists.concat(), None)
+                .await;
+        } else if !opens(text, "[{") && node.depth > 0 {
+            let mut variable = Variable::new(&node.name);
+            let rows = if opens(text, "[[") {
+                all
+            } else {
+                vec![node.value]
+            };
+            for row in rows {
+                for value in items(row.get()).unwrap_or_else(|_| vec![row]) {
+                    raw_json::push(&mut variable.cells, value);
+                    self.meter.spend(3).await;
+                }
+                variable.cells.end_row(1)?;
+            }
+            self.series.push((node, variable));
+            return Ok(());
+        }
+        let has_owners = opens(text, "[{") && all.len() <= MOST_OWNERS && text[1..].contains('[');
+        if has_owners {
+            let item = |(i, &value): (usize, &Raw<'a>)| {
+                let own = Fields::of(value.get()).ok();
+                let named = own.and_then(|own| {
+                    ["name", "id", "label"]
+                        .into_iter()
+                        .find_map(|key| own.get(key))
+                });
+                let name =
+                    (all.len() > 1).then(|| format!("{} {}", node.name, i + 1).trim().into());
+                Node {
+                    value,
+                    path: format!("{}[{i}]", node.path),
+                    name: named.map(raw_json::text).or(name).unwrap_or_default(),
+                    depth: node.depth + 1,
+                    ..node.clone()
+                }
+            };
+            self.look_later(all.iter().enumerate().map(item));
+        }
+        match has_owners && all.len() == 1 {
+            true => Ok(()),
+            false => self.add_records(&node, Vec::new(), &all, None).await,
+        }
+    }
+
+    /// Lists of values are one table. But an object whose lists are all shorter than the others has its own.
+    fn finish(mut self) -> Vec<List> {
+        self.series.retain(|own| own.1.longest() > 0);
+        while let Some(longest) = self.series.iter().map(|own| own.1.longest()).max() {
+            let is_long = |own: &&(Node, Variable)| own.1.longest() + 1 >= longest;
+            let owners = Vec::from_iter(
+                self.series
+                    .iter()
+                    .filter(is_long)
+                    .map(|own| own.0.owner.clone()),
+            );
+            let (nodes, variables): (Vec<_>, Vec<_>) = self
+                .series
+                .extract_if(.., |own| owners.contains(&own.0.owner))
+                .unzip();
+            let is_one_object =
+                !owners[0].is_empty() && owners.iter().all(|owner| *owner == owners[0]);
+            self.found.push(List {
+                path: if is_one_object {
+                    owners[0].clone()
+                } else {
+                    "the lists of values".into()
+                },
+                unit: nodes[0]
+                    .unit
+                    .clone()
+                    .filter(|_| nodes.iter().all(|own| own.unit == nodes[0].unit)),
+                structure: Structure::Variables(variables),
+            });
+        }
+        self.found
+    }
 }
 
 /// `{"u": {"0": 0.2, "1": 0.9}}`, which is what pandas writes unless told otherwise.
-async fn by_columns(object: &Fields<'_>, meter: &Meter) -> Result<Json, Error> {
+async fn by_columns(object: &Fields<'_>, meter: &Meter) -> Result<Structure, Error> {
     within("The table", object.0.len(), MOST_COLUMNS, "columns")?;
     let (mut variables, mut index) = (vec![Variable::new("")], Vec::new());
     for (name, column) in &object.0 {
@@ -235,134 +356,12 @@ async fn by_columns(object: &Fields<'_>, meter: &Meter) -> Result<Json, Error> {
                     how,
                 ));
             }
-            variable.cells.push(&cell(value));
+            raw_json::push(&mut variable.cells, value);
             meter.spend(8).await;
         }
         variable.cells.end_row(1)?;
         variables.push(variable);
     }
     variables[0].cells.end_row(1)?;
-    Ok(Json::Variables(variables))
-}
-
-/// `{"t": [0, 1, 2], "u": [0.2, 0.9]}`, with any matrices and single numbers beside them.
-async fn by_names(object: Fields<'_>, meter: &Meter) -> Result<Json, Error> {
-    let mut variables = Vec::new();
-    let mut left: Vec<_> = object.0.into_iter().rev().map(|field| (field, 0)).collect();
-    while let Some(((name, value), depth)) = left.pop() {
-        within(
-            "The JSON",
-            variables.len() + left.len(),
-            4 * MOST_COLUMNS,
-            "fields",
-        )?;
-        let rows = match value.get() {
-            text if opens(text, "{") && depth < DEEPEST => {
-                let own =
-                    |(key, value): (String, _)| ((format!("{key} ({name})"), value), depth + 1);
-                left.extend(Fields::of(text)?.0.into_iter().rev().map(own));
-                continue;
-            }
-            text if opens(text, "[[") => items(text)?,
-            _ => vec![value],
-        };
-        let mut variable = Variable::new(&name);
-        for row in rows {
-            let values = if opens(row.get(), "[") {
-                items(row.get())?
-            } else {
-                vec![row]
-            };
-            for value in values {
-                variable.cells.push(&cell(value));
-                meter.spend(3).await;
-            }
-            variable.cells.end_row(1)?;
-        }
-        variables.push(variable);
-    }
-    Ok(Json::Variables(variables))
-}
-
-/// Rows as they are gathered, before all their names are known.
-struct Rows<'a> {
-    names: Vec<String>,
-    cells: Cells,
-    meter: &'a Meter,
-}
-
-impl<'a> Rows<'a> {
-    fn new(meter: &'a Meter) -> Self {
-        Self {
-            names: Vec::new(),
-            cells: Cells::default(),
-            meter,
-        }
-    }
-
-    /// Adds objects, lists or single values, each after its entry of `index` if that has one.
-    async fn add_all(&mut self, records: &[Raw<'_>], index: &[Cow<'_, str>]) -> Result<(), Error> {
-        within(
-            "The table",
-            (self.cells.len() + records.len()).saturating_sub(1),
-            MAX_CELLS,
-            "rows",
-        )?;
-        for (i, &record) in records.iter().enumerate() {
-            let mut row = Vec::from_iter(index.get(i).cloned());
-            match record.get() {
-                text if opens(text, "{") => {
-                    for (name, value) in Fields::of(text)?.0 {
-                        let column = self.names.iter().position(|other| *other == name);
-                        let column = column.unwrap_or(self.names.len());
-                        self.names
-                            .extend((column == self.names.len()).then_some(name));
-                        within("The table", self.names.len(), MOST_COLUMNS, "columns")?;
-                        row.resize(row.len().max(column + 1), "".into());
-                        row[column] = cell(value);
-                    }
-                }
-                text if opens(text, "[") => row.extend(items(text)?.into_iter().map(cell)),
-                _ => row.push(cell(record)),
-            }
-            within("The table", row.len(), MOST_COLUMNS, "columns")?;
-            // An empty record must not vanish as an empty line does.
-            row.resize(row.len().max(1), "\"\"".into());
-            row.iter().for_each(|cell| self.cells.push(cell));
-            self.cells.end_row(1)?;
-            self.meter.spend(10 * row.len()).await;
-        }
-        Ok(())
-    }
-
-    async fn finish(mut self) -> Result<Json, Error> {
-        let (rows, mut table) = (&self.cells, Cells::default());
-        let is_named = self.names.is_empty()
-            && rows.len() > 1
-            && rows.width(0) > 1
-            && !rows.row(0).any(is_value);
-        if is_named {
-            self.names = rows.row(0).map(String::from).collect();
-        }
-        for column in 0..(0..rows.len())
-            .map(|row| rows.width(row))
-            .max()
-            .unwrap_or(0)
-            .max(self.names.len())
-        {
-            table.push(
-                self.names
-                    .get(column)
-                    .map_or(&column.to_string(), |name| name),
-            );
-        }
-        table.end_row(1)?;
-        for row in usize::from(is_named)..rows.len() {
-            rows.row(row).for_each(|cell| table.push(cell));
-            table.end_row(row as u32 + 1)?;
-            self.meter.spend(2 * rows.width(row)).await;
-        }
-        table.naming = Naming::Series;
-        Ok(Json::Rows(table))
-    }
+    Ok(Structure::Variables(variables))
 }

@@ -1,6 +1,7 @@
 //! Arrays as NumPy, MATLAB, Julia and R print them: in brackets, or wrapped over several lines.
 
-use crate::formats::table::cells::{Cells, Place};
+use crate::formats::cells::EMPTY;
+use crate::formats::cells::{Cells, Place};
 use crate::formats::table::split::is_remark;
 use crate::formats::table::value;
 use crate::problem::{Error, MAX_VALUES, within};
@@ -159,7 +160,7 @@ async fn in_brackets<'a>(
         let is_gap = mark == "," && !has_value;
         if (!cell.is_empty() || is_gap) && !is_type && cell != "'" {
             place.column += 1;
-            row.push((if cell.is_empty() { "\"\"" } else { cell }, place));
+            row.push((if cell.is_empty() { EMPTY } else { cell }, place));
             count += 1;
             within("The list", count, 2 * MAX_VALUES, "entries")?;
         }

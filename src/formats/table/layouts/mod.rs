@@ -6,4 +6,6 @@ pub mod days;
 mod history;
 pub mod json;
 pub mod list;
+mod raw_json;
+mod records;
 pub mod variables;

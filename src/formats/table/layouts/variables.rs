@@ -1,6 +1,7 @@
 //! Named vectors and matrices, set side by side as the columns of one table.
 
-use crate::formats::table::cells::{Cells, Place};
+use crate::formats::cells::EMPTY;
+use crate::formats::cells::{Cells, Variable};
 use crate::formats::table::names::{Hint, Name};
 use crate::formats::table::shape::{MOST_COLUMNS, no_table};
 use crate::problem::{Error, MAX_CELLS, grouped, quoted, within};
@@ -9,27 +10,14 @@ use crate::work::Meter;
 /// A note lists no more names than this.
 const MOST_LISTED: usize = 8;
 
-#[derive(Debug)]
-pub struct Variable {
-    pub name: String,
-    pub cells: Cells,
-}
-
 impl Variable {
-    pub fn new(name: &str) -> Self {
-        Self {
-            name: name.into(),
-            cells: Cells::default(),
-        }
-    }
-
     /// Its rows and its columns.
     fn size(&self) -> (usize, usize) {
         let widths = (0..self.cells.len()).map(|row| self.cells.width(row));
         (self.cells.len(), widths.max().unwrap_or(0))
     }
 
-    fn longest(&self) -> usize {
+    pub(super) fn longest(&self) -> usize {
         let (rows, columns) = self.size();
         rows.max(columns)
     }
@@ -44,15 +32,14 @@ struct Series<'a> {
 }
 
 impl Series<'_> {
-    fn get(&self, i: usize) -> (&str, Place) {
+    /// The row and the column of its value `i`, or of its last.
+    fn at(&self, i: usize) -> (usize, usize) {
         let last = i.min(self.length - 1);
-        let (row, column) = if self.is_across {
+        if self.is_across {
             (self.index, last)
         } else {
             (last, self.index)
-        };
-        let cell = Some(self.cells.get(row, column)).filter(|cell| i == last && !cell.is_empty());
-        (cell.unwrap_or("\"\""), self.cells.place(row, column))
+        }
     }
 }
 
@@ -123,10 +110,15 @@ pub async fn side_by_side(
     }
     table.end_row(1)?;
     for i in 0..series.iter().map(|series| series.length).max().unwrap_or(0) {
-        for (cell, place) in series.iter().map(|series| series.get(i)) {
-            table.push_from(cell, place);
+        for own in &series {
+            let (row, column) = own.at(i);
+            match i < own.length {
+                true => table.copy(own.cells, row, column),
+                false => table.push_from(EMPTY, own.cells.place(row, column)),
+            }
         }
-        table.end_row(series[0].get(i).1.line)?;
+        let (row, column) = series[0].at(i);
+        table.end_row(series[0].cells.place(row, column).line)?;
         meter.spend(3 * series.len()).await;
     }
     if !left_out.is_empty() {

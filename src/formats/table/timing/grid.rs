@@ -1,17 +1,22 @@
 //! The points of the grid, and the clock that they are on.
 
+use crate::formats::cells::EMPTY;
 use jiff::ToSpan;
 
+use super::clock_changes::{Change, Shown};
 use super::lengths::Lengths;
-use super::outcome::{Remarks, Timing};
+use super::outcome::Timing;
 use super::stamps::{Sort, Stamps};
-use super::summer;
+use super::steps::{steadied, usual_step};
+use super::zoning::Dated;
+use crate::formats::table::choices::{Role, Times};
 use crate::formats::table::column::Kind;
 use crate::formats::table::columns::{Origin, Table};
-use crate::formats::table::even::{Digits, evened};
-use crate::formats::table::plan::{Plan, Role, Times};
+use crate::formats::table::even::evened;
+use crate::formats::table::plan::Plan;
+use crate::formats::table::question::{Choice, Question, Remarks};
 use crate::problem::time::moment::day_of;
-use crate::problem::time::{DAY, HOUR, MAX_CLOCK_CHANGES, Moment, Offset};
+use crate::problem::time::{DAY, HOUR, MAX_CLOCK_CHANGES, Moment, Offset, Zone};
 use crate::problem::{Clock, ClockChange, Error, Grid, Series, TimeUnit, grouped, within};
 
 /// The rows that count, on their way to a grid.
@@ -24,8 +29,10 @@ struct Axis<'a> {
     rows: Vec<u32>,
     /// One for each of `rows`. They come to be those of a clock that is never changed.
     times: Vec<f64>,
-    /// Each index of `rows` before which local clocks were changed, and by how many seconds.
-    changes: Vec<(usize, f64)>,
+    changes: Vec<Change>,
+    /// That of the first row.
+    offset: Option<Offset>,
+    zone: Option<Zone>,
 }
 
 impl Table {
@@ -52,6 +59,8 @@ impl Table {
             rows,
             times,
             changes: Vec::new(),
+            offset: None,
+            zone: None,
         };
         axis.pass_midnights(remarks);
         axis.undo_changes(remarks)?;
@@ -60,26 +69,28 @@ impl Table {
         }
         match &lengths {
             Some(lengths) => axis.check(lengths)?,
-            None => remarks.questions.extend(axis.gap()),
+            None => remarks
+                .questions
+                .extend(axis.gap().into_iter().chain(axis.long_ending())),
         }
         axis.finish(lengths, remarks)
     }
 
     fn without_times(&self, plan: &Plan, remarks: &mut Remarks) -> Result<Timing, Error> {
         // States have one value more than the controls beside them.
-        let ends_early = |&c: &usize| self.text(self.rows() - 1, c) == "\"\"";
-        let spare = usize::from(
-            self.origin == Origin::Series
-                && self.rows() > 1
-                && plan.controls().iter().all(ends_early),
-        );
-        let rows = Vec::from_iter(0..(self.rows() - spare) as u32);
+        let ends_early = |&c: &usize| self.text(self.rows() - 1, c) == EMPTY;
+        let is_short = self.origin == Origin::Series
+            && self.rows() > 1
+            && plan.controls().iter().all(ends_early);
+        let mut rows = Vec::from_iter(0..self.rows() as u32);
+        let spare = rows.pop_if(|_| is_short || plan.has_totals());
         let Some(c) = plan.first(Role::Length) else {
             remarks
                 .notes
                 .push("There is no time column, so each value is a cell of length 1.".into());
             return Ok(Timing {
                 rows,
+                spare,
                 points: None,
                 clock: None,
             });
@@ -100,10 +111,10 @@ impl Table {
             "Each row is a cell, as long as {} says.",
             self.label(c)
         ));
-        let points = Series::from(points);
         Ok(Timing {
             rows,
-            points: Some(evened(&points, Digits::ALL).unwrap_or(points)),
+            spare,
+            points: Some(points.into()),
             clock: unit.map(Clock::new),
         })
     }
@@ -141,41 +152,30 @@ impl Axis<'_> {
         }
     }
 
-    /// Finds the clock changes, by the zones or else by the times, and takes them out of the times.
+    /// Finds the zone and the clock changes, and takes those out of the times.
     fn undo_changes(&mut self, remarks: &mut Remarks) -> Result<(), Error> {
-        let (Sort::Dated(day), Some(&first)) = (self.stamps.sort, self.rows.first()) else {
+        let (Sort::Dated(day), false) = (self.stamps.sort, self.rows.is_empty()) else {
             return Ok(());
         };
-        if self.zone(first).is_some() {
-            let step = |i: usize| {
-                (
-                    i,
-                    self.stamps.ahead(self.rows[i]) - self.stamps.ahead(self.rows[i - 1]),
-                )
-            };
-            self.changes = (1..self.rows.len())
-                .map(step)
-                .filter(|change| change.1 != 0.0)
-                .collect();
-            within(
-                "The table",
-                self.changes.len(),
-                MAX_CLOCK_CHANGES,
-                "changes of zone",
-            )?;
-        } else {
-            self.changes = summer::changes(&self.times, Moment::midnight(day));
-            self.changes
-                .retain(|change| change.1 < 0.0 || !self.plan.ignores_summer_time);
-            // An hour that comes twice shows that the times are local. One that is missing may be a gap.
-            let is_certain = self.changes.iter().any(|change| change.1 < 0.0);
-            for &(i, _) in self.changes.iter().filter(|_| !is_certain) {
-                remarks.questions.push(format!(
-                    "Were the clocks put forward between {} and {}, or is an hour missing? It was read as a clock change.",
-                    self.text(i - 1), self.text(i)
-                ));
-            }
-        }
+        let shown = Shown {
+            times: &self.times,
+            midnight: Moment::midnight(day),
+        };
+        let dated = Dated {
+            table: self.table,
+            c: self.c,
+            stamps: &self.stamps,
+            rows: &self.rows,
+            shown,
+        };
+        self.offset = dated.offset(0);
+        (self.zone, self.changes) = dated.zone_and_changes(self.plan, remarks);
+        within(
+            "The table",
+            self.changes.len(),
+            MAX_CLOCK_CHANGES,
+            "clock changes",
+        )?;
         for &(i, seconds) in self.changes.iter().take(4) {
             let way = if seconds > 0.0 { "forward" } else { "back" };
             remarks.notes.push(format!(
@@ -191,13 +191,6 @@ impl Axis<'_> {
             *time -= shift;
         }
         Ok(())
-    }
-
-    /// A header may name the zone for all rows.
-    fn zone(&self, row: u32) -> Option<Offset> {
-        let name = &self.table.columns[self.c].name;
-        let is_utc = name.has("utc gmt") && !name.text.contains(['+', '-']);
-        self.stamps.zone(row).or(is_utc.then_some(Offset::Utc))
     }
 
     /// Refuses a row that does not last until the next, by the true time or by the clock on the wall.
@@ -218,8 +211,8 @@ impl Axis<'_> {
     }
 
     /// The question about rows that seem to be missing from a regular log.
-    fn gap(&self) -> Option<String> {
-        let (step, is_regular) = summer::usual_step(&self.times);
+    fn gap(&self) -> Option<Question> {
+        let (step, is_regular) = usual_step(&self.times);
         let is_log = is_regular
             && self.table.origin != Origin::History
             && !matches!(self.stamps.sort, Sort::Numbers(_));
@@ -230,11 +223,23 @@ impl Axis<'_> {
             0 => String::new(),
             count => format!(", and in {} more places", grouped(count)),
         };
-        Some(format!(
+        Some(Question::new(format!(
             "Are rows missing between {} and {}{others}? The cell there was made long enough to cover the gap.",
             self.text(i - 1),
             self.text(i)
-        ))
+        )))
+    }
+
+    /// The question about a last cell that would copy the length of an unusually long one.
+    fn long_ending(&self) -> Option<Question> {
+        let [.., before, last] = self.times[..] else {
+            return None;
+        };
+        let is_copied = self.plan.is_every_row_a_cell && !self.plan.has_ends_alone();
+        let text = "How long is the last cell? The file does not say. It was made as long as the one before, which is longer than most.";
+        (is_copied && last - before > 2.0 * usual_step(&self.times).0).then(|| {
+            Question::new(text).or("End at the last time", [Choice::EveryRowIsCell(false)])
+        })
     }
 
     /// The length of a cell that has only one of its ends: that of its neighbour, or a month.
@@ -286,21 +291,19 @@ impl Axis<'_> {
             }
         };
         let mut points: Series = self.times.iter().map(elapsed).collect();
-        let digits = if is_plain {
-            table.digits(self.c)
-        } else {
-            Digits::ALL
+        let even = match points.len() {
+            1 => None,
+            _ if is_plain => evened(&points, table.digits(self.c)),
+            _ => Some(steadied(&Grid::new(points.clone())?)).filter(|own| *own != points),
         };
-        if let Some(even) = Some(&points)
-            .filter(|points| points.len() > 1)
-            .and_then(|points| evened(points, digits))
-        {
-            remarks.notes.push(
-                "The times are even up to their printed digits, so the grid was made exactly even."
+        if let Some(even) = even {
+            (remarks.notes).push(
+                "The times are even but for their rounding, so the grid was made exactly even."
                     .into(),
             );
             points = even;
         }
+        let mut spare = None;
         let (last, first_row) = (points.len() - 1, self.rows[0]);
         let mut changes: Vec<(f64, f64)> = self
             .changes
@@ -309,11 +312,11 @@ impl Axis<'_> {
             .collect();
         let how = match (self.plan.is_every_row_a_cell, has_ends, lengths) {
             (false, true, _) => {
-                self.rows.remove(0);
+                spare = Some(self.rows.remove(0));
                 "Each row holds up to its time, so the first only opens the grid: its other values are not used"
             }
             (false, false, _) => {
-                self.rows.pop();
+                spare = self.rows.pop();
                 "The last row only closes the grid: its other values are not used"
             }
             (true, true, _) => {
@@ -354,6 +357,11 @@ impl Axis<'_> {
                 how
             }
         };
+        let how = if self.plan.has_totals() {
+            "Each cell runs from one row to the next"
+        } else {
+            how
+        };
         remarks.notes.push(format!("Time is {label}. {how}."));
         let change = |(at, seconds): (f64, f64)| ClockChange::new(at, (seconds / 60.0) as i32);
         let of_day = |seconds: f64| Some(Moment::default().after(seconds).time_of_day(false));
@@ -370,21 +378,28 @@ impl Axis<'_> {
             }),
             Sort::Dated(day) => {
                 let start = Moment {
-                    offset: self.zone(first_row),
+                    offset: self.offset,
                     ..Moment::midnight(day)
                 }
                 .after(start);
                 start.date().ok_or_else(|| {
                     table.invalid(first_row as usize, self.c, "a date from the year 1 to 9999")
                 })?;
+                let start = self.zone.as_ref().map_or(start, |zone| zone.local(start));
                 Some(Clock {
-                    changes: changes.into_iter().map(change).collect(),
+                    changes: changes
+                        .into_iter()
+                        .map(change)
+                        .filter(|_| self.zone.is_none())
+                        .collect(),
+                    zone: self.zone.as_ref().map(|zone| zone.name().into()),
                     ..Clock::default().start(start.iso())
                 })
             }
         };
         Ok(Timing {
             rows: self.rows,
+            spare,
             points: Some(points),
             clock,
         })

@@ -1,9 +1,10 @@
 //! Rows that say how long they last, or where they end.
 
 use super::stamps::{Sort, Stamps};
+use crate::formats::table::choices::{Role, Times};
 use crate::formats::table::column::Kind;
 use crate::formats::table::columns::Table;
-use crate::formats::table::plan::{Plan, Role, Times};
+use crate::formats::table::plan::Plan;
 use crate::problem::time::DAY;
 use crate::problem::{Error, TimeUnit};
 
@@ -19,7 +20,7 @@ pub struct Lengths {
 
 impl Lengths {
     pub fn fits(&self, row: u32, step: f64) -> bool {
-        let near = if self.is_of_ends { 1e-6 } else { PRINTED };
+        let near = if self.is_of_ends { 1e-4 } else { PRINTED };
         (self.values[row as usize] - step).abs() <= near * step.abs()
     }
 }
@@ -59,11 +60,23 @@ impl Table {
                 _ => length,
             }
         };
-        let zoned = |row: usize| match (starts.zone(row as u32), ends.zone(row as u32)) {
+        let zoned = |row: usize| match (starts.offset(row as u32), ends.offset(row as u32)) {
             (Some(_), Some(_)) => length(row) - ends.ahead(row as u32) + starts.ahead(row as u32),
             _ => length(row),
         };
-        let values = (0..self.rows()).map(zoned).collect();
+        let mut values: Vec<f64> = (0..self.rows()).map(zoned).collect();
+        // An end may be the last day, minute or second that is still in its cell.
+        if let ([first, second, ..], false) =
+            (&starts.values[..], matches!(starts.sort, Sort::Numbers(_)))
+        {
+            let short = (second - first).abs() - values[usize::from(second < first)];
+            let tick = [DAY, 60.0, 1.0, 1e-3]
+                .into_iter()
+                .find(|tick| (short - tick).abs() < 1e-6);
+            values
+                .iter_mut()
+                .for_each(|length| *length += tick.unwrap_or(0.0));
+        }
         Ok(Some(Lengths {
             values,
             column,

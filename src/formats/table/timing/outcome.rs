@@ -1,18 +1,27 @@
 //! What the times of a table come to.
 
+use crate::formats::table::plan::Plan;
 use crate::problem::{Clock, Series};
 
 pub struct Timing {
     /// The row of each cell.
     pub rows: Vec<u32>,
+    /// The row that only bounds the grid, if any does.
+    pub spare: Option<u32>,
     /// `None` without a column of time.
     pub points: Option<Series>,
     pub clock: Option<Clock>,
 }
 
-/// What there is to tell the user, as sentences.
-#[derive(Default)]
-pub struct Remarks {
-    pub notes: Vec<String>,
-    pub questions: Vec<String>,
+impl Timing {
+    /// The row of each point.
+    pub fn bounds(&self, plan: &Plan) -> Vec<u32> {
+        let [first, last] =
+            [true, false].map(|side| self.spare.filter(|_| plan.has_ends_alone() == side));
+        first
+            .into_iter()
+            .chain(self.rows.iter().copied())
+            .chain(last)
+            .collect()
+    }
 }

@@ -1,15 +1,16 @@
 //! Which rows count, and in which order.
 
-use super::outcome::Remarks;
 use super::stamps::{Sort, Stamps};
+use crate::formats::table::choices::{Gaps, Role};
 use crate::formats::table::columns::{Origin, Table};
-use crate::formats::table::plan::{Plan, Role};
+use crate::formats::table::plan::Plan;
+use crate::formats::table::question::{Question, Remarks};
 use crate::problem::time::DAY;
 use crate::problem::{Error, grouped};
 
 impl Table {
     /// The rows from the earliest on. Column `c` has their `stamps`.
-    pub(super) fn rows_in_order(
+    pub(in crate::formats::table) fn rows_in_order(
         &self,
         plan: &Plan,
         c: usize,
@@ -29,33 +30,39 @@ impl Table {
                 .push("The newest row comes first, so the rows were read from the last up.".into());
         }
         self.drop_repeats(c, stamps, &mut rows, remarks);
+        if plan.gaps == Gaps::Skip {
+            let (controls, spare) = (plan.controls(), self.spare_row(plan) as u32);
+            let has_values = |row: u32| controls.iter().any(|&c| !self.is_missing(row as usize, c));
+            rows.retain(|&row| has_values(row) || row == spare && !plan.is_every_row_a_cell);
+        }
         Ok(rows)
     }
 
-    /// The row that only bounds the grid, unless every row is a cell.
-    pub fn spare_row(&self, plan: &Plan) -> usize {
-        let is_backwards = |c: usize| {
+    /// Whether the newest row comes first.
+    pub(in crate::formats::table) fn is_backwards(&self, plan: &Plan) -> bool {
+        plan.axis().is_some_and(|c| {
             let column = &self.columns[c];
             let may_fall = 4 * column.rises < 3 * self.rows() || plan.first(Role::Date).is_some();
             may_fall
                 && self
                     .stamps(plan, c, column)
                     .is_ok_and(|stamps| is_newest_first(&stamps))
-        };
-        match plan.axis().is_some_and(is_backwards) == plan.has_ends_alone() {
+        })
+    }
+
+    /// The row that only bounds the grid, unless every row is a cell.
+    pub fn spare_row(&self, plan: &Plan) -> usize {
+        match self.is_backwards(plan) == plan.has_ends_alone() {
             true => self.rows() - 1,
             false => 0,
         }
     }
 
-    /// Keeps the times at which a control has a row, from when all are known.
+    /// Keeps the times at which a control has a row, from when all are known, and the last time of all.
     fn keep_changes(&self, plan: &Plan, c: usize, rows: &mut Vec<u32>, remarks: &mut Remarks) {
         let controls = plan.controls();
-        rows.retain(|&row| {
-            controls
-                .iter()
-                .any(|&c| !self.text(row as usize, c).is_empty())
-        });
+        let has_change = |row: usize| controls.iter().any(|&c| !self.text(row, c).is_empty());
+        rows.retain(|&row| has_change(row as usize) || row as usize + 1 == self.rows());
         let unknown = |row: u32| {
             controls
                 .iter()
@@ -70,9 +77,10 @@ impl Table {
                 .map(|c| self.label(c))
                 .unwrap_or_default();
             let time = self.text(rows[first] as usize, c);
-            remarks.questions.push(format!(
+            let text = format!(
                 "What was {late} before {time}? It is not known, so the problem begins there."
-            ));
+            );
+            remarks.questions.push(Question::new(text));
             rows.drain(..first);
         }
     }

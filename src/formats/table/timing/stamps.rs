@@ -2,9 +2,10 @@
 
 use jiff::civil::Date;
 
+use crate::formats::table::choices::{Role, Times};
 use crate::formats::table::column::{Column, Kind};
 use crate::formats::table::columns::Table;
-use crate::formats::table::plan::{Plan, Role, Times};
+use crate::formats::table::plan::Plan;
 use crate::problem::time::moment::day_of;
 use crate::problem::time::{DAY, HOUR, Moment, Offset, spelling};
 use crate::problem::{Error, TimeUnit};
@@ -30,19 +31,19 @@ pub struct Stamps<'a> {
     pub sort: Sort,
     /// For each row of the table. NaN where it has no time.
     pub values: Vec<f64>,
-    /// The column that may name their zones, unless they are all in UTC.
+    /// The column that may give their offsets, unless they are all in UTC.
     zoned: Option<&'a Column>,
 }
 
 impl Stamps<'_> {
-    pub fn zone(&self, row: u32) -> Option<Offset> {
+    pub fn offset(&self, row: u32) -> Option<Offset> {
         self.zoned
-            .map_or(Some(Offset::Utc), |column| column.zone(row as usize))
+            .map_or(Some(Offset::Utc), |column| column.offset(row as usize))
     }
 
     /// The seconds by which the clocks of `row` are ahead of UTC.
     pub fn ahead(&self, row: u32) -> f64 {
-        60.0 * f64::from(self.zone(row).map_or(0, Offset::minutes))
+        60.0 * f64::from(self.offset(row).map_or(0, Offset::minutes))
     }
 }
 
@@ -67,7 +68,7 @@ pub fn from_hours_minutes(number: f64) -> Option<f64> {
 
 impl Table {
     /// The times in `column`, which is column `c` or the ends in it.
-    pub(super) fn stamps<'a>(
+    pub(in crate::formats::table) fn stamps<'a>(
         &'a self,
         plan: &Plan,
         c: usize,
@@ -173,6 +174,7 @@ impl Table {
             (seconds.abs() < 1e11).then(|| Moment::midnight(day).after(seconds))
         };
         match (column.kind, times) {
+            (Kind::Date, _) if !column.has_year() => with(Sort::OfDay, values.collect()),
             (Kind::Date, _) => with(Sort::Dated(column.first_day), values.collect()),
             (Kind::Clock, Times::MinutesSeconds) => {
                 with(Sort::Elapsed, values.map(|value| value / 60.0).collect())

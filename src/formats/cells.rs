@@ -1,9 +1,14 @@
-//! Rows of cells as text, each of which knows where in the file it stood.
+//! Rows of cells, each of which knows where in the file it stood, and whether the file has it as a number.
+//!
+//! Such a cell is kept as the shortest digits that give it back, and nothing is ever guessed about those.
 
 use crate::problem::{Error, MAX_VALUES, grouped, quoted, within};
 
 /// Leaves room for a time column and others beside the most values that a problem may have.
 const MOST_CELLS: usize = 4 * MAX_VALUES;
+
+/// How programs write an empty cell where nothing at all would be no cell.
+pub const EMPTY: &str = "\"\"";
 
 /// A line, and a cell's number along it, both counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,12 +40,51 @@ pub enum Naming {
     Entries,
 }
 
+/// What a file holds that has cells of its own, and need not be split.
+#[derive(Debug)]
+pub enum Structure {
+    /// A table, with whatever stands around it.
+    Sheet(Cells),
+    Matrix(Cells),
+    /// Under a row of names.
+    Records(Cells),
+    Variables(Vec<Variable>),
+}
+
+impl Structure {
+    /// In cells.
+    pub fn size(&self) -> usize {
+        match self {
+            Self::Sheet(cells) | Self::Matrix(cells) | Self::Records(cells) => cells.ends.len(),
+            Self::Variables(all) => all.iter().map(|own| own.cells.ends.len()).sum(),
+        }
+    }
+}
+
+/// A vector or a matrix with a name.
+#[derive(Debug)]
+pub struct Variable {
+    pub name: String,
+    pub cells: Cells,
+}
+
+impl Variable {
+    pub fn new(name: &str) -> Self {
+        Self {
+            name: name.into(),
+            cells: Cells::default(),
+        }
+    }
+}
+
 #[derive(Debug, Default)]
 pub struct Cells {
     pub naming: Naming,
     text: String,
     /// Where each cell ends in `text`.
     ends: Vec<u32>,
+    /// For each cell up to the last that is one, whether it is a number.
+    are_numbers: Vec<bool>,
     /// For each row, where its cells end in `ends`, and its line.
     rows: Vec<(u32, u32)>,
     /// The place of each cell, where rows are not the lines of the file.
@@ -51,6 +95,30 @@ impl Cells {
     pub fn push(&mut self, cell: &str) {
         self.text.push_str(cell);
         self.ends.push(self.text.len() as u32);
+    }
+
+    /// Adds a number, as JSON would write it.
+    pub fn push_number(&mut self, digits: &str) {
+        self.are_numbers.resize(self.ends.len(), false);
+        self.are_numbers.push(true);
+        self.push(digits);
+    }
+
+    /// Adds a cell of `other` as it is.
+    pub fn push_like(&mut self, other: &Self, row: usize, column: usize) {
+        match other.is_number(row, column) {
+            true => self.push_number(other.get(row, column)),
+            false => self.push(other.get(row, column)),
+        }
+    }
+
+    /// The same with its place. An empty one is marked, so that it does not vanish at the end of a row.
+    pub fn copy(&mut self, other: &Self, row: usize, column: usize) {
+        match other.get(row, column) {
+            "" => self.push(EMPTY),
+            _ => self.push_like(other, row, column),
+        }
+        self.places.push(other.place(row, column));
     }
 
     pub fn push_from(&mut self, cell: &str, place: Place) {
@@ -107,6 +175,16 @@ impl Cells {
         } else {
             ""
         }
+    }
+
+    /// Whether the file itself has it as a number, and not as text.
+    pub fn is_number(&self, row: usize, column: usize) -> bool {
+        self.are_numbers.get(self.first(row) + column) == Some(&true) && column < self.width(row)
+    }
+
+    /// About how much memory it takes.
+    pub fn bytes(&self) -> usize {
+        self.text.len() + self.ends.len()
     }
 
     pub fn row(&self, row: usize) -> impl Iterator<Item = &str> + Clone {
