@@ -11,7 +11,7 @@ const LATE = new RegExp(
     "model::(accuracy|condition|curve|expression|integrate|limits|optimise|refine|relax|score|simulate|state_error|stepping|texts)",
     "model::dynamics::Dynamics::new",
     "app::(draft::(fields|reading|typeset)|columns|jobs::showcase|update::modelling)",
-    "formats::(lp|results)",
+    "formats::(lp|results::(calendar|lines|schedule|runs::(runs|switching_times)))",
     "rounding::textbook::(best_first|facets|hull|trace)",
     "web::plots::(effort|exhibit|figure|hull|limits|phase|picture|preview|running_sum|state_rows|theorem|tree)",
   ]

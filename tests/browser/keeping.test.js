@@ -189,7 +189,7 @@ pageTest("two tabs neither overwrite nor delete what the other has open", async 
   assert.deepEqual([await limit(await visit(page, page.url())), await limit(await visit(page, other.url()))], [5, 6]);
 });
 
-pageTest("work that version 1 has stored opens whole, is listed, and is left as it was", async (page) => {
+pageTest("work that version 1 has stored opens whole, and moves into the library", async (page) => {
   const inStore = (isFilling) =>
     page.evaluate(async (isFilling) => {
       const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
@@ -213,9 +213,6 @@ pageTest("work that version 1 has stored opens whole, is listed, and is left as 
   await moved(page, bookmark);
   await choose(page, "Example", "Ramp");
   await lists(page, ["pump", "Large work"]);
-  assert.deepEqual(await inStore(false), records);
-  await button(page, "Delete Large work").click();
-  await button(page, "Delete").click();
-  await lists(page, ["pump"]);
   assert.deepEqual(await inStore(false), []);
+  assert.deepEqual(await relaxed(await visit(page, bookmark)), [...records[0].explore.problem.controls[0].relaxed]);
 });

@@ -107,3 +107,24 @@ pageTest("links and saved files of version 1 open whole", async (page) => {
     assert.deepEqual((await current(page)).problem, JSON.parse(saved), name);
   }
 });
+
+pageTest("a link and the address hold a pin and the readings behind the cells only by choice, and a reload keeps both", async (page) => {
+  await load(page, { controls: [{ relaxed: Array.from({ length: 672 }, (_, i) => Math.round(1000 * Math.abs(Math.sin(i * i))) / 1000) }] });
+  const readings = await current(page);
+  await button(page, "Pin").click();
+  await enter(page, "Number of cells", 7);
+  await page.waitForURL((url) => url.href.length < 600);
+  await reload(page);
+  await button(page, "Share").click();
+  const restored = async (url) => {
+    const other = await visit(page, url);
+    await enter(other, "Number of cells", 672);
+    return String((await current(other)).problem.controls[0].relaxed) === String(readings.problem.controls[0].relaxed);
+  };
+  const link = () => labelled(page, "Link").inputValue();
+  assert.deepEqual([await restored(await link()), await restored(page.url()), (await link()).includes("pin=")], [false, false, false]);
+  await page.getByLabel("Include the original readings").filter({ visible: true }).check();
+  await page.getByLabel("Include the pinned result").filter({ visible: true }).check();
+  await page.waitForFunction(() => document.querySelector("#share-link").value.includes("pin="));
+  assert.ok(await restored(await link()));
+});

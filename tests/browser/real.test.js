@@ -51,7 +51,7 @@ pageTest("two days of a heat pump keep their times and their kilowatts from the 
   assert.match(await text(page, "#readout"), /^Tue 06:00 to 06:15 · 1.96 kW .* kWh (behind|ahead)/);
 
   const { problem } = await current(page);
-  assert.deepEqual([problem.version, problem.clock], [2, { unit: "s", start: "2026-01-20T00:00:00+01:00" }]);
+  assert.deepEqual([problem.version, problem.clock], [3, { unit: "s", start: "2026-01-20T00:00:00+01:00" }]);
   const { name, rating, relaxed: values, ...rules } = problem.controls[0];
   assert.deepEqual(rules, { minUp: 3600, minDown: 5400, fixed: [{ from: 41 * 3600, to: 43 * 3600, on: false }] });
   assert.match(String(await exported(page, "Figure as SVG")), /Tue 00:00[^]*time: 48 h from Tue 20 Jan 2026/);
@@ -69,18 +69,18 @@ pageTest("the preview offers the sheets of a workbook, the meaning of the times,
   await says(page, "#preview-summary", "1 control on 10 even cells");
   await choose(page, "Times are", "Hours");
   await says(page, "#preview-summary", "over 10 h");
-  await page.getByRole("combobox", { name: "Sheet or file" }).selectOption({ index: 0 });
+  await page.getByRole("combobox", { name: "Sheet, file or list" }).selectOption({ index: 0 });
   await says(page, "#preview-error", /no table of numbers|has no control/);
   await page.keyboard.press("Escape");
 
   await openFile(page, sample("clock-spring-local.csv"));
   await says(page, "#preview-summary", "14 even cells, 7 h");
-  await labelled(page, "The hour that is skipped is a clock change").uncheck();
+  await labelled(page, "The times follow the clock changes").uncheck();
   await says(page, "#preview-summary", "14 uneven cells, 8 h");
   await page.keyboard.press("Escape");
 
   await openFile(page, sample("gap.csv"));
-  await labelled(page, "A missing value keeps the one before it").check();
+  await choose(page, "A missing value", "Keeps the one before");
   await says(page, "#preview-notes", "keep the value before them: 1 in all (Line 6, column 2");
   await button(page, "Use this data").click();
   assert.deepEqual((await relaxed(page)).slice(3, 6), [0.92, 0.92, 0.03]);
@@ -100,7 +100,7 @@ pageTest("a drawn curve is given real terms, and its runs are listed and copied"
   const copied = await page.evaluate(() => navigator.clipboard.readText());
   assert.match(copied, /^control\tstart\tend\tduration \[min\]\n'=pump\t2026-01-20 23:45:00\t2026-01-21 00:15:00\t30\n/);
   await enter(page, "Most switches", 0);
-  await says(page, "#detail", "0 switches, within 1,800 l");
+  await says(page, "#detail", "0 switches, within 1800 l");
 });
 
 pageTest("the overview zooms and pans by mouse and by keys, and is there only when it is of use", async (page) => {
@@ -154,4 +154,34 @@ pageTest("the readers load on demand, say so if they cannot, and are tried again
   await page.context().unrouteAll();
   await importFile(page, sample("plain.npz"));
   assert.equal((await relaxed(page)).length, 10);
+});
+
+pageTest("a question has its other reading at one click, and a refusal its way on", async (page) => {
+  await openFile(page, sample("counter-from-zero.csv"));
+  await says(page, "#preview-questions", "running total");
+  await says(page, "#preview-notes", "the largest, 3 kW");
+  await button(page, "The amount of each cell").click();
+  await says(page, "#preview-notes", "the largest, 19 kW");
+  assert.doesNotMatch(await text(page, "#preview-questions"), /running total/);
+  await page.keyboard.press("Escape");
+
+  await openFile(page, sample("gap.csv"));
+  await says(page, "#preview-error", "missing value");
+  await page.locator("#preview-questions button").first().click();
+  await button(page, "Use this data").click();
+  assert.deepEqual((await relaxed(page)).slice(3, 6), [0.92, 0.92, 0.03]);
+});
+
+pageTest("the user says which list, which rows, which column and in what unit", PHONE, async (page) => {
+  const rows = (scale) => ["A", "B"].flatMap((site, k) => [0, 1, 3, 4].map((n, i) => ({ at: `2026-01-20 0${i}:00`, site, n: scale * (k + 1) * n })));
+  await openFile(page, JSON.stringify({ plant: { water: rows(10), gas: rows(100) } }));
+  await choose(page, "Sheet, file or list", "plant.gas");
+  await choose(page, "Rows", "site is B");
+  await choose(page, "Use of n", "Power or amount");
+  await choose(page, "Values of n", "Running total");
+  await enter(page, "Unit of n", "m³");
+  await says(page, "#preview-notes", "the largest, 400 m³/h");
+  near(await page.evaluate(() => document.querySelector("#preview").scrollWidth - document.querySelector("#preview").clientWidth), 0, 0);
+  await button(page, "Use this data").click();
+  assert.deepEqual(await relaxed(page), [0.5, 1, 0.5]);
 });

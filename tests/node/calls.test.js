@@ -149,3 +149,45 @@ test("a list that is too long is refused before it is read", () => {
     assert.throws(() => solve(problem), { message });
   }
 });
+
+test("a signal rejects each call that has a budget with its reason, before it starts or while it runs", async () => {
+  const { problem } = await switchback.relax(MODEL, 400);
+  const calls = [
+    (signal) => solve(hardProblem(), { signal, budgetMs: 1e6 }),
+    (signal) => tradeoff(hardProblem(), { signal, budgetMs: 1e6 }),
+    (signal) => switchback.relax(MODEL, 10_000, { signal }),
+    (signal) => switchback.refine(problem, { signal, budgetMs: 1e6 }),
+  ];
+  for (const call of calls) {
+    const [reason, controller] = [new Error("enough"), new AbortController()];
+    const running = call(controller.signal);
+    controller.abort(reason);
+    await assert.rejects(running, (error) => error === reason);
+    await assert.rejects(async () => call(controller.signal), (error) => error === reason);
+  }
+  await assert.rejects(calls[0](AbortSignal.timeout(50)), { name: "TimeoutError" });
+  assert.throws(() => calls[0]({}), /options.signal must be an AbortSignal/);
+});
+
+test("readTable takes choices, gives those that it used, and offers others with a question or a refusal", async () => {
+  const counter = read("tests/cases/tables/counter-from-zero.csv");
+  const reading = await readTable(counter);
+  const again = await readTable(counter, JSON.parse(JSON.stringify(reading.choices)));
+  assert.deepEqual([reading.questions.length, again.questions, again.problem], [1, [], reading.problem]);
+  const other = await readTable(counter, reading.alternatives[0].choices);
+  assert.deepEqual([reading, other].map(({ problem }) => problem.controls[0].rating.value), [3, 19]);
+
+  const gap = read("tests/cases/tables/gap.csv");
+  const refusal = await readTable(gap).catch((error) => error);
+  assert.match(refusal.message, /missing value/);
+  assert.equal((await readTable(gap, refusal.alternatives[0].choices)).choices.gaps, "hold");
+  await assert.rejects(async () => readTable(gap, { colums: [] }), /colums/);
+  await assert.rejects(async () => readTable(gap, { columns: [{ name: "none", role: "time" }] }), /choices.columns\[0\].name/);
+});
+
+test("a problem from readTable or relax takes every field", async () => {
+  for (const { problem } of [await readTable("0.2\n0.9\n0.4\n"), await switchback.relax(MODEL, 4)]) {
+    Object.assign(problem.controls[0], { maxDown: 100, previous: { on: true, for: 1, deviation: 0.1 } });
+    assert.deepEqual([problem.version, (await solve(problem)).status], [3, "optimal"]);
+  }
+});

@@ -69,6 +69,8 @@ test("the types fit what each call really gives, field for field, and refuse wha
     ["tradeoff", await switchback.tradeoff(ruled, { upTo: 1 })],
     ["readTable", await switchback.readTable(JSON.stringify(ruled))],
     ["readTable", await switchback.readTable(read("tests/formats/v2/real-time.json"))],
+    ["readTable", await switchback.readTable(read("tests/cases/tables/counter-from-zero.csv"), { zone: "Europe/Berlin" })],
+    ["readTable", await switchback.readTable(read("tests/cases/tables/fluvius.csv"))],
     ["toLp", switchback.toLp(ruled)],
     ["relax", relaxed],
     ["simulate", await switchback.simulate(relaxed.problem, relaxed.problem.controls.map((control) => control.relaxed))],

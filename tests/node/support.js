@@ -15,7 +15,7 @@ export function referenceFile(path) {
 
 /** The small problems whose answers are known from enumeration. */
 export const enumerated = () =>
-  ["small", "reports", "rules"].flatMap((name) => read(`tests/cases/${name}.jsonl`).trim().split("\n")).map((line) => JSON.parse(line));
+  ["small", "reports", "rules", "windows"].flatMap((name) => read(`tests/cases/${name}.jsonl`).trim().split("\n")).map((line) => JSON.parse(line));
 
 const pages = readdirSync(new URL("docs/", ROOT)).filter((name) => name.endsWith(".md"));
 export const MANUAL = ["README.md", ...pages.map((name) => `docs/${name}`)].map(read).join("\n");

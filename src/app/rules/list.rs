@@ -178,7 +178,8 @@ fn mark_rests(problem: &Problem, lines: &mut [Line]) {
     for line in lines {
         if let Clause::Quota(limit, _, Span::Once { from, to }) = line.sentence.clause {
             let k = line.sentence.subject.controls(count).start;
-            line.is_rest = is_at(from, grid.start())
+            line.is_rest = (is_at(from, grid.start())
+                || limit == Limit::Least && is_at(from, grid.end()))
                 && days
                     .iter()
                     .any(|day| day.0 == limit && day.1.contains(&k) && is_at(day.2, to));

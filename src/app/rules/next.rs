@@ -122,7 +122,14 @@ fn carry(
                 || matches!(span, Span::Once { .. })
                 || from >= grid.start() - grid.slack()
         };
+        // A rest that waits after the horizon is met by what is on before it too.
+        let is_waiting = is_rest
+            && sentence
+                .clause
+                .ends()
+                .is_some_and(|own| grid.is_past(own.0));
         let windows = windows(problem, &sentence.clause).into_iter();
+        let windows = windows.map(|(from, to)| (if is_waiting { grid.start() } else { from }, to));
         for (from, to) in
             windows.filter(|&(from, to)| has_begun(from) && !has_ended(to) && is_known(from))
         {
@@ -142,15 +149,21 @@ fn carry(
                 });
                 // A day's least on-time is asked less the part of that day which lies past the horizon.
                 let overhang = |end: f64| f64::from(limit == Limit::Least) * (to - end).max(0.0);
-                let excused = match span {
-                    Span::Once { .. } if is_rest => {
-                        overhang(now + grid.horizon()) - overhang(grid.end())
-                    }
-                    Span::Once { .. } => 0.0,
-                    Span::Daily { .. } => overhang(now + grid.horizon()),
+                let end = now + grid.horizon();
+                let (added, excused) = match span {
+                    Span::Once { .. } if !is_rest => (0.0, 0.0),
+                    Span::Once { .. } if !is_waiting => (overhang(grid.end()), overhang(end)),
+                    _ => (0.0, overhang(end)),
                 };
-                let left = (amount - used.sum::<f64>() - excused).max(0.0);
-                let clause = Clause::Quota(limit, left, Span::Once { from: now, to });
+                let left = (amount + added - used.sum::<f64>()).max(0.0);
+                let clause = match excused > grid.slack() && left <= excused {
+                    true => Clause::Quota(limit, left, Span::Once { from: end, to }),
+                    false => Clause::Quota(
+                        limit,
+                        (left - excused).max(0.0),
+                        Span::Once { from: now, to },
+                    ),
+                };
                 keep_tightest(
                     next,
                     Sentence {

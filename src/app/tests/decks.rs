@@ -114,12 +114,13 @@ fn a_deck_opens_whole_from_its_link_its_file_and_the_browser() {
 
 #[test]
 fn the_stored_samples_open_whole() {
-    assert_shows_the_deck(&mut Tab::open(
-        project_file("tests/formats/v2/deck.link").trim(),
-    ));
-    let mut tab = Tab::open("");
-    open_file(&mut tab, &project_file("tests/formats/v2/deck.json"));
-    assert_shows_the_deck(&mut tab);
+    for version in [2, 3] {
+        let sample = |kind: &str| project_file(&format!("tests/formats/v{version}/deck.{kind}"));
+        assert_shows_the_deck(&mut Tab::open(sample("link").trim()));
+        let mut tab = Tab::open("");
+        open_file(&mut tab, &sample("json"));
+        assert_shows_the_deck(&mut tab);
+    }
 }
 
 #[test]

@@ -83,6 +83,33 @@ fn a_horizon_of_one_day_keeps_the_daily_rules_as_it_moves_on() {
 }
 
 #[test]
+fn a_horizon_shorter_than_a_day_still_gives_each_day_its_least_on_time() {
+    for (hours, step, level) in [(6, 6, 0.0), (6, 1, 0.0), (3, 2, 0.1), (10, 4, 0.2)] {
+        let q = vec![level.to_string(); hours].join(",");
+        let mut tab = Tab::open(&format!("q={q}&unit=h&start=2026-01-20T00:00"));
+        tab.act(adding("minOn"));
+        tab.act(Action::Rule(Ruling::Choose(0, Blank::Repeat, 1)));
+        for (blank, text) in [
+            (Blank::From, "00:00"),
+            (Blank::To, "24:00"),
+            (Blank::Amount, "8 h"),
+        ] {
+            tab.enter(Field::Blank(0, blank), text);
+        }
+        let mut applied = Vec::<bool>::new();
+        while applied.len() < 48 {
+            tab.finish();
+            applied.extend(&tab.solution().controls[0].binary[..step]);
+            move_on(&mut tab, &step.to_string());
+        }
+        let on = applied[..48]
+            .chunks(24)
+            .map(|day| day.iter().filter(|&&on| on).count());
+        assert_eq!(Vec::from_iter(on), [8, 8], "{hours} h in steps of {step}");
+    }
+}
+
+#[test]
 fn what_is_left_of_a_night_is_one_line_that_does_not_come_round_again() {
     let mut tab = Tab::open("example=constant&horizon=24&unit=h&cells=24");
     tab.act(adding("minOn"));

@@ -8,6 +8,7 @@ use proptest::sample::select;
 use super::tab::{Tab, ZONE, project_file, seeded};
 use crate::app::Action;
 use crate::app::export::{Export, Format};
+use crate::app::update::entry::Field;
 use crate::app::update::files::Files;
 use crate::formats::{from_json, read_table};
 use crate::problem::{Control, Coupling, Problem, Spec};
@@ -143,20 +144,41 @@ fn every_sample_table_is_exported_and_opens_again_as_the_same_problem() {
 }
 
 #[test]
-fn the_samples_of_version_2_open_as_they_were_saved() {
-    let problem = from_json(&project_file("tests/formats/v2/real-time.json")).unwrap();
-    assert_eq!(problem.spec().clock.as_ref().unwrap().changes.len(), 1);
-    assert_eq!(
-        *Tab::open(project_file("tests/formats/v2/real-time.link").trim()).problem(),
-        problem
-    );
-    let mut spec = problem.spec().clone();
-    spec.controls[0].max_switches = None;
-    for kind in ["csv", "xlsx"] {
-        let reading =
-            read_table(&fs::read(format!("{SAMPLES}/formats/v2/real-time.{kind}")).unwrap());
-        assert_eq!(*reading.unwrap().problem.spec(), spec);
+fn the_samples_of_real_time_open_as_they_were_saved() {
+    for (name, changes, zone) in [
+        ("v2/real-time", 1, None),
+        ("v3/zoned", 0, Some("Europe/Berlin")),
+    ] {
+        let sample = |kind: &str| project_file(&format!("tests/formats/{name}.{kind}"));
+        let problem = from_json(&sample("json")).unwrap();
+        let clock = problem.spec().clock.clone().unwrap();
+        assert_eq!(
+            (clock.changes.len(), clock.zone.as_deref()),
+            (changes, zone)
+        );
+        assert_eq!(*Tab::open(sample("link").trim()).problem(), problem);
+        let mut spec = problem.spec().clone();
+        spec.retain_rules(&|_| false);
+        for kind in ["csv", "xlsx"] {
+            let reading =
+                read_table(&fs::read(format!("{SAMPLES}/formats/{name}.{kind}")).unwrap());
+            assert_eq!(*reading.unwrap().problem.spec(), spec);
+        }
     }
+}
+
+#[test]
+fn the_sample_link_of_version_3_keeps_its_readings_and_its_windows() {
+    let mut tab = Tab::open(project_file("tests/formats/v3/zoned.link").trim());
+    assert_eq!(
+        tab.solution().controls[0].binary,
+        [false, false, true, true]
+    );
+    tab.enter(Field::Rating, "6 kW");
+    assert_eq!(
+        *tab.problem().controls()[0].relaxed,
+        [0.25, 0.5, 0.125, 0.375]
+    );
 }
 
 proptest! {

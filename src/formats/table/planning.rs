@@ -1,6 +1,6 @@
 //! From the user's choices to a plan, and from a plan to the choices that give it again.
 
-use super::choices::{Choices, ColumnChoice, Role};
+use super::choices::{Choices, ColumnChoice, Role, Times};
 use super::columns::Table;
 use super::plan::Plan;
 use super::question::Choice;
@@ -104,6 +104,23 @@ impl Table {
         plan
     }
 
+    /// Whether clocks are changed among times that have no offset to show it.
+    fn has_local_change(&self, plan: &Plan, problem: Option<&Problem>) -> bool {
+        let is_local = |c: usize| {
+            self.columns[c]
+                .offset(0)
+                .or(self.offset_in_header(c))
+                .is_none()
+        };
+        let turn = |own: &Problem| {
+            own.calendar()?
+                .turn_within((own.grid().start(), own.grid().end()))
+        };
+        plan.times != Times::Unix
+            && plan.axis().is_some_and(is_local)
+            && problem.and_then(turn).is_some()
+    }
+
     /// The choices of its layout, and all that `plan` says. `problem` is what that has given.
     pub(super) fn choices(&self, plan: &Plan, problem: Option<&Problem>) -> Choices {
         let mut controls = problem.iter().flat_map(|problem| problem.controls());
@@ -130,7 +147,8 @@ impl Table {
             zone: clock
                 .map(|clock| clock.zone.clone().unwrap_or_default())
                 .or(plan.zone.clone()),
-            clock_changes: clock.map(|_| plan.has_clock_changes != Some(false)),
+            clock_changes: (plan.has_clock_changes)
+                .or(self.has_local_change(plan, problem).then_some(true)),
             sos1: problem.map(Problem::is_sos1).or(plan.is_sos1),
             ..self.layout.clone()
         }

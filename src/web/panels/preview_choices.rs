@@ -8,7 +8,7 @@ use crate::app::update::preview::Choosing;
 use crate::app::words;
 use crate::formats::link::COUPLINGS;
 use crate::formats::table::{Choice, Excerpt, Gaps, Preview, RowChoice, Times};
-use crate::problem::time::spelling;
+
 use crate::problem::{Coupling, Problem};
 use crate::web::dom;
 use crate::web::markup::{Found, around, find};
@@ -139,6 +139,12 @@ impl Choices {
         self.zone
             .show(outline.choices.zone.as_deref().unwrap_or(""));
         offer(&self.zone.0, outline.choices.zone.is_some());
+        self.clock_changes
+            .show(outline.choices.clock_changes == Some(true));
+        offer(
+            &self.clock_changes.0,
+            outline.choices.clock_changes.is_some(),
+        );
         outline
             .table
             .iter()
@@ -165,12 +171,7 @@ impl Choices {
         );
         self.gaps.show(plan.gaps);
         offer(&self.gaps.element, table.has_gaps);
-        self.clock_changes
-            .show(plan.has_clock_changes != Some(false));
-        offer(
-            &self.clock_changes.0,
-            plan.has_clock_changes.is_some() || problem.is_some_and(has_local_change),
-        );
+
         let is_sos1 = problem.map(Problem::is_sos1).or(plan.is_sos1) == Some(true);
         self.coupling.show(if is_sos1 {
             Coupling::Sos1
@@ -199,14 +200,4 @@ fn name_of_rows(RowChoice { column, values }: &RowChoice) -> String {
             words::cut(if any.is_empty() { "empty" } else { &any }, 60)
         ),
     }
-}
-
-/// Whether clocks are changed among times that have no offset to show it.
-fn has_local_change(problem: &Problem) -> bool {
-    let (grid, clock) = (problem.grid(), problem.spec().clock.as_ref());
-    let start = clock.and_then(|clock| spelling::iso(clock.start.as_ref()?));
-    let turn = problem
-        .calendar()
-        .and_then(|own| own.turn_within((grid.start(), grid.end())));
-    start.is_some_and(|start| start.offset.is_none()) && turn.is_some()
 }

@@ -157,12 +157,8 @@ impl Table {
         }
         for (c, look) in looks {
             if look == best {
-                self.take(
-                    c,
-                    look,
-                    changing.iter().copied().find(|&other| other != c),
-                    plan,
-                );
+                let rival = changing.iter().copied().find(|&other| other != c);
+                self.take(c, look, rival, taken.len() == 1, plan);
             } else if let Some(reason) = self.doubt(c, look) {
                 let label = self.label(c);
                 let text = format!(
@@ -229,6 +225,7 @@ impl Table {
             }
             _ if is_far_outside && is_amount && is_switched && name.unit().is_some() => Look::Flow,
             Hint::State if outside > 0 => Look::Other,
+            Hint::None if outside > 0 && name.is_of_given() && all.len() > 1 => Look::Other,
             Hint::Control
                 if !is_far_outside || name.is("q u w b alpha α omega ω control relaxed") =>
             {
@@ -254,6 +251,7 @@ impl Table {
             && !has_sibling
             && (!is_switched(column.hint)
                 || column.name.is_of_bound()
+                || column.name.is_of_power()
                 || column.name.is("alpha α omega ω share b") && least > 0.0 && least < 1.0);
         // A state has a value at the end of the grid, where the controls have none.
         let outlasts = !is_switched(column.hint)
@@ -281,7 +279,7 @@ impl Table {
     }
 
     /// Makes a control of column `c`. `rival` is another whose values change.
-    fn take(&self, c: usize, look: Look, rival: Option<usize>, plan: &mut Plan) {
+    fn take(&self, c: usize, look: Look, rival: Option<usize>, is_alone: bool, plan: &mut Plan) {
         let (column, label) = (&self.columns[c], self.label(c));
         let ask = |text: String, other: &str, role: Role| {
             Question::new(text).or(other, [Choice::Role(c, role)])
@@ -301,7 +299,12 @@ impl Table {
                     "Is {label} the control? It was read as one, which is on at its largest value."
                 );
                 let question = rival.map(|other| {
-                    ask(text, "Ignore it", Role::Ignored).or(
+                    let question = if is_alone {
+                        Question::new(text)
+                    } else {
+                        ask(text, "Ignore it", Role::Ignored)
+                    };
+                    question.or(
                         format!("Use {} in its place", self.label(other)),
                         self.in_place_of(other, &[c]),
                     )

@@ -38,7 +38,8 @@ impl Table {
         };
         let is_sampled = |&k: &usize| {
             let own = rows.iter().filter(|&&row| is_written(row as usize, k));
-            self.columns[k].readable > least && usual_step(&Vec::from_iter(own.map(time))).1
+            (0..self.rows()).filter(|&row| is_written(row, k)).count() > least
+                && usual_step(&Vec::from_iter(own.map(time))).1
         };
         let times = Vec::from_iter(rows.iter().map(time));
         let (usual, step) = (

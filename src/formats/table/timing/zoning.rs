@@ -19,7 +19,7 @@ pub struct Dated<'a> {
 
 impl Table {
     /// The offset that the name of column `c` gives to all its times, as "time (UTC+1)" does.
-    pub(super) fn offset_in_header(&self, c: usize) -> Option<Offset> {
+    pub(in crate::formats::table) fn offset_in_header(&self, c: usize) -> Option<Offset> {
         let name = &self.columns[c].name;
         let lower = name.text.to_lowercase();
         let after = lower
