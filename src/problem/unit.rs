@@ -31,7 +31,7 @@ const fn unit(symbol: &'static str, quantity: Quantity, size: f64) -> Unit {
 }
 
 /// Of two that differ only in the case of their letters, the first is the likelier.
-static UNITS: [Unit; 26] = [
+static UNITS: [Unit; 30] = [
     unit("W", Quantity::Power, 1.0),
     unit("kW", Quantity::Power, 1e3),
     unit("MW", Quantity::Power, 1e6),
@@ -46,6 +46,7 @@ static UNITS: [Unit; 26] = [
     unit("kJ", Quantity::Energy, 1e3 / HOUR),
     unit("MJ", Quantity::Energy, 1e6 / HOUR),
     unit("GJ", Quantity::Energy, 1e9 / HOUR),
+    unit("therm", Quantity::Energy, 29_307.107),
     unit("A", Quantity::Current, 1.0),
     unit("mA", Quantity::Current, 1e-3),
     unit("Ah", Quantity::Charge, 1.0),
@@ -56,19 +57,51 @@ static UNITS: [Unit; 26] = [
     unit("ml", Quantity::Volume, 1e-3),
     unit("m³", Quantity::Volume, 1e3),
     unit("m3", Quantity::Volume, 1e3),
+    unit("gal", Quantity::Volume, 3.785_411_784),
+    unit("ft³", Quantity::Volume, 28.316_846_592),
+    unit("CCF", Quantity::Volume, 2_831.684_659_2),
     unit("kg", Quantity::Mass, 1.0),
     unit("g", Quantity::Mass, 1e-3),
 ];
 
+/// Other names of those, in lower case and without a plural s.
+const NAMES: [(&str, &str); 12] = [
+    ("W", "watt вт"),
+    ("kW", "kilowatt kwatt квт"),
+    ("MW", "megawatt"),
+    ("Wh", "watthour"),
+    ("kWh", "kwh kilowatthour квтч"),
+    ("therm", "therm"),
+    ("A", "amp ampere"),
+    ("l", "liter litre ltr"),
+    ("m³", "cbm m^3"),
+    ("gal", "gallon"),
+    ("ft³", "ft3 cuft"),
+    ("kg", "kilogram"),
+];
+
 impl Unit {
-    /// The unit of a symbol, in any case of letters that leaves it clear.
-    pub fn named(symbol: &str) -> Option<&'static Self> {
-        let exact = UNITS.iter().find(|unit| unit.symbol == symbol);
-        exact.or_else(|| {
+    /// The unit of a symbol or a name, in any case of letters that leaves it clear.
+    pub fn named(text: &str) -> Option<&'static Self> {
+        let exact = |symbol: &str| UNITS.iter().find(|unit| unit.symbol == symbol);
+        let in_any_case = || {
             UNITS
                 .iter()
-                .find(|unit| unit.symbol.eq_ignore_ascii_case(symbol))
-        })
+                .find(|unit| unit.symbol.eq_ignore_ascii_case(text))
+        };
+        let spelled_out = || {
+            let name =
+                Some(text).filter(|text| (3..30).contains(&text.len()) && !text.contains(':'))?;
+            let name = name.to_lowercase().replace([' ', '-', '_', '·'], "");
+            let name = name.strip_suffix('s').unwrap_or(&name);
+            exact(
+                NAMES
+                    .iter()
+                    .find(|own| own.1.split(' ').any(|own| own == name))?
+                    .0,
+            )
+        };
+        exact(text).or_else(in_any_case).or_else(spelled_out)
     }
 
     /// Whether it is of something that adds up over time, as energy does and power does not.
@@ -148,6 +181,7 @@ mod tests {
         assert_eq!(convert(2.0, "kwh", "Wh"), Some(2000.0));
         assert_eq!(convert(3.0, "m³/h", "l/min"), Some(50.0));
         assert_eq!(convert(1.0, "mW", "W"), Some(1e-3));
+        assert_eq!(convert(2.0, "Kilowatt-hours", "Wh"), Some(2000.0));
         assert_eq!(convert(7.0, "cows", "cows"), Some(7.0));
         for (from, to) in [("kW", "kWh"), ("A", "W"), ("l/min", "l"), ("cows", "W")] {
             assert_eq!(convert(1.0, from, to), None);

@@ -14,7 +14,7 @@ pageTest("a table is previewed as readTable reads it, solved on its own grid, an
   assert.match(await text(page, "#preview-notes"), /last row only closes the grid.*Ignored: column "Druck"/);
   await page.keyboard.press("Enter");
   const { problem, solution } = await current(page);
-  assert.deepEqual(problem, { version: 1, time: [0, 0.5, 1, 2], controls: [{ name: "Pumpe", relaxed: [0.2, 0.9, 0.4] }] });
+  assert.deepEqual(problem, { version: 3, time: [0, 0.5, 1, 2], controls: [{ name: "Pumpe", relaxed: [0.2, 0.9, 0.4] }] });
   assert.equal(solution.status, "optimal");
   const reading = await page.evaluate((table) => switchback.readTable(new TextEncoder().encode(table)), TABLE);
   assert.deepEqual(reading.problem, problem);
@@ -37,6 +37,7 @@ pageTest("the preview lets the roles, the last row and the coupling be changed",
 pageTest("a doubtful reading is asked about, and the answer is taken", async (page) => {
   await openFile(page, "0,1\n1,0\n0,1\n");
   await says(page, "#preview-questions", "decimal comma?");
+  await page.locator("#preview summary").click();
   await choose(page, "Cells are separated by", "Spaces, or not at all");
   await says(page, "#preview-summary", "1 control on 3");
   await button(page, "Use this data").click();

@@ -100,11 +100,11 @@ pageTest("links and saved files of version 1 open whole", async (page) => {
   for (const name of names) {
     const saved = read(`tests/formats/v1/${name}`);
     const opened = await visit(page, site.url + read(`tests/formats/v1/${name.replace(".json", ".link")}`).trim());
-    assert.deepEqual((await current(opened)).problem, JSON.parse(saved), name);
+    assert.deepEqual((await current(opened)).problem, { ...JSON.parse(saved), version: 3 }, name);
     await opened.close();
     await openFile(page, saved, name);
     await page.waitForFunction((name) => switchback.current().problem.controls[0].name === name, JSON.parse(saved).controls[0].name);
-    assert.deepEqual((await current(page)).problem, JSON.parse(saved), name);
+    assert.deepEqual((await current(page)).problem, { ...JSON.parse(saved), version: 3 }, name);
   }
 });
 

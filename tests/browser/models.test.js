@@ -196,7 +196,7 @@ pageTest("a model is written as on paper, typeset, and given a bound, a paramete
   await says(page, "#model-status", "is a local optimum");
   await reload(page);
   const { problem } = await current(page);
-  assert.deepEqual([problem.version, problem.model.inputs], [2, [{ name: "price", time: [0, 6, 12], values: [-3, 40] }]]);
+  assert.deepEqual([problem.version, problem.model.inputs], [3, [{ name: "price", time: [0, 6, 12], values: [-3, 40] }]]);
   near(problem.controls[0].relaxed[60], 0.72, 1e-6);
   assert.equal(problem.controls[0].relaxed[150], 0);
 });

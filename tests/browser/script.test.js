@@ -17,7 +17,7 @@ pageTest("the page has every call of the module, and two more", async (page) => 
 pageTest("load shows a problem, and current gives it back with its answer", async (page) => {
   await load(page, PUMP);
   const { problem, solution } = await current(page);
-  assert.deepEqual(problem, { version: 1, ...PUMP });
+  assert.deepEqual(problem, { version: 3, ...PUMP });
   assert.deepEqual(solution.controls[0].binary, [1, 1, 0]);
   assert.equal(await text(page, "#headline"), "η = 0.450");
 });

@@ -3,7 +3,8 @@
 use proptest::prelude::*;
 use proptest::sample::select;
 use rust_xlsxwriter::{Format, Workbook};
-use switchback::formats::read_table;
+use switchback::Rating;
+use switchback::formats::{Reading, read_table, read_table_with};
 
 use crate::choices::{otherwise, read, shares};
 use crate::generate::seeded;
@@ -169,4 +170,128 @@ proptest! {
         prop_assert_eq!(Vec::from_iter(control.relaxed.iter().map(|q| (q * full).round() as i32)), watts);
         prop_assert_eq!((clock.start.as_deref(), reading.questions.len()), (Some("2026-01-20T06:00:00"), usize::from(is_total)));
     }
+}
+
+/// Hours from 06:00, with the cells of `rows` after each.
+fn log(header: &str, rows: &str) -> String {
+    let rows = (6..)
+        .zip(rows.split(' '))
+        .map(|(hour, row)| format!("2026-01-20 {hour:02}:00,{row}\n"));
+    format!("time,{header}\n{}", String::from_iter(rows))
+}
+
+#[test]
+fn a_total_that_falls_has_rolled_over_or_begun_again_and_is_otherwise_refused() {
+    let total = r#"{"columns": [{"index": 1, "values": "total"}]}"#;
+    for readings in ["9996 9998 9999 1 3", "12 14 15 2 4"] {
+        assert_eq!(
+            shares(&read(&log("gas (m³)", readings), total)),
+            [1.0, 0.5, 1.0, 1.0]
+        );
+    }
+    for readings in [
+        "8400 8401 8402 0 8404 8405",
+        "8400 8401 8402 1202 1203",
+        "8400 8402 8404 8403",
+    ] {
+        let error = read_table_with(
+            log("gas (m³)", readings).as_bytes(),
+            &serde_json::from_str(total).unwrap(),
+        );
+        assert!(
+            error
+                .unwrap_err()
+                .to_string()
+                .starts_with("Line 5, column 2"),
+            "{readings}"
+        );
+    }
+}
+
+#[test]
+fn a_column_that_never_changes_gives_way_and_numbers_without_a_unit_are_asked_about() {
+    for (header, rows) in [
+        ("q,val", "0,500 0,2000 0,1000"),
+        ("count,reading", "1,5 1,20 1,10"),
+        ("rated (W),val", "7,5 7,20 7,10"),
+    ] {
+        let reading = read(&log(header, rows), "{}");
+        assert_eq!(shares(&reading), [0.25, 1.0, 0.5], "{header}");
+        assert!(
+            reading
+                .questions
+                .iter()
+                .any(|text| text.contains("no unit"))
+        );
+        assert!(
+            read_table_with(log(header, rows).as_bytes(), &reading.choices)
+                .unwrap()
+                .questions
+                .is_empty()
+        );
+    }
+    assert_eq!(
+        shares(&otherwise(log("val", "5 20 10").as_bytes(), "Per cent")),
+        [0.05, 0.2, 0.1]
+    );
+}
+
+#[test]
+fn a_unit_counts_when_it_is_spelled_out_or_stands_in_any_column() {
+    for (header, rows, unit) in [
+        ("Gallons", "0.2 0.8 0.4", "gal/h"),
+        ("water (Litres)", "0.2 0.8 0.4", "l/h"),
+        ("mains (kWhs)", "0.2 0.8 0.4", "kW"),
+        ("watt_hours", "0.2 0.8 0.4", "W"),
+        (
+            "code,laatu,tila,määrä",
+            "77,kWh,ok,0.2 77,kWh,ok,0.8 77,kWh,ok,0.4",
+            "kW",
+        ),
+    ] {
+        let reading = read(&log(header, rows), "{}");
+        assert_eq!(
+            reading.problem.controls()[0].rating,
+            Some(Rating::new(0.8, unit)),
+            "{header}"
+        );
+    }
+}
+
+#[test]
+fn the_periods_of_a_day_count_from_1_and_whole_days_show_their_length() {
+    let days = |count: usize| {
+        let rows = (0..2 * count)
+            .map(|i| format!("2026-01-2{},{},0.{}\n", i / count, i % count + 1, i % 7));
+        format!("day,nr,u\n{}", String::from_iter(rows))
+    };
+    for (count, length) in [(24, 3600.0), (48, 1800.0), (96, 900.0)] {
+        let Reading {
+            problem, questions, ..
+        } = read(&days(count), "{}");
+        assert_eq!(
+            (lengths(&problem), questions),
+            (vec![length; 2 * count], vec![])
+        );
+        assert_eq!(
+            problem.spec().clock.as_ref().unwrap().start.as_deref(),
+            Some("2026-01-20T00:00:00")
+        );
+    }
+    let morning = "day,nr,u\n2026-01-20,1,0.2\n2026-01-20,2,0.9\n2026-01-20,3,0.4\n";
+    assert_eq!(
+        lengths(&otherwise(morning.as_bytes(), "They are half hours").problem),
+        [1800.0; 3]
+    );
+}
+
+#[test]
+fn times_in_a_spelling_that_is_not_known_are_not_dropped_in_silence() {
+    for first in ["20/01/2026 06h", "=\"06:"] {
+        let end = if first.starts_with('=') { "\"" } else { "" };
+        let text = format!("a;u\n{first}00{end};0.2\n{first}15{end};0.9\n{first}30{end};0.4\n");
+        assert_eq!(lengths(&read(&text, "{}").problem), [900.0; 3], "{text}");
+    }
+    let questions = read("a,u\n1月20日6時,0.2\n1月20日7時,0.9\n", "{}").questions;
+    assert!(questions[0].starts_with("Is column \"a\" the time?"));
 }

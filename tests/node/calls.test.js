@@ -59,7 +59,7 @@ test("a bad problem throws an error that names the place", () => {
     { controls: [{ relaxed: [0.5, "0.5"] }] },
     { controls: [{ relaxed: new Float64Array(1_000_001) }] },
     { controls: Array(33).fill({ relaxed: [0.5] }) },
-    { version: 3, controls: [] },
+    { version: 4, controls: [] },
     loop,
     undefined,
   ];
@@ -67,7 +67,7 @@ test("a bad problem throws an error that names the place", () => {
     /^controls\[0\].relaxed\[1\] is NaN/, /^controls\[0\].relaxed\[1\] is 1.5/, /^controls\[0\].relaxed is empty/,
     /^controls\[1\].relaxed has length 2/, /^time\[2\] is 1/, /^controls\[0\].maxSwitches is -1/,
     /^controls\[0\].maxSwitches is 1.5/, /^controls\[0\].maxSwitch is an unknown field; did you mean maxSwitches/,
-    /^controls\[0\].relaxed\[1\] is "0.5"/, /limit of 1,000,000 cells/, /limit of 32 controls/, /^version is 3, which is newer/,
+    /^controls\[0\].relaxed\[1\] is "0.5"/, /limit of 1,000,000 cells/, /limit of 32 controls/, /^version is 4, which is newer/,
     /nested too deeply/, /^The problem is empty/,
   ];
   expected.forEach((message, i) => [solve, tradeoff].forEach((call) => assert.throws(() => call(bad[i]), { name: "Error", message })));

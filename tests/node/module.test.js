@@ -42,7 +42,8 @@ test("it reads each sample table, binary ones included, or refuses it with an Er
   for (const { file, expect, ambiguous } of JSON.parse(read("tests/cases/tables/index.json"))) {
     const reading = switchback.readTable(readFileSync(new URL(`tests/cases/tables/${file}`, ROOT)));
     if (expect) assert.deepEqual((await reading).problem.controls.map((control) => control.relaxed.length), expect.controls.map((values) => values.length), file);
-    else if (!ambiguous) await assert.rejects(reading, Error);
+    else if (ambiguous) assert.ok((await reading.catch((error) => error)).questions.length > 0, file);
+    else await assert.rejects(reading, Error);
   }
 });
 

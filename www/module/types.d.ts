@@ -319,7 +319,7 @@ export interface Choices {
   rows?: { column: string; values: string[] } | null;
   columns?: ColumnChoice[];
   /** What the times stand for. */
-  times?: "asWritten" | "seconds" | "minutes" | "hours" | "days" | "unix" | "serial" | "digits" | "hoursMinutes" | "minutesSeconds" | null;
+  times?: "asWritten" | "seconds" | "minutes" | "hours" | "days" | "halfHours" | "quarterHours" | "unix" | "serial" | "digits" | "hoursMinutes" | "minutesSeconds" | null;
   /** If not, one row only bounds the grid. */
   everyRowIsCell?: boolean | null;
   /** A missing value is an error, or the value before it. With "skip", a row without any begins no cell. */

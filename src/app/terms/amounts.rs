@@ -45,12 +45,15 @@ pub fn delivered(problem: &Problem, k: usize, time: f64) -> Option<String> {
 pub fn bound(problem: &Problem, time: f64) -> String {
     let is_round =
         |value: f64, digits: usize| editable(value) == editable(figures::rounded(value, digits));
-    let given =
-        amount(problem, 0, time).filter(|own| problem.controls().len() == 1 && is_round(own.0, 3));
-    given.map_or_else(
-        || duration_in_full(problem, time),
-        |(amount, unit)| format!("{} {unit}", editable(amount)),
-    )
+    let given = |k: usize| {
+        let (amount, unit) = amount(problem, k, time).filter(|own| is_round(own.0, 3))?;
+        let text = format!("{} {unit}", editable(amount));
+        let read = read_eta(problem, &Typed::Text(text.clone()), "").ok()??;
+        (editable(read) == editable(time)).then_some(text)
+    };
+    (0..problem.controls().len())
+        .find_map(given)
+        .unwrap_or_else(|| duration_in_full(problem, time))
 }
 
 /// The on-time that `typed` stands for with each of `controls`. It is a duration, a multiple of Δt, or

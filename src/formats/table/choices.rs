@@ -154,6 +154,10 @@ pub enum Times {
     Hours,
     /// The same.
     Days,
+    /// Periods of the day, such as markets count.
+    HalfHours,
+    /// The same.
+    QuarterHours,
     /// Seconds since 1970 in UTC, or thousandths, millionths or billionths of them.
     Unix,
     /// Days, as spreadsheets or MATLAB count them.

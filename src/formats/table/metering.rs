@@ -13,6 +13,9 @@ use crate::problem::{Error, Rating, grouped, number, quoted};
 /// A total that falls to less than this share of itself has begun again from 0.
 pub const RESET: f64 = 0.5;
 
+/// Just after that, it rises no more than this many times as fast as at any other time.
+const STEEPER: f64 = 10.0;
+
 impl Table {
     /// By how much the total in column `c` rises in each cell. Between two readings, it rises evenly.
     pub(super) fn rises(
@@ -27,6 +30,21 @@ impl Table {
         // A difference has no more decimals than the readings.
         let scale = 10_f64.powi(self.digits(c).decimals().clamp(0, 20) + 3);
         let (mut rises, mut last, mut resets) = (vec![0.0; timing.rows.len()], None::<usize>, 0);
+        let total = |i: usize| totals[rows[i] as usize];
+        // A reading that drops out is followed by a leap back to where the total was.
+        let rates = (1..rows.len())
+            .filter(|&i| i < 2 || total(i - 1) >= total(i - 2) && total(i - 1) > 0.0);
+        let rates = rates.map(|i| (total(i) - total(i - 1)) / (time(i) - time(i - 1)));
+        let steepest = Some(rates.fold(0.0, f64::max))
+            .filter(|&rate| rate > 0.0)
+            .unwrap_or(f64::MIN_POSITIVE);
+        let comes_back = |i: usize, before: f64| {
+            let next = (i + 1..rows.len()).find(|&next| total(next) != total(i));
+            next.is_some_and(|next| {
+                total(next) >= before
+                    && total(next) - total(i) > STEEPER * steepest * (time(next) - time(next - 1))
+            })
+        };
         for (i, &row) in rows.iter().enumerate() {
             let (row, may_lack) = (
                 row as usize,
@@ -41,18 +59,19 @@ impl Table {
                 continue;
             };
             let (before, now) = (totals[rows[from] as usize], totals[row]);
+            let rounded = |rise: f64| (rise * scale).round() / scale;
+            let most = steepest * (time(i) - time(from));
+            let rolled = rounded(10_f64.powf(before.log10().floor() + 1.0) - before + now);
             let rise = match now - before {
-                rise @ 0.0.. => (rise * scale).round() / scale,
-                _ if now < RESET * before => now,
+                rise @ 0.0.. => rounded(rise),
+                _ if rolled <= most => rolled,
+                _ if now < RESET * before && now <= STEEPER * most && !comes_back(i, before) => now,
                 _ => {
-                    return Err(self.invalid(
-                        row,
-                        c,
-                        &format!(
-                            "at least the {} before it, in a running total",
-                            number(before)
-                        ),
-                    ));
+                    let expected = format!(
+                        "at least the {} before it, in a running total that has not begun again from 0",
+                        number(before)
+                    );
+                    return Err(self.invalid(row, c, &expected));
                 }
             };
             resets += usize::from(now < before);

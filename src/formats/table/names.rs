@@ -282,7 +282,11 @@ impl Name {
         found.map(proper).or_else(|| match last.as_str() {
             "gpm" | "lpm" | "cfm" => Some(last.clone()),
             "a" | "amps" if self.has(CURRENTS) => Some("A".into()),
-            _ => self.has("watt watts *deferrable").then(|| "W".into()),
+            "hour" | "hours" if self.has("watt") => Some("Wh".into()),
+            _ if self.has("watt watts *deferrable") => Some("W".into()),
+            word => Unit::named(word)
+                .filter(|_| word.len() > 3)
+                .map(|known| known.symbol.into()),
         })
     }
 
@@ -298,7 +302,10 @@ impl Name {
         let is_letter = self
             .unit()
             .is_some_and(|unit| unit.len() == 1 && unit != "W");
-        is_letter && self.unit_of_cells.is_none() && !self.has(CURRENTS)
+        is_letter
+            && self.bracketed().any(|own| own.len() == 1)
+            && self.unit_of_cells.is_none()
+            && !self.has(CURRENTS)
     }
 
     /// The unit that "time [min]", "t_s" or "hours" names.

@@ -115,7 +115,7 @@ async fn read(
     if problem.is_err() {
         questions.extend(table.remedies(&plan));
     }
-    for (question, Question { text, others }) in (0..).zip(questions) {
+    for (question, Question { text, others, .. }) in (0..).zip(questions) {
         outline.questions.push(text);
         for (label, changes) in others {
             let mut choices = Choices {

@@ -104,6 +104,8 @@ pub struct Question {
     pub text: String,
     /// Each other way: its label, and the choices that take it.
     pub others: Vec<(String, Vec<Choice>)>,
+    /// The choice that settles it, if that is not the first of those.
+    pub about: Option<Choice>,
 }
 
 impl Question {
@@ -111,6 +113,7 @@ impl Question {
         Self {
             text: text.into(),
             others: Vec::new(),
+            about: None,
         }
     }
 
@@ -127,7 +130,9 @@ impl Question {
 
     /// The choice that it is about.
     pub fn matter(&self) -> Option<&Choice> {
-        self.others.first()?.1.first()
+        self.about
+            .as_ref()
+            .or_else(|| self.others.first()?.1.first())
     }
 }
 

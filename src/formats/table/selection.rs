@@ -134,12 +134,10 @@ impl Table {
                 .all(|&row| amounts.iter().all(|&c| self.columns[c].values[row] == 0.0))
         };
         let mut groups = joined(all);
-        let own = groups.remove(
-            groups
-                .iter()
-                .position(|group| !group.iter().all(is_idle))
-                .unwrap_or(0),
-        );
+        let size = |group: &Vec<Series>| group.iter().map(|own| own.rows.len()).sum::<usize>();
+        let most = groups.iter().map(size).max()?;
+        let is_likely = |group: &Vec<Series>| 2 * size(group) >= most && !group.iter().all(is_idle);
+        let own = groups.remove(groups.iter().position(is_likely).unwrap_or(0));
         let choice =
             |group: &[Series]| RowChoice::new(self.title(c), group.iter().map(|own| own.value));
         let text = format!(
@@ -188,7 +186,7 @@ fn joined(all: Vec<Series>) -> Vec<Vec<Series>> {
     let mut groups = Vec::<Vec<Series>>::new();
     for own in all {
         let goes_on = |other: &Series| {
-            other.value.split(' ').next() == own.value.split(' ').next()
+            other.value.split_whitespace().next() == own.value.split_whitespace().next()
                 && other.times.is_disjoint(&own.times)
         };
         match groups.iter_mut().find(|group| group.iter().all(goes_on)) {

@@ -33,7 +33,12 @@ impl Table {
                 .unit()
                 .filter(|own| own.len() > 1 && unit::is_known(own))
         };
-        if is_named { Some(text.into()) } else { named() }
+        let is_bare = (text.len() > 1 || text == "W") && unit::is_known(text);
+        if is_named || is_bare {
+            Some(text.into())
+        } else {
+            named()
+        }
     }
 
     pub(super) fn holds_units(&self, c: usize) -> bool {
@@ -68,10 +73,18 @@ impl Table {
                 .chain((0..u).rev())
                 .chain(u..self.columns.len());
             let is_free = |&c: &usize| self.lacks_unit(c) && self.columns[c].hint != Hint::Reading;
-            let beside = Some(u.wrapping_sub(1)).filter(|&c| self.lacks_unit(c));
+            let changing = neighbours
+                .clone()
+                .filter(is_free)
+                .find(|&c| self.columns[c].changes());
+            // A number that stays the same is more likely a code, unless it is 0.
+            let is_measured =
+                |c: usize| self.columns[c].changes() || self.columns[c].extremes.1 == 0.0;
+            let beside = Some(u.wrapping_sub(1)).filter(|&c| self.lacks_unit(c) && is_measured(c));
             if let Some(c) = self
                 .owner_of_unit(u)
                 .or(beside)
+                .or(changing)
                 .or({ neighbours }.find(is_free))
             {
                 self.take_units(c, u);

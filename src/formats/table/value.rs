@@ -49,6 +49,11 @@ const SWITCHES: [[&str; 2]; 8] = [
 const LONGEST_TIME: usize = 90;
 
 pub fn read(cell: &str, style: Style) -> Option<Value> {
+    // So written, a spreadsheet takes it for text.
+    let guarded = cell
+        .strip_prefix("=\"")
+        .and_then(|own| own.strip_suffix('"'));
+    let cell = guarded.filter(|own| own.contains(':')).unwrap_or(cell);
     if cell.len() > LONGEST || cell.is_empty() {
         return None;
     } else if let Some(percent) = cell.strip_suffix('%') {

@@ -203,7 +203,7 @@ pub fn moment(text: &str, is_day_first: bool) -> Option<Moment> {
     let before = text[..at]
         .strip_suffix(['T', 't', ':', '_'])
         .unwrap_or(&text[..at]);
-    let (seconds, rest) = leading_clock(&text[at..], &[':', '.'])?;
+    let (seconds, rest) = leading_clock(&text[at..], &[':', '.', 'h'])?;
     let (day, offset) = match (date(before, is_day_first), offset(rest)) {
         (Some(day), offset) => (day, offset?),
         // The date, or as C writes it the year, may follow the time.

@@ -24,7 +24,7 @@ const SEPARATORS: [(&str, Option<char>); 6] = [
 ];
 const ANSWERS: [(&str, Option<bool>); 3] =
     [("", None), ("true", Some(true)), ("false", Some(false))];
-const TIMES: [(&str, Times); 10] = [
+const TIMES: [(&str, Times); 12] = [
     ("", Times::AsWritten),
     ("s", Times::Seconds),
     ("min", Times::Minutes),
@@ -33,6 +33,8 @@ const TIMES: [(&str, Times); 10] = [
     ("unix", Times::Unix),
     ("serial", Times::Serial),
     ("digits", Times::Digits),
+    ("30min", Times::HalfHours),
+    ("15min", Times::QuarterHours),
     ("hhmm", Times::HoursMinutes),
     ("mmss", Times::MinutesSeconds),
 ];

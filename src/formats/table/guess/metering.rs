@@ -68,10 +68,13 @@ impl Table {
             resets += usize::from(pair[1] < pair[0]);
         }
         let is_possible = rises > 2 * resets && 4 * resets < values.len();
+        // Amounts do not creep up by a hundredth of themselves, row after row.
+        let creeps = |pair: &&[&f64]| pair[1] > pair[0] && *pair[1] < 1.01 * pair[0];
+        let is_creeping = values.windows(2).filter(creeps).count() >= LEAST_RISES.max(rises / 3);
         let is_far_from_zero = least > 4.0 * (most - least);
         is_possible.then_some(
             (rises >= LEAST_RISES && values.len() > 4 || is_far_from_zero)
-                && values.len() >= ROWS_TO_A_RESET * resets,
+                && (is_creeping || values.len() >= ROWS_TO_A_RESET * resets),
         )
     }
 }

@@ -5,6 +5,7 @@
 
 mod controls;
 mod ending;
+mod looks;
 mod metering;
 mod spelling;
 mod time;

@@ -60,6 +60,12 @@ impl Table {
                 Times::HoursMinutes
             }
             Kind::Number if column.name.has("he hourending") => Times::Hours,
+            Kind::Number
+                if unit.is_none()
+                    && self.counts_periods(c, &Vec::from_iter(plan.columns(Role::Date))) =>
+            {
+                self.guess_periods(c, questions)
+            }
             Kind::Number if has_date && unit.is_none() => match column.extremes.1 {
                 ..1.0 => Times::Days,
                 _ => {
@@ -74,6 +80,30 @@ impl Table {
             Kind::Number | Kind::Ahead => Times::of(unit),
             _ => Times::AsWritten,
         }
+    }
+
+    /// A whole day shows how long its periods are.
+    fn guess_periods(&self, c: usize, questions: &mut Vec<Question>) -> Times {
+        let most = self.columns[c].extremes.1;
+        let all = [
+            (24.0, "hours", Times::Hours),
+            (48.0, "half hours", Times::HalfHours),
+            (96.0, "quarter hours", Times::QuarterHours),
+        ];
+        // A day of a clock change has an hour more.
+        let fitting = Vec::from_iter(all.into_iter().filter(|own| most <= own.0 + own.0 / 24.0));
+        let (count, name, times) = fitting[0];
+        if most < count && fitting.len() > 1 {
+            let text = format!(
+                "Which periods of the day does {} count? They were read as {name}.",
+                self.label(c)
+            );
+            let offer = |question: Question, own: &(f64, &str, Times)| {
+                question.or(format!("They are {}", own.1), [Choice::Times(own.2)])
+            };
+            questions.push(fitting[1..].iter().fold(Question::new(text), offer));
+        }
+        times
     }
 
     /// How a column of numbers spells dates, if it does. Unless it `is_time`, its name must say so.

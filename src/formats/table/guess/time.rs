@@ -41,7 +41,10 @@ impl Table {
                 && ![length, end].contains(&Some(c))
                 && (matches!(column.kind, Kind::Clock | Kind::Duration) || is_named)
         };
-        let mut time = with(&is_of_day).filter(|_| !dates.is_empty());
+        let periods =
+            with(&|c, _| ![length, end].contains(&Some(c)) && self.counts_periods(c, &dates))
+                .filter(|_| end.is_none());
+        let mut time = with(&is_of_day).filter(|_| !dates.is_empty()).or(periods);
         let ends_within_day =
             end.is_some_and(|c| self.columns[c].kind != Kind::Date && !dates.is_empty());
         if time.is_none() && !ends_within_day && dates.len() < DATE_FIELDS.len() {
@@ -55,7 +58,8 @@ impl Table {
             let is_end = is_alone
                 && (self.counts_to_midnight(c)
                     || self.is_from_gekko(c)
-                    || self.asks_of_ends(c, &mut plan.questions));
+                    || periods == time
+                    || self.asks_of_ends(c, !dates.is_empty(), &mut plan.questions));
             plan.roles[c] = if is_end { Role::End } else { Role::Time };
             let minutes = with(&|other, column| {
                 other > c && column.name.is(MINUTES) && column.lies_within(0.0, 59.0)
@@ -165,7 +169,12 @@ impl Table {
             with(&|column| column.name.is("time") && column.rises > 0 && column.values.is_sorted())
         })
         .or_else(|| with(&|column| is_marked(column) && column.only_rises()))
-        .or_else(|| with(&Column::is_time))
+        .or_else(|| {
+            with(&|column| {
+                column.is_time()
+                    && (column.changes() || column.kind != Kind::Duration || self.rows() == 1)
+            })
+        })
         .or_else(|| {
             others
                 .clone()
@@ -239,6 +248,26 @@ impl Table {
         })
     }
 
+    /// Whether it counts from 1 within each of the `dates`, so that each number is the end of a period.
+    pub(super) fn counts_periods(&self, c: usize, dates: &[usize]) -> bool {
+        let (column, &[date]) = (&self.columns[c], dates) else {
+            return false;
+        };
+        let (counts, days) = (&column.values, &self.columns[date].values);
+        let is_next = |row: usize| {
+            counts[row]
+                == if days[row] == days[row - 1] {
+                    counts[row - 1] + 1.0
+                } else {
+                    1.0
+                }
+        };
+        column.kind == Kind::Number
+            && counts[0] == 1.0
+            && (2.0..=100.0).contains(&column.extremes.1)
+            && (1..self.rows()).all(is_next)
+    }
+
     /// Whether it counts whole hours or days, each of which a row stands for.
     pub(in crate::formats::table) fn numbers_periods(&self, c: usize) -> bool {
         let column = &self.columns[c];
@@ -275,17 +304,19 @@ impl Table {
 
     /// A log that begins one step after midnight may be stamped with the ends of its cells, and likely is
     /// if it ends at midnight too. Returns whether it was taken to be.
-    fn asks_of_ends(&self, c: usize, questions: &mut Vec<Question>) -> bool {
+    fn asks_of_ends(&self, c: usize, has_date: bool, questions: &mut Vec<Question>) -> bool {
         let column = &self.columns[c];
-        let (first, last) = (
-            column.extremes.0.rem_euclid(DAY),
-            column.extremes.1.rem_euclid(DAY),
-        );
+        let (first, last) = match column.kind {
+            Kind::Clock => (column.values[0], column.values[self.rows() - 1]),
+            _ => column.extremes,
+        };
+        let (first, last) = (first.rem_euclid(DAY), last.rem_euclid(DAY));
         let step = column
             .values
             .get(1)
             .map(|second| (second - column.values[0]).abs());
-        let is_open = column.kind == Kind::Date && !column.name.has("*start *begin from von");
+        let is_open = (column.kind == Kind::Date || column.kind == Kind::Clock && has_date)
+            && !column.name.has("*start *begin from von");
         let is_telling = first < HOUR || first == HOUR && last == 0.0;
         if !is_open || step != Some(first) || first == 0.0 || !is_telling {
             return false;

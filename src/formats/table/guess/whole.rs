@@ -27,7 +27,10 @@ impl Table {
                 && self.has_header()
                 && column.in_range == 0
                 && !self.is_sparse(c);
+            let is_key = (self.layout.rows.as_ref())
+                .is_some_and(|own| !own.values.is_empty() && own.column == self.title(c));
             plan.roles[c] == Role::Ignored
+                && !is_key
                 && column.hint != Hint::Length
                 && !column.is_time()
                 && !is_label

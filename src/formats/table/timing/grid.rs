@@ -10,14 +10,14 @@ use super::stamps::{Sort, Stamps};
 use super::steps::{steadied, usual_step};
 use super::zoning::Dated;
 use crate::formats::table::choices::{Role, Times};
-use crate::formats::table::column::Kind;
+use crate::formats::table::column::{Kind, sample};
 use crate::formats::table::columns::{Origin, Table};
 use crate::formats::table::even::evened;
 use crate::formats::table::plan::Plan;
 use crate::formats::table::question::{Choice, Question, Remarks};
 use crate::problem::time::moment::day_of;
 use crate::problem::time::{DAY, HOUR, MAX_CLOCK_CHANGES, Moment, Offset, Zone};
-use crate::problem::{Clock, ClockChange, Error, Grid, Series, TimeUnit, grouped, within};
+use crate::problem::{Clock, ClockChange, Error, Grid, Series, TimeUnit, grouped, quoted, within};
 
 /// The rows that count, on their way to a grid.
 struct Axis<'a> {
@@ -76,6 +76,27 @@ impl Table {
         axis.finish(lengths, remarks)
     }
 
+    /// The question about a column of texts that are likely times, in some spelling that is not known.
+    fn unread_times(&self, plan: &Plan) -> Option<Question> {
+        let is_like_time = |text: &str| {
+            text.split(|c: char| !c.is_ascii_digit())
+                .filter(|digits| !digits.is_empty())
+                .count()
+                > 1
+        };
+        let c = plan.columns(Role::Ignored).find(|&c| {
+            self.columns[c].readable == 0
+                && self.rows() > 1
+                && self.text(0, c) != self.text(1, c)
+                && sample(0..self.rows()).all(|row| is_like_time(self.text(row, c)))
+        })?;
+        Some(Question::new(format!(
+            "Is {} the time? It was ignored, as {} is no time that can be read. Write it like 2026-01-20 06:00.",
+            self.label(c),
+            quoted(self.text(0, c))
+        )))
+    }
+
     fn without_times(&self, plan: &Plan, remarks: &mut Remarks) -> Result<Timing, Error> {
         // States have one value more than the controls beside them.
         let ends_early = |&c: &usize| self.text(self.rows() - 1, c) == EMPTY;
@@ -88,6 +109,7 @@ impl Table {
             remarks
                 .notes
                 .push("There is no time column, so each value is a cell of length 1.".into());
+            remarks.questions.extend(self.unread_times(plan));
             return Ok(Timing {
                 rows,
                 spare,

@@ -216,6 +216,10 @@ impl Table {
                     }),
                 )
             }
+            (_, Times::HalfHours | Times::QuarterHours) => {
+                let period = HOUR / if times == Times::HalfHours { 2.0 } else { 4.0 };
+                with(Sort::OfDay, values.map(|value| value * period).collect())
+            }
             (_, Times::Digits) => dated(column, values.map(from_digits)),
             (_, Times::HoursMinutes) => with(
                 Sort::OfDay,
