@@ -1,7 +1,7 @@
 //! Saying how a table is to be read, and the questions that offer it.
 
 use rust_xlsxwriter::Workbook;
-use switchback::formats::{Choices, Reading, read_table, read_table_with};
+use switchback::formats::{Alternative, Choices, Gaps, Reading, read_table, read_table_with};
 
 use crate::real_tables::{cases, lengths};
 use crate::support::sample_table;
@@ -48,10 +48,13 @@ fn the_choices_that_were_used_give_the_same_problem_and_an_alternative_settles_i
         let again = read_table_with(&bytes, &reading.choices)
             .unwrap_or_else(|error| panic!("{name}: {error}"));
         assert_eq!(
-            (&again.problem, &again.choices, &again.alternatives[..]),
-            (&reading.problem, &reading.choices, &[][..]),
+            (&again.problem, &again.choices),
+            (&reading.problem, &reading.choices),
             "{name}"
         );
+        // To refuse gaps does not say what one means, so that is still asked.
+        let is_of_gaps = |own: &Alternative| own.choices.gaps == Some(Gaps::Zero);
+        assert!(again.alternatives.iter().all(is_of_gaps), "{name}");
         for alternative in &reading.alternatives {
             let other = read_table_with(&bytes, &alternative.choices)
                 .unwrap_or_else(|error| panic!("{name}: {error}"));

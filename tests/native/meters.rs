@@ -295,3 +295,47 @@ fn times_in_a_spelling_that_is_not_known_are_not_dropped_in_silence() {
     let questions = read("a,u\n1月20日6時,0.2\n1月20日7時,0.9\n", "{}").questions;
     assert!(questions[0].starts_with("Is column \"a\" the time?"));
 }
+
+#[test]
+fn time_that_no_row_covers_is_asked_about_and_can_count_as_0() {
+    let zero = r#"{"gaps": "zero", "zone": "Europe/Berlin"}"#;
+    let hours =
+        |reading: &Reading| Vec::from_iter(lengths(&reading.problem).iter().map(|s| s / 3600.0));
+    // The second session and the last each hold a change of the clocks.
+    let sessions = "start,end,energy (kWh)\n2026-03-28 08:00,2026-03-28 10:00,22\n\
+        2026-03-29 00:00,2026-03-29 05:00,22\n2026-10-25 01:00,2026-10-25 04:00,11\n";
+    assert!(
+        read_table(sessions.as_bytes())
+            .unwrap_err()
+            .to_string()
+            .starts_with("Line 2, column 2")
+    );
+    let reading = read(sessions, zero);
+    assert_eq!(hours(&reading), [2.0, 14.0, 4.0, 5036.0, 4.0]);
+    assert_eq!(shares(&reading), [1.0, 0.0, 0.5, 0.0, 0.25]);
+    let overlapping = sessions.replace("03-28 10:00", "03-29 01:00");
+    assert!(read_table_with(overlapping.as_bytes(), &reading.choices).is_err());
+
+    for name in ["time", "end time"] {
+        let rows = [6, 7, 8, 9, 10, 14].map(|hour| {
+            format!(
+                "2026-01-20 {hour:02}:00,{}\n",
+                if hour < 14 { 1.0 } else { 0.5 }
+            )
+        });
+        let reading = otherwise(
+            format!("{name},pump\n{}", rows.concat()).as_bytes(),
+            "The gap counts as 0",
+        );
+        assert_eq!(
+            hours(&reading),
+            [1.0, 1.0, 1.0, 1.0, 1.0, 3.0, 1.0],
+            "{name}"
+        );
+        assert_eq!(shares(&reading)[4..], [1.0, 0.0, 0.5], "{name}");
+    }
+    assert_eq!(
+        shares(&read(&log("pump", "n/a 0.5 n/a 1"), zero)),
+        [0.0, 0.5, 0.0, 1.0]
+    );
+}

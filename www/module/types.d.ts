@@ -322,8 +322,8 @@ export interface Choices {
   times?: "asWritten" | "seconds" | "minutes" | "hours" | "days" | "halfHours" | "quarterHours" | "unix" | "serial" | "digits" | "hoursMinutes" | "minutesSeconds" | null;
   /** If not, one row only bounds the grid. */
   everyRowIsCell?: boolean | null;
-  /** A missing value is an error, or the value before it. With "skip", a row without any begins no cell. */
-  gaps?: "refuse" | "hold" | "skip" | null;
+  /** A missing value is an error, or the value before it. With "skip", a row without any begins no cell. With "zero", it is 0, as is time that no row covers. */
+  gaps?: "refuse" | "hold" | "skip" | "zero" | null;
   /** An IANA name, or "" for the file's own clock. */
   zone?: string | null;
   /** Whether times without an offset are those of a clock that is put forward in summer. */

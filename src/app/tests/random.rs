@@ -283,7 +283,7 @@ impl Dice {
             ])),
             Choice::Rating(self.below(3), Some(crate::Rating::new(3.0, "kW"))),
             Choice::Values(self.below(3), self.pick(&[Values::Total, Values::Negative])),
-            Choice::Gaps(self.pick(&[Gaps::Hold, Gaps::Skip])),
+            Choice::Gaps(self.pick(&[Gaps::Hold, Gaps::Skip, Gaps::Zero])),
         ];
         let export = self.pick(&Vec::from_iter(Export::iter()));
         match self.below(11) {

@@ -136,6 +136,8 @@ pub enum Gaps {
     Hold,
     /// The same, and a row in which no control has a value begins no cell.
     Skip,
+    /// It is 0, and so is the time between rows that none of them covers.
+    Zero,
 }
 
 /// What the times stand for, where their spelling does not say.

@@ -59,6 +59,7 @@ impl Export {
                 clock => clock,
             },
             points: Some(points[..].into()),
+            pauses: Vec::new(),
         })
     }
 

@@ -21,7 +21,7 @@ impl Table {
                 && self.columns[c].is_numeric()
         };
         let column = |c: usize| {
-            let values = self.filled(plan, c, &timing.rows, &mut remarks);
+            let values = self.filled(plan, c, &timing, &mut remarks);
             let unreadable = values.iter().position(|value| !value.is_finite());
             NumberColumn {
                 name: self.columns[c].name.text.chars().take(100).collect(),

@@ -86,7 +86,7 @@ impl Choices {
             Choice::Rows(_) => self.rows.is_some(),
             Choice::Times(_) => self.times.is_some(),
             Choice::EveryRowIsCell(_) => self.every_row_is_cell.is_some(),
-            Choice::Gaps(_) => self.gaps.is_some(),
+            Choice::Gaps(_) => self.gaps.is_some_and(|gaps| gaps != Gaps::Refuse),
             Choice::Zone(_) => self.zone.is_some(),
             Choice::ClockChanges(_) => self.clock_changes.is_some(),
             Choice::Sos1(_) => self.sos1.is_some(),

@@ -23,6 +23,7 @@ impl Table {
         if plan.gaps == Gaps::Refuse && self.has_gaps(plan) {
             let question = Question::new("What does a missing value mean?");
             let question = question.or("The value before it", [Choice::Gaps(Gaps::Hold)]);
+            let question = question.or("It counts as 0", [Choice::Gaps(Gaps::Zero)]);
             questions.push(question.or("Leave out such rows", [Choice::Gaps(Gaps::Skip)]));
         }
         let is_offered = |&c: &usize| {

@@ -4,7 +4,7 @@ use super::choices::{Gaps, Role};
 use super::column::Kind;
 use super::columns::{Origin, Table};
 use super::plan::Plan;
-use super::question::{Question, Remarks};
+use super::question::{Choice, Question, Remarks};
 use super::timing::Timing;
 use super::value;
 
@@ -25,7 +25,7 @@ impl Table {
         column.fault.clone().map_or(Ok(()), Err)?;
         let mut values = match plan.is_total(c) {
             true => self.rises(plan, c, timing, remarks)?,
-            false => self.filled(plan, c, &timing.rows, remarks),
+            false => self.filled(plan, c, timing, remarks),
         };
         let (mut rating, is_percent) = (None, plan.roles[c] == Role::Percent);
         if plan.roles[c] == Role::Rated {
@@ -70,17 +70,19 @@ impl Table {
         })
     }
 
-    /// The numbers of column `c` in these `rows`, with gaps filled as the plan says.
+    /// The numbers of column `c` in each cell, with gaps filled as the plan says.
     pub(super) fn filled(
         &self,
         plan: &Plan,
         c: usize,
-        rows: &[u32],
+        timing: &Timing,
         remarks: &mut Remarks,
     ) -> Vec<f64> {
+        let rows = &timing.rows;
         let mut values =
             Vec::from_iter(rows.iter().map(|&row| self.columns[c].values[row as usize]));
         self.fill_gaps(plan, c, rows, &mut values, remarks);
+        timing.pauses.iter().for_each(|&i| values[i] = 0.0);
         values
     }
 
@@ -93,26 +95,42 @@ impl Table {
         remarks: &mut Remarks,
     ) {
         let mut filled = Vec::new();
-        for i in
-            (1..rows.len()).filter(|_| plan.gaps != Gaps::Refuse || self.origin == Origin::History)
-        {
+        let (is_zero, is_history) = (plan.gaps == Gaps::Zero, self.origin == Origin::History);
+        for i in (0..rows.len()).filter(|_| plan.gaps != Gaps::Refuse || is_history) {
             let (row, text) = (rows[i] as usize, self.text(rows[i] as usize, c));
-            if self.is_missing(row, c) {
+            // In a history, an empty cell is the time of another thing's change.
+            let is_gap = value::is_missing(text) && !(is_history && text.is_empty());
+            if is_gap && is_zero {
+                values[i] = 0.0;
+            } else if i > 0 && self.is_missing(row, c) {
                 values[i] = values[i - 1];
             }
-            // In a history, an empty cell is the time of another thing's change.
-            if value::is_missing(text) && (self.origin != Origin::History || !text.is_empty()) {
-                filled.push(row);
-            }
+            filled.extend((is_gap && (is_zero || i > 0)).then_some(i));
         }
-        let Some(&first) = filled.first() else { return };
+        let Some(first) = filled.first().map(|&i| rows[i] as usize) else {
+            return;
+        };
         let (label, place, count) = (self.label(c), self.place(first, c), grouped(filled.len()));
-        match plan.gaps != Gaps::Refuse {
-            true => remarks.notes.push(format!("Missing values of {label} keep the value before them: {count} in all ({place}, first).")),
-            false => remarks.questions.push(Question::new(format!(
+        if plan.gaps == Gaps::Refuse {
+            let text = format!(
                 "What was {label} while it was {} ({place}; {count} in all)? It was taken to keep the value before.",
                 quoted(self.text(first, c))
-            ))),
+            );
+            remarks
+                .questions
+                .push(match filled.iter().all(|&i| values[i] == 0.0) {
+                    true => Question::new(text),
+                    false => Question::new(text).or("It counts as 0", [Choice::Gaps(Gaps::Zero)]),
+                });
+        } else {
+            let taken = if is_zero {
+                "count as 0"
+            } else {
+                "keep the value before them"
+            };
+            (remarks.notes).push(format!(
+                "Missing values of {label} {taken}: {count} in all ({place}, first)."
+            ));
         }
     }
 }

@@ -39,10 +39,11 @@ const TIMES: [(&str, Times); 12] = [
     ("mmss", Times::MinutesSeconds),
 ];
 
-const GAPS: [(&str, Gaps); 3] = [
+const GAPS: [(&str, Gaps); 4] = [
     ("refuse", Gaps::Refuse),
     ("hold", Gaps::Hold),
     ("skip", Gaps::Skip),
+    ("zero", Gaps::Zero),
 ];
 
 /// A select whose options come from the file.
@@ -172,7 +173,10 @@ impl Choices {
             plan.axis().is_some() && !plan.has_totals(),
         );
         self.gaps.show(plan.gaps);
-        offer(&self.gaps.element, table.has_gaps);
+        offer(
+            &self.gaps.element,
+            table.has_gaps || plan.gaps == Gaps::Zero,
+        );
 
         let is_sos1 = problem.map(Problem::is_sos1).or(plan.is_sos1) == Some(true);
         self.coupling.show(if is_sos1 {

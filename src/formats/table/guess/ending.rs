@@ -49,12 +49,11 @@ impl Table {
         let is_off = controls
             .iter()
             .all(|&k| self.columns[k].values[last] == 0.0);
+        let ends_quietly = is_off && step <= usual && times.len() > LEAST_STEPS;
         if !controls.iter().any(|&k| is_written(last, k)) {
             // Something else is logged later, so the controls are known until then.
             plan.is_every_row_a_cell = false;
-        } else if !controls.iter().all(is_sampled)
-            && !(is_off && step <= usual && times.len() > LEAST_STEPS)
-        {
+        } else if !ends_quietly && !controls.iter().all(is_sampled) {
             let text = format!(
                 "How long did the last value hold? The file does not say, so the problem ends at {}.",
                 self.text(last, c)

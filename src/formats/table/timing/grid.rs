@@ -6,10 +6,11 @@ use jiff::ToSpan;
 use super::clock_changes::{Change, Shown};
 use super::lengths::Lengths;
 use super::outcome::Timing;
+use super::pauses::Spans;
 use super::stamps::{Sort, Stamps};
 use super::steps::{steadied, usual_step};
 use super::zoning::Dated;
-use crate::formats::table::choices::{Role, Times};
+use crate::formats::table::choices::{Gaps, Role, Times};
 use crate::formats::table::column::{Kind, sample};
 use crate::formats::table::columns::{Origin, Table};
 use crate::formats::table::even::evened;
@@ -50,7 +51,7 @@ impl Table {
             .iter()
             .map(|&row| stamps.values[row as usize])
             .collect();
-        let lengths = self.lengths(plan, c, &stamps)?;
+        let mut lengths = self.lengths(plan, c, &stamps)?;
         let mut axis = Axis {
             table: self,
             plan,
@@ -67,13 +68,19 @@ impl Table {
         if axis.rows.len() != 1 || lengths.is_none() || !plan.is_every_row_a_cell {
             self.check_order(c, &axis.rows, &axis.times)?;
         }
-        match &lengths {
-            Some(lengths) => axis.check(lengths)?,
-            None => remarks
-                .questions
-                .extend(axis.gap().into_iter().chain(axis.long_ending())),
+        let spans = match &mut lengths {
+            Some(lengths) => axis.spans_given(lengths, remarks)?,
+            None => axis.spans_in_log(remarks),
+        };
+        if !spans.is_empty() {
+            let count = grouped(spans.len());
+            (remarks.notes).push(format!(
+                "Time that no row covers counts as 0: {count} in all."
+            ));
+        } else if lengths.is_none() {
+            remarks.questions.extend(axis.long_ending());
         }
-        axis.finish(lengths, remarks)
+        Ok(axis.finish(lengths, remarks)?.with_pauses(&spans, plan))
     }
 
     /// The question about a column of texts that are likely times, in some spelling that is not known.
@@ -113,8 +120,7 @@ impl Table {
             return Ok(Timing {
                 rows,
                 spare,
-                points: None,
-                clock: None,
+                ..Timing::default()
             });
         };
         let (unit, divisor) = match (self.columns[c].kind, plan.times) {
@@ -138,6 +144,7 @@ impl Table {
             spare,
             points: Some(points.into()),
             clock: unit.map(Clock::new),
+            pauses: Vec::new(),
         })
     }
 }
@@ -215,8 +222,29 @@ impl Axis<'_> {
         Ok(())
     }
 
-    /// Refuses a row that does not last until the next, by the true time or by the clock on the wall.
-    fn check(&self, lengths: &Lengths) -> Result<(), Error> {
+    fn takes_pauses(&self) -> bool {
+        self.plan.gaps == Gaps::Zero && !self.plan.has_totals()
+    }
+
+    /// By how much local clocks are put forward in the `length` after the time of `row`.
+    fn shift_within(&self, row: u32, length: f64) -> f64 {
+        let is_local = self.offset.is_none() && self.plan.has_clock_changes != Some(false);
+        let (Some(zone), Sort::Dated(day), true) = (&self.zone, self.stamps.sort, is_local) else {
+            return 0.0;
+        };
+        let start = Moment::midnight(day).after(self.stamps.values[row as usize]);
+        let [start, end] = [start, start.after(length)].map(|own| zone.local(own).in_utc());
+        length - end.since(start)
+    }
+
+    /// Each row must last until the next, by the true time or by the clock on the wall, unless pauses
+    /// are taken.
+    fn spans_given(&self, lengths: &mut Lengths, remarks: &mut Remarks) -> Result<Spans, Error> {
+        let true_length = |lengths: &Lengths, row: u32| match lengths.values[row as usize] {
+            length if lengths.is_of_ends && length > 0.0 => length - self.shift_within(row, length),
+            length => length,
+        };
+        let mut spans = Spans::new();
         for (i, (rows, times)) in self.rows.windows(2).zip(self.times.windows(2)).enumerate() {
             let step = times[1] - times[0];
             let fits_change = |&(at, shift): &(usize, f64)| {
@@ -225,31 +253,53 @@ impl Axis<'_> {
                         .iter()
                         .any(|day| lengths.fits(rows[0], step + shift + day))
             };
-            if !lengths.fits(rows[0], step) && !self.changes.iter().any(fits_change) {
+            if lengths.fits(rows[0], step) || self.changes.iter().any(fits_change) {
+                continue;
+            }
+            let length = true_length(lengths, rows[0]);
+            let is_short = length > 0.0 && length < step;
+            if !(is_short && self.takes_pauses()) {
+                let question = Question::new("What was there between one row’s end and the next?")
+                    .or("Nothing: it counts as 0", [Choice::Gaps(Gaps::Zero)]);
+                remarks.questions.extend(is_short.then_some(question));
                 return Err(self.table.misfit(lengths, rows[0], rows[1], self.c));
             }
+            spans.insert(rows[0], length);
         }
-        Ok(())
+        if let (false, Some(&last)) = (spans.is_empty(), self.rows.last()) {
+            lengths.values[last as usize] = true_length(lengths, last);
+        }
+        Ok(spans)
     }
 
-    /// The question about rows that seem to be missing from a regular log.
-    fn gap(&self) -> Option<Question> {
+    /// Where rows seem to be missing from a regular log, there is a pause or else a question.
+    fn spans_in_log(&self, remarks: &mut Remarks) -> Spans {
         let (step, is_regular) = usual_step(&self.times);
         let is_log = is_regular
             && self.table.origin != Origin::History
             && !matches!(self.stamps.sort, Sort::Numbers(_));
         let mut gaps = (1..self.times.len())
             .filter(|&i| is_log && self.times[i] - self.times[i - 1] > 1.5 * step);
-        let i = gaps.next()?;
-        let others = match gaps.count() {
-            0 => String::new(),
-            count => format!(", and in {} more places", grouped(count)),
-        };
-        Some(Question::new(format!(
-            "Are rows missing between {} and {}{others}? The cell there was made long enough to cover the gap.",
-            self.text(i - 1),
-            self.text(i)
-        )))
+        if self.takes_pauses() {
+            let before = usize::from(!self.plan.has_ends_alone());
+            return gaps.map(|i| (self.rows[i - before], step)).collect();
+        }
+        if let Some(i) = gaps.next() {
+            let others = match gaps.count() {
+                0 => String::new(),
+                count => format!(", and in {} more places", grouped(count)),
+            };
+            let question = Question::new(format!(
+                "Are rows missing between {} and {}{others}? The cell there was made long enough to cover the gap.",
+                self.text(i - 1),
+                self.text(i)
+            ));
+            remarks.questions.push(match self.plan.has_totals() {
+                true => question,
+                false => question.or("The gap counts as 0", [Choice::Gaps(Gaps::Zero)]),
+            });
+        }
+        Spans::new()
     }
 
     /// The question about a last cell that would copy the length of an unusually long one.
@@ -269,6 +319,7 @@ impl Axis<'_> {
         let (last, is_first) = (points.len() - 1, self.plan.has_ends_alone());
         let step = match (Grid::new(points.clone())?.is_even(), is_first) {
             (true, _) => (points[last] - points[0]) / last as f64,
+            _ if self.takes_pauses() && usual_step(points).1 => usual_step(points).0,
             (_, true) => points[1] - points[0],
             (_, false) => points[last] - points[last - 1],
         };
@@ -424,6 +475,7 @@ impl Axis<'_> {
             spare,
             points: Some(points),
             clock,
+            pauses: Vec::new(),
         })
     }
 }

@@ -15,7 +15,7 @@ pub struct Lengths {
     /// For each row of the table, in the units of its times.
     pub values: Vec<f64>,
     pub column: usize,
-    is_of_ends: bool,
+    pub is_of_ends: bool,
 }
 
 impl Lengths {

@@ -4,6 +4,7 @@ mod clock_changes;
 mod grid;
 mod lengths;
 mod outcome;
+mod pauses;
 mod rows;
 mod stamps;
 mod steps;

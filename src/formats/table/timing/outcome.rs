@@ -3,9 +3,12 @@
 use crate::formats::table::plan::Plan;
 use crate::problem::{Clock, Series};
 
+#[derive(Default)]
 pub struct Timing {
     /// The row of each cell.
     pub rows: Vec<u32>,
+    /// The cells that their rows do not cover, in which all is 0.
+    pub pauses: Vec<usize>,
     /// The row that only bounds the grid, if any does.
     pub spare: Option<u32>,
     /// `None` without a column of time.
