@@ -172,6 +172,16 @@ pageTest("a question has its other reading at one click, and a refusal its way o
   assert.deepEqual((await relaxed(page)).slice(3, 6), [0.92, 0.92, 0.03]);
 });
 
+pageTest("the time between sessions counts as 0 at one click, with the control's column in view", PHONE, async (page) => {
+  await openFile(page, "start,end,energy (kWh)\n2026-01-20 08:00,2026-01-20 10:00,22\n2026-01-20 13:00,2026-01-20 17:00,22\n");
+  await button(page, "Nothing: it counts as 0").click();
+  await says(page, "#preview-summary", "3 uneven cells");
+  const [field, frame] = await Promise.all(["#preview th:last-child .rating", "#preview .scroller"].map((own) => page.locator(own).boundingBox()));
+  assert.ok(field.x + field.width <= frame.x + frame.width);
+  await button(page, "Use this data").click();
+  assert.deepEqual(await relaxed(page), [1, 0, 0.5]);
+});
+
 pageTest("the user says which list, which rows, which column and in what unit", PHONE, async (page) => {
   const rows = (scale) => ["A", "B"].flatMap((site, k) => [0, 1, 3, 4].map((n, i) => ({ at: `2026-01-20 0${i}:00`, site, n: scale * (k + 1) * n })));
   await openFile(page, JSON.stringify({ plant: { water: rows(10), gas: rows(100) } }));

@@ -313,6 +313,9 @@ fn time_that_no_row_covers_is_asked_about_and_can_count_as_0() {
     let reading = read(sessions, zero);
     assert_eq!(hours(&reading), [2.0, 14.0, 4.0, 5036.0, 4.0]);
     assert_eq!(shares(&reading), [1.0, 0.0, 0.5, 0.0, 0.25]);
+    let dated = "start date,start time,end date,end time,energy (kWh)\n\
+        2026-01-02,18:00,2026-01-04,08:00,38\n2026-01-04,20:00,2026-01-05,06:00,20\n";
+    assert_eq!(hours(&read(dated, zero)), [38.0, 12.0, 10.0]);
     let overlapping = sessions.replace("03-28 10:00", "03-29 01:00");
     assert!(read_table_with(overlapping.as_bytes(), &reading.choices).is_err());
 

@@ -46,6 +46,9 @@ struct Head {
 pub struct Columns {
     heads: Rows<Head>,
     rows: Rows<List>,
+    scroller: HtmlElement,
+    /// Those of the columns on show.
+    names: Vec<String>,
 }
 
 pub fn choose(choice: Choice) -> Action {
@@ -87,7 +90,12 @@ impl Columns {
         let rows = Rows::new(find("#preview-rows")?, "#table-row", |row, _| {
             List::of(row.clone(), "#table-cell")
         })?;
-        Ok(Self { heads, rows })
+        Ok(Self {
+            heads,
+            rows,
+            scroller: find("#preview .scroller")?,
+            names: Vec::new(),
+        })
     }
 
     /// `problem` is what the plan gives, if it gives any.
@@ -156,6 +164,19 @@ impl Columns {
                 let named = ROLES.iter().find(|named| named.1 == role);
                 dom::set_attribute(cell, "class", named.map_or("", |named| named.0));
             }
+        }
+        if self.names != table.names {
+            self.names.clone_from(&table.names);
+            self.reveal(controls.first().copied().unwrap_or(0));
+        }
+    }
+
+    /// Scrolls no further than it takes to show column `c`.
+    fn reveal(&mut self, c: usize) {
+        if let Some(head) = self.heads.fit(self.names.len()).get(c) {
+            let end = head.element.offset_left() + head.element.offset_width();
+            self.scroller
+                .set_scroll_left(end - self.scroller.client_width());
         }
     }
 }

@@ -44,17 +44,28 @@ impl Table {
                 .map(|length| self.given_lengths(plan, length, starts)));
         };
         let (own, ends) = (ends.kind, self.stamps(plan, column, ends)?);
+        let date = (plan.columns(Role::Ignored).map(|c| (c, &self.columns[c])))
+            .find_map(|(c, own)| (c + 1 == column && own.kind == Kind::Date).then_some(own));
+        let days_apart = |row: usize| match (starts.sort, date) {
+            (Sort::Dated(first), Some(date)) => {
+                let day = date.values[row] + f64::from(date.first_day - first) * DAY;
+                let length = day + ends.values[row].rem_euclid(DAY) - starts.values[row];
+                ((length / DAY).ceil() - 1.0).max(0.0)
+            }
+            _ => 0.0,
+        };
         let length = |row: usize| {
             let length = ends.values[row] - starts.values[row];
             match (starts.sort, ends.sort) {
-                // An end that is only a time of day may lie on the next.
+                // An end that is only a time of day lies on the next if need be, or on its own date.
                 _ if ends.sort == Sort::OfDay
                     || own == Kind::Clock && matches!(ends.sort, Sort::Dated(_)) =>
                 {
-                    match length.rem_euclid(DAY) {
-                        0.0 => DAY,
-                        within => within,
-                    }
+                    days_apart(row) * DAY
+                        + match length.rem_euclid(DAY) {
+                            0.0 => DAY,
+                            within => within,
+                        }
                 }
                 (Sort::Dated(first), Sort::Dated(other)) => length + f64::from(other - first) * DAY,
                 _ => length,
