@@ -171,6 +171,11 @@ pub fn is_known(text: &str) -> bool {
     Unit::named(rate(text).map_or(text, |rate| rate.0)).is_some()
 }
 
+/// Whether `text` is so much of anything in a time, as "bbl/d" is. "1/s" and "%/h" are of nothing.
+pub fn is_flow(text: &str) -> bool {
+    rate(text).is_some_and(|(amount, _)| amount.starts_with(char::is_alphabetic))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -259,6 +259,24 @@ fn a_unit_counts_when_it_is_spelled_out_or_stands_in_any_column() {
 }
 
 #[test]
+fn a_row_of_units_belongs_to_the_names_above_it() {
+    let rows = "2026-01-20 06:00,20,0.2\n2026-01-20 07:00,21,0.8\n2026-01-20 08:00,22,0.4\n";
+    for (header, unit) in [
+        ("time,temp,pump\n,°C,l/min", "l/min"),
+        ("time,temp,pump\nyyyy-MM-dd HH:mm,degC,kW", "kW"),
+        ("logger,7B\ntime,temp,pump\nTS,Deg C,kW\n,Smp,Avg", "kW"),
+        ("time,temp,pump [bbl/d]", "bbl/d"),
+    ] {
+        let reading = read(&format!("{header}\n{rows}"), "{}");
+        let [control] = reading.problem.controls() else {
+            panic!("{header}: {:?}", reading.problem);
+        };
+        assert_eq!(control.name, Some(format!("pump [{unit}]")), "{header}");
+        assert_eq!(control.rating, Some(Rating::new(0.8, unit)), "{header}");
+    }
+}
+
+#[test]
 fn the_periods_of_a_day_count_from_1_and_whole_days_show_their_length() {
     let days = |count: usize| {
         let rows = (0..2 * count)

@@ -215,4 +215,25 @@ proptest! {
         spec.coupling = if is_sos1 && count > 1 { Coupling::Sos1 } else { Coupling::Independent };
         assert_opens_again(&spec.build().unwrap());
     }
+
+    #[test]
+    fn runs_and_switching_times_open_again_as_the_same_runs(
+        clock in select(vec!["", "&unit=h", "&unit=h&start=2026-10-24T20:00&zone=Europe/Berlin", "&unit=min&start=2026-01-20T23:55"]),
+        curves in prop::collection::vec(prop::collection::vec(select(vec!["0", "1"]), 9), 1..3),
+    ) {
+        // Switching times end at the last switch, so each control is off in the end.
+        let curves = curves.iter().map(|own| format!("q={},1,0", own.join(",")));
+        let mut tab = Tab::open(&(Vec::from_iter(curves).join("&") + clock));
+        let runs = |tab: &mut Tab| {
+            let text = String::from_utf8(saved(tab, Export::Runs, Format::Csv)).unwrap();
+            let mut lines = Vec::from_iter(text.lines().skip(1).map(|line| line.rsplit_once(',').unwrap().0.to_owned()));
+            lines.sort();
+            lines
+        };
+        let expected = runs(&mut tab);
+        for export in [Export::Runs, Export::Switches] {
+            let reading = read_table(&saved(&mut tab, export, Format::Csv)).unwrap();
+            prop_assert_eq!(&runs(&mut Tab::with(reading.problem)), &expected, "{:?}", export);
+        }
+    }
 }

@@ -242,6 +242,12 @@ impl Column {
         Some(self.offsets[passed.checked_sub(1)?].1)
     }
 
+    /// The time in `row`, on a scale that all columns and offsets share.
+    pub fn instant(&self, row: usize) -> f64 {
+        let ahead = 60.0 * f64::from(self.offset(row).map_or(0, Offset::minutes));
+        self.values[row] + f64::from(self.first_day) * DAY - ahead
+    }
+
     /// Whether its values are written as times, which no control is.
     pub fn is_time(&self) -> bool {
         !matches!(self.kind, Kind::Number | Kind::Percent | Kind::Switch)

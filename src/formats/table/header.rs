@@ -5,11 +5,14 @@ use super::shape::{Shape, is_text};
 use super::split;
 use super::value::{self, Style, Value, is_missing, is_value};
 use crate::formats::cells::Cells;
+use crate::problem::unit;
 use crate::work::Meter;
 
 /// The rows that are looked at to tell what the first column holds.
 const SAMPLE: usize = 500;
 const UNITS: &str = "s ms sec min h hours d w kw mw kwh k c";
+/// These are names, however short.
+const AXES: &str = "t time date day hour start end from to zeit datum von bis";
 /// What a second level of the header calls a group of columns.
 const GROUPS: [(Hint, &str); 3] = [
     (Hint::Control, "control controls input inputs mv"),
@@ -64,6 +67,13 @@ impl Header {
             header.fit(cells, shape, spaced.is_some());
             return header;
         };
+        // Under the units, a logger may say how each value was taken.
+        let is_under_units = spaced.is_none()
+            && row > 1
+            && cells.get(row, 0).is_empty()
+            && (row - 2..row).all(|above| is_words(above) && cells.width(above) == shape.width)
+            && are_units(cells.row(row - 1));
+        let row = row - usize::from(is_under_units);
         let mut header = Self::of_row(cells, row);
         match spaced {
             Some(text) => header.join_words(line(text, cells.line(row)), shape.width),
@@ -100,18 +110,15 @@ impl Header {
     /// Takes in the row `above`, if the two are names and their units, or names and their groups.
     fn add_level(&mut self, cells: &Cells, above: usize) {
         let upper = |column: usize| cells.get(above, column).to_owned();
-        let is_unit = |cell: &String| {
-            cell.starts_with(['[', '('])
-                || !cell.contains(char::is_alphabetic)
-                || Name::new(cell).is(UNITS)
-        };
         let group = |cell: &str| GROUPS.iter().find(|group| Name::new(cell).is(group.1));
         let are_groups = |level: &[String]| {
             let named = level.iter().skip(1).filter(|cell| !cell.is_empty());
             5 * named.clone().filter(|cell| group(cell).is_some()).count() > 4 * named.count()
         };
         let mut level: Vec<String> = (0..self.names.len()).map(upper).collect();
-        if cells.width(above) >= self.names.len() && self.names.iter().all(is_unit) {
+        if cells.width(above) >= self.names.len()
+            && are_units(self.names.iter().map(String::as_str))
+        {
             let with_unit = |column: usize| match self
                 .names
                 .get(column)
@@ -204,6 +211,21 @@ impl Header {
             ..Self::default()
         }
     }
+}
+
+/// Whether a row of words holds units and no names. Beside one that is known, any short word is another.
+fn are_units<'a>(mut row: impl Iterator<Item = &'a str> + Clone) -> bool {
+    let is_known = |cell: &str| {
+        cell.len() > 1 && (unit::is_known(cell) || unit::is_flow(cell)) || cell.contains('°')
+    };
+    let has_known = row.clone().any(is_known);
+    let is_short = |cell: &str| cell.chars().count() <= 5 && !Name::new(cell).is(AXES);
+    row.all(|cell| {
+        cell.starts_with(['[', '('])
+            || !cell.contains(char::is_alphabetic)
+            || Name::new(cell).is(UNITS)
+            || has_known && (is_known(cell) || is_short(cell) || cell.to_lowercase().contains("yy"))
+    })
 }
 
 fn line(text: &str, number: u32) -> &str {

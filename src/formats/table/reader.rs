@@ -168,6 +168,13 @@ impl Reader<'_> {
         if let Some(rows) = &choices.rows {
             table.select(rows.clone(), choices, meter).await?;
         }
+        if let Some(cells) = table.as_history(meter).await? {
+            table.cells = cells;
+            table.take_first_row_as_header();
+            table.read_columns(choices, meter, |_| ()).await;
+            (table.remarks.notes)
+                .push("Each row is a run: on from its start to its end, and off between.".into());
+        }
         if let Some(cells) = table.pivoted(meter).await? {
             (table.cells, table.origin) = (cells, Origin::History);
             table.take_first_row_as_header();

@@ -6,7 +6,7 @@ use crate::formats::table::names::Hint;
 use crate::formats::table::plan::Plan;
 use crate::formats::table::values::NOISE;
 use crate::problem::is_relaxed_value;
-use crate::problem::unit::is_known;
+use crate::problem::unit::{is_flow, is_known};
 
 /// What a column looks like, from the likeliest control down.
 #[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
@@ -82,7 +82,9 @@ impl Table {
             }
             _ if is_amount
                 && !name.has_doubtful_unit()
-                && name.unit().is_some_and(|unit| is_known(&unit))
+                && name.unit().is_some_and(|unit| {
+                    is_known(&unit) || is_flow(&unit) && hint != Hint::Aside
+                })
                 && !name.is("u q b w")
                 && hint != Hint::State =>
             {

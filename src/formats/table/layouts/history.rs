@@ -15,6 +15,13 @@ const ENTITIES: &str = "entity entityid id name sensor variable control tag seri
 const VALUES: &str = "state value val wert mean";
 
 impl Table {
+    /// The column that is named as saying whose each row is.
+    pub(super) fn entity_column(&self) -> Option<usize> {
+        (0..self.columns.len())
+            .filter(|&c| self.columns[c].readable == 0 && self.columns[c].name.is(ENTITIES))
+            .min_by_key(|&c| !self.columns[c].name.has("entity entityid"))
+    }
+
     /// The columns of the time, the name and the value, if it has such.
     fn long_form(&self) -> Option<[usize; 3]> {
         let columns = || self.columns.iter().enumerate();
@@ -23,8 +30,6 @@ impl Table {
                 column.is_time() || column.hint == Hint::Time && column.is_numeric()
             })
             .max_by_key(|(c, column)| (column.rises, usize::MAX - c))?;
-        let named =
-            columns().filter(|(_, column)| column.readable == 0 && column.name.is(ENTITIES));
         let rest =
             Vec::from_iter((0..self.columns.len()).filter(|&c| c != time && !self.holds_units(c)));
         // Beside dates and one column of values, words under any name can only say whose they are.
@@ -34,10 +39,9 @@ impl Table {
                 && self.columns[time].kind == Kind::Date
                 && !self.columns[time].counts_in(DAY)
         };
-        let entity = named
-            .min_by_key(|(_, column)| !column.name.has("entity entityid"))
-            .map(|own| own.0);
-        let entity = entity.or(rest.iter().find(is_name).copied())?;
+        let entity = self
+            .entity_column()
+            .or(rest.iter().find(is_name).copied())?;
         let mut others = rest.iter().copied().filter(|&c| c != entity);
         let value = others.clone().find(|&c| self.columns[c].name.is(VALUES));
         Some([
@@ -71,9 +75,7 @@ impl Table {
         if is_one_series && !is_certain {
             return Ok(None);
         }
-        let instant = |row: usize| {
-            times.values[row] - 60.0 * f64::from(times.offset(row).map_or(0, |own| own.minutes()))
-        };
+        let instant = |row: usize| times.instant(row);
 
         // For each thing: its name, its last row, and whether its times have risen or fallen so far.
         let mut things: Vec<(&str, usize, f64)> = Vec::new();

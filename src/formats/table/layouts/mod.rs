@@ -8,4 +8,5 @@ pub mod json;
 pub mod list;
 mod raw_json;
 mod records;
+mod runs;
 pub mod variables;
