@@ -1,5 +1,6 @@
 //! One column of a table, read as numbers.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use super::names::{Hint, Name};
@@ -13,6 +14,8 @@ use crate::work::Meter;
 
 /// The cells that are looked at to tell how a column writes its values.
 const SAMPLE: usize = 500;
+/// Labels repeat, and it is slow to find that one is no value, so this many are remembered.
+const MOST_LABELS: usize = 256;
 
 /// That of a [`Value`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -118,12 +121,19 @@ impl Column {
             extremes: (f64::INFINITY, f64::NEG_INFINITY),
         };
         let mut pattern = None::<Pattern>;
-        let mut last = f64::NAN;
+        let (mut last, mut labels) = (f64::NAN, HashSet::new());
         for row in 0..rows {
             let (cell, is_number) = text(row);
             let style = if is_number { Style::default() } else { style };
             let alike = pattern.as_ref().and_then(|pattern| pattern.read(cell));
-            let read = alike.map(Value::Date).or_else(|| value::read(cell, style));
+            let read = match alike {
+                Some(moment) => Some(Value::Date(moment)),
+                None if labels.contains(cell) => None,
+                None => value::read(cell, style),
+            };
+            if read.is_none() && column.readable == 0 && labels.len() < MOST_LABELS {
+                labels.insert(cell);
+            }
             if let (None, Some(Value::Date(moment))) = (alike, read) {
                 pattern = Pattern::of(cell, moment);
             }
