@@ -183,22 +183,16 @@ impl Export {
     }
 }
 
-fn cells(
-    Subject {
-        problem,
-        schedule,
-        format,
-        ..
-    }: Subject,
-) -> Writing {
+fn cells(subject: Subject) -> Writing {
     Task::new(|meter| async move {
-        if format != Format::Xlsx {
-            return results::schedule(&problem, &schedule, Dialect::Csv, &meter)
+        let (problem, schedule) = (&subject.problem, &subject.schedule);
+        if subject.format != Format::Xlsx {
+            return results::schedule(problem, schedule, Dialect::Csv, &meter)
                 .await
                 .map(Written::Text);
         }
-        let cells = results::schedule(&problem, &schedule, Dialect::Typed, &meter).await?;
-        let runs = results::runs(&problem, &schedule, Dialect::Typed, &meter).await;
+        let cells = results::schedule(problem, schedule, Dialect::Typed, &meter).await?;
+        let runs = results::runs(problem, schedule, Dialect::Typed, &meter).await;
         let sheets = [("Schedule", cells), ("Runs", runs)];
         Ok(Written::Sheets(
             sheets
@@ -211,48 +205,30 @@ fn cells(
     })
 }
 
-fn switches(
-    Subject {
-        problem, schedule, ..
-    }: Subject,
-) -> Writing {
+fn switches(subject: Subject) -> Writing {
     Task::new(|meter| async move {
         Ok(Written::Text(
-            results::switching_times(&problem, &schedule, &meter).await,
+            results::switching_times(&subject.problem, &subject.schedule, &meter).await,
         ))
     })
 }
 
-fn runs(
-    Subject {
-        problem,
-        schedule,
-        format,
-        ..
-    }: Subject,
-) -> Writing {
-    let dialect = if format == Format::Copied {
+fn runs(subject: Subject) -> Writing {
+    let dialect = if subject.format == Format::Copied {
         Dialect::Tabs
     } else {
         Dialect::Csv
     };
     Task::new(|meter| async move {
         Ok(Written::Text(
-            results::runs(&problem, &schedule, dialect, &meter).await,
+            results::runs(&subject.problem, &subject.schedule, dialect, &meter).await,
         ))
     })
 }
 
-fn calendar(
-    Subject {
-        problem,
-        schedule,
-        date,
-        ..
-    }: Subject,
-) -> Writing {
+fn calendar(subject: Subject) -> Writing {
     Task::new(|meter| async move {
-        results::calendar(&problem, &schedule, date, &meter)
+        results::calendar(&subject.problem, &subject.schedule, subject.date, &meter)
             .await
             .map(Written::Text)
     })

@@ -8,7 +8,6 @@ use super::request::{Contents, Deposit, Found, Listing, Reply, Request};
 use super::storage::{Fault, Storage, Transaction};
 use crate::app::editing::Work;
 use crate::app::link::Link;
-
 use crate::formats::json;
 use crate::problem::{Error, sort_by_number};
 
@@ -123,7 +122,6 @@ async fn entry_for(
                 return Ok(entry);
             }
             Some(entry) => title = format!("{} (copy)", entry.label().trim_end_matches(" (copy)")),
-
             // Another tab has deleted it. Under its old id, this tab's address holds again.
             None => return Ok(new(&mark.id, title)),
         }
@@ -217,7 +215,6 @@ async fn list(storage: &impl Storage) -> Result<Listing, Fault> {
     let values = storage.begin(false).await?.values(ENTRIES).await?;
     let read = |bytes: &Vec<u8>| serde_json::from_slice(bytes).ok();
     let mut entries: Vec<Entry> = values.iter().filter_map(read).collect();
-
     sort_by_number(&mut entries, |entry| -entry.date);
     let date = storage.date();
     Ok(Listing { entries, date })

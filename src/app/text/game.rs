@@ -75,7 +75,6 @@ pub fn score(answers: &Answers) -> Option<Score> {
         }
     };
     let goal = answers.least().filter(|_| answers.wanted.goal);
-
     Some(Score {
         eta: format!("Your η = {}", terms::eta(problem, own.eta.unwrap_or(0.0))),
         switches: match problem.is_sos1() {

@@ -79,7 +79,6 @@ fn read(
         | Field::Rating
         | Field::Blank(..)
         | Field::Parameter(_) => return Ok(None),
-
         Field::MaxDeviation => {
             Edit::Objective(state.problem().spec().objective.within(required()?))
         }

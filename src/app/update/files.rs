@@ -3,7 +3,6 @@
 use super::preview::Choosing;
 use super::{presenting, preview};
 use crate::app::deck::Deck;
-
 use crate::app::effect::{Effect, Ticket};
 use crate::app::export::{Export, Format, Saving};
 use crate::app::jobs::Jobs;

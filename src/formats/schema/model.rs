@@ -7,7 +7,6 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::common::{CouplingName, is_default};
 use crate::formats::numbers::Numbers;
-
 use crate::problem::{Continuous, Coupling, Input, Integrator, Model, Series, State};
 
 #[derive(Deserialize, Serialize)]

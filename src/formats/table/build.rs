@@ -4,7 +4,6 @@ use super::choices::Role;
 use super::columns::Table;
 use super::names::Hint;
 use super::plan::Plan;
-
 use super::question::{Choice, Question, Remarks};
 use crate::problem::{Error, MAX_CELLS, MAX_CONTROLS, MAX_VALUES, Problem, Spec, within};
 
@@ -16,7 +15,6 @@ impl Table {
             plan.controls(),
             self.exported().filter(|export| export.is_followed_by(plan)),
         );
-
         if columns.is_empty() {
             return Err(self.without_control(plan));
         }

@@ -1,7 +1,5 @@
 //! A table read as far as its columns, with no role given to any of them.
 
-use crate::formats::cells::EMPTY;
-
 use super::choices::{Choices, RowChoice};
 use super::column::{Column, Kind, sample};
 use super::even::Digits;
@@ -10,8 +8,8 @@ use super::names::{Hint, Name};
 use super::question::{Choice, Remarks};
 use super::style;
 use super::value::{Value, in_any_style, is_missing, is_value};
+use crate::formats::cells::EMPTY;
 use crate::formats::cells::{Cells, Naming};
-
 use crate::problem::{Error, quoted};
 use crate::work::Meter;
 

@@ -7,7 +7,6 @@ use super::plan::Plan;
 use super::question::{Choice, Question, Remarks};
 use super::timing::Timing;
 use super::value;
-
 use crate::problem::{Control, Error, Rating, grouped, is_relaxed_value, number, quoted};
 
 /// A meter at rest may read below 0 by this share of its largest value.

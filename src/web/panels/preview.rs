@@ -6,13 +6,11 @@ use super::panel::{Built, Panel};
 use super::preview_choices::Choices;
 use super::preview_table::{Columns, choosing};
 use crate::app::import::Import;
-
 use crate::app::state::Dialog;
 use crate::app::update::files::Files;
 use crate::app::update::modelling::Modelling;
 use crate::app::update::preview::Choosing;
 use crate::app::{Action, Scene, State, columns, rules, words};
-
 use crate::web::markup::{Found, around, button, find, within};
 use crate::web::plots::{Theme, preview};
 use crate::web::widgets::{Canvas, Check, Frame, List, Modal, Rows};

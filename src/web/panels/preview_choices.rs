@@ -8,7 +8,6 @@ use crate::app::update::preview::Choosing;
 use crate::app::words;
 use crate::formats::link::COUPLINGS;
 use crate::formats::table::{Choice, Excerpt, Gaps, Preview, RowChoice, Times};
-
 use crate::problem::{Coupling, Problem};
 use crate::web::dom;
 use crate::web::markup::{Found, around, find};

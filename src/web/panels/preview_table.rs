@@ -3,7 +3,6 @@
 use web_sys::HtmlElement;
 
 use crate::app::update::files::Files;
-
 use crate::app::update::preview::Choosing;
 use crate::app::{Action, Typed, terms, words};
 use crate::formats::table::{Choice, Excerpt, Role, Values};

@@ -1,6 +1,5 @@
 //! The points of the grid, and the clock that they are on.
 
-use crate::formats::cells::EMPTY;
 use jiff::ToSpan;
 
 use super::clock_changes::{Change, Shown};
@@ -10,6 +9,7 @@ use super::pauses::Spans;
 use super::stamps::{Sort, Stamps};
 use super::steps::{steadied, usual_step};
 use super::zoning::Dated;
+use crate::formats::cells::EMPTY;
 use crate::formats::table::choices::{Gaps, Role, Times};
 use crate::formats::table::column::{Kind, sample};
 use crate::formats::table::columns::{Origin, Table};
