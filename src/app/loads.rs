@@ -33,7 +33,7 @@ pub fn in_common_unit(controls: &[Control], weights: &[f64]) -> Option<Vec<f64>>
     each.min_by(|a, b| a.iter().sum::<f64>().total_cmp(&b.iter().sum()))
 }
 
-fn is_count(weights: &[f64]) -> bool {
+pub fn is_count(weights: &[f64]) -> bool {
     weights.iter().all(|weight| [0.0, 1.0].contains(weight))
 }
 

@@ -19,6 +19,13 @@ impl Document {
             {
                 self.keep_readings(spec, k, old, new)?
             }
+            (Some(old), None) if self.is_measured(k) => {
+                let expected = format!(
+                    "given, as {} is: the curve is a table’s readings",
+                    terms::rating(old)
+                );
+                return Err(Error::invalid("The rating", "empty", expected));
+            }
             _ => self.measured.retain(|&other| other != k),
         }
         spec.controls[k].rating = rating;
@@ -73,13 +80,17 @@ impl Document {
 
 /// A rule that adds up ratings goes on doing so, with that of control `k` as it is `after`.
 fn reweigh(joint: &mut Joint, before: &[Control], after: &[Control], k: usize) {
-    let Some(unit) = loads::unit(before, &joint.weights) else {
+    // Its rating may have been missing, or in a unit of something else.
+    let mut others = joint.weights.clone();
+    others[k] = 0.0;
+    let of_others = || loads::unit(before, &others).filter(|_| !loads::is_count(&joint.weights));
+    let Some(unit) = loads::unit(before, &joint.weights).or_else(of_others) else {
         let rated =
             (joint.at_most).and_then(|most| loads::meant_as_ratings(after, &joint.weights, most));
         return rated.into_iter().for_each(|rated| joint.weights = rated);
     };
     let weight = |control: &Control| loads::weight(control.rating.as_ref()?, unit);
-    if weight(&before[k]).unwrap_or(0.0) == joint.weights[k] {
+    if weight(&before[k]).is_none_or(|own| own == joint.weights[k]) {
         joint.weights[k] = weight(&after[k]).unwrap_or(joint.weights[k]);
     }
 }

@@ -175,10 +175,7 @@ fn moved(
             } else {
                 (seconds % DAY, to)
             };
-            Ok(Span::Daily {
-                from,
-                to: from + DAY - (from - to).rem_euclid(DAY),
-            })
+            Ok(Span::daily(from, to))
         }
     }
 }

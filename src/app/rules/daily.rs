@@ -46,8 +46,15 @@ pub fn spelled_out(problem: &Problem, clause: &Clause) -> Vec<Clause> {
 /// The clause that says of every day what the first of `row` says of its own, if `row` opens with
 /// just that, and how many of its clauses that is.
 fn daily(days: &Days, row: &[(Clause, Rule)]) -> Option<(Clause, usize)> {
-    let first = row[0].0.ends()?;
-    let span @ Span::Daily { from, to } = days.daily(first.0, first.1)? else {
+    let spans = days.spans(row[0].0.ends()?, row.get(1)?.0.ends()?);
+    spans
+        .into_iter()
+        .find_map(|span| daily_within(days, row, span))
+}
+
+/// The same for these times of day.
+fn daily_within(days: &Days, row: &[(Clause, Rule)], span: Span) -> Option<(Clause, usize)> {
+    let (Span::Daily { from, to }, first) = (span, row[0].0.ends()?) else {
         return None;
     };
     let (mut daily, mut count) = (row[0].0.with_span(span), 0);

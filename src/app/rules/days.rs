@@ -37,25 +37,37 @@ impl<'a> Days<'a> {
         }
     }
 
-    /// The first such time. One that the clocks skip is an hour later.
+    /// The first such time. For one that the clocks skip, it is when they do.
     fn time(&self, day: i32, seconds: f64) -> f64 {
         let moment = Moment::midnight(day).after(seconds);
         let plain = || moment.since(Moment::default()) / self.unit;
-        let Some(calendar) = &self.calendar else {
-            return plain();
-        };
-        let first = |moment: Moment| calendar.times_of(moment).first().copied();
-        first(moment)
-            .or_else(|| first(moment.after(HOUR)))
-            .unwrap_or_else(plain)
+        let first = |calendar: &Calendar| calendar.times_near(moment).first().copied();
+        self.calendar.as_ref().and_then(first).unwrap_or_else(plain)
+    }
+
+    /// To the millisecond, which hides the round-off of times that are far from 0.
+    fn shown(&self, time: f64) -> Moment {
+        let own = self.moment(time);
+        own.after((own.seconds * 1e3).round() / 1e3 - own.seconds)
+    }
+
+    /// The times of day that a `first` window and the `next` could both stand for. Where clocks skip an
+    /// end of the one, the other has it.
+    pub fn spans(&self, first: (f64, f64), next: (f64, f64)) -> Vec<Span> {
+        let is_next_day = ((next.0 - first.0) * self.unit - DAY).abs() <= 3.0 * HOUR;
+        let mixed = [(next.0, next.1), (first.0, next.1), (next.0, first.1)].into_iter();
+        let mixed = mixed
+            .filter(|_| is_next_day)
+            .map(|(from, to)| Span::daily(self.shown(from).seconds, self.shown(to).seconds));
+        self.daily(first.0, first.1)
+            .into_iter()
+            .chain(mixed)
+            .collect()
     }
 
     /// The times of day of a window, unless it is empty or longer than a day.
     pub fn daily(&self, from: f64, to: f64) -> Option<Span> {
-        // To the millisecond, which hides the round-off of times that are far from 0.
-        let [from, to] = [from, to]
-            .map(|time| self.moment(time))
-            .map(|own| own.after((own.seconds * 1e3).round() / 1e3 - own.seconds));
+        let [from, to] = [from, to].map(|time| self.shown(time));
         let length = to.since(from);
         (length > 0.0 && length <= DAY).then_some(Span::Daily {
             from: from.seconds,

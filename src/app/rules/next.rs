@@ -67,10 +67,15 @@ pub fn next_horizon(
         else {
             continue;
         };
+        let deviation = grid.deviations(control, &rounded.binary)[cells];
         let previous = Previous {
             on: run.on,
             held_for: run.duration - (grid.points()[run.cells.end] - now),
-            deviation: grid.deviations(control, &rounded.binary)[cells],
+            deviation: if deviation.abs() < grid.tie() {
+                0.0
+            } else {
+                deviation
+            },
         };
         sentences.push(Sentence {
             subject: Subject::Control(k),

@@ -3,6 +3,7 @@
 use std::mem::discriminant;
 use std::ops::Range;
 
+use crate::problem::time::DAY;
 use crate::problem::{Grid, Previous, Quota, RuleKind};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -54,6 +55,16 @@ pub enum Span {
     Once { from: f64, to: f64 },
     /// In seconds after local midnight. `to` is up to a day after `from`.
     Daily { from: f64, to: f64 },
+}
+
+impl Span {
+    /// From one time of day until the clocks next show another, in seconds since midnight.
+    pub fn daily(from: f64, to: f64) -> Self {
+        Self::Daily {
+            from,
+            to: from + DAY - (from - to).rem_euclid(DAY),
+        }
+    }
 }
 
 impl Subject {

@@ -43,8 +43,8 @@ pub fn duration(problem: &Problem, value: f64) -> String {
     }
 }
 
-/// The same for an η. One that is just over a round duration, which may be the user's limit, does not
-/// show as that.
+/// The same for an η. It is rounded up, so it is a limit that the schedule meets. A plain number is the
+/// nearest, as in the paper, unless it would then look like a round limit that it breaks.
 pub fn eta(problem: &Problem, value: f64) -> String {
     let value = if value < problem.grid().tie() {
         0.0
@@ -52,20 +52,24 @@ pub fn eta(problem: &Problem, value: f64) -> String {
         value
     };
     let Some(own) = unit(problem).map(TimeUnit::seconds) else {
-        return duration(problem, value);
+        let looks_round = figure(value, 3) == figure(figures::rounded(value, 2), 3);
+        return figure(
+            if looks_round {
+                figures::rounded_up(value, 3)
+            } else {
+                value
+            },
+            3,
+        );
     };
     let (length, _) = fitting_unit(value * own);
     let size = value * own / length;
-    let (round, up) = match length {
-        HOUR => (
-            (size * 12.0).floor() / 12.0,
-            (size * 60.0 - 1e-6).ceil() / 60.0,
-        ),
-        DAY if size < 100.0 => (size.floor(), (size * 24.0 - 1e-6).ceil() / 24.0),
-        _ => (figures::rounded(size, 2), figures::rounded_up(size, 3)),
+    let up = match length {
+        HOUR => (size * 60.0 - 1e-6).ceil() / 60.0,
+        DAY if size < 100.0 => (size * 24.0 - 1e-6).ceil() / 24.0,
+        _ => figures::rounded_up(size, 3),
     };
-    let [shown, round, up] = [size, round, up].map(|size| duration(problem, size * length / own));
-    if shown == round { up } else { shown }
+    duration(problem, up * length / own)
 }
 
 /// With all its digits, as a field shows it and takes it back.

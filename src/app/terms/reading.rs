@@ -1,7 +1,7 @@
 //! A point in time as it is typed: a time of day, a date with as little as tells which, or a duration.
 
 use super::durations::unit;
-use super::times::days;
+use super::times::{AGAIN, days};
 use crate::app::typed::Typed;
 use crate::problem::time::{Calendar, DAY, HOUR, Moment, spelling};
 use crate::problem::{Error, Problem, TimeUnit, quoted};
@@ -34,7 +34,8 @@ pub fn time_of_day(text: &str) -> Option<f64> {
     spelling::clock(&clock).filter(|&seconds| seconds <= DAY)
 }
 
-/// A bare number is a time of day if it can be one, and else in the grid's own numbers.
+/// With a start, a bare number is a time of day. Without one, it is in the grid's own numbers, unless those
+/// are the hours of a day.
 pub fn read_time(problem: &Problem, typed: &Typed, side: Side, label: &str) -> Result<f64, Error> {
     let (text, bare) = (typed.text().trim(), typed.amount(label).ok().flatten());
     let as_duration = || {
@@ -44,20 +45,19 @@ pub fn read_time(problem: &Problem, typed: &Typed, side: Side, label: &str) -> R
     let is_hours = unit(problem) == Some(TimeUnit::Hours);
     let calendar = match (problem.calendar(), time_of_day(text), bare) {
         (None, Some(seconds), Some(..=24.0)) if is_hours => return Ok(seconds / HOUR),
-        (None, ..) | (_, None, Some(24.0..)) => return as_duration(),
+        (None, ..) => return as_duration(),
         (Some(calendar), ..) => calendar,
     };
     let invalid = |expected: &str| Err(Error::invalid(label, quoted(text), expected));
     let grid = problem.grid();
     let within = |time: &f64| (grid.start()..=grid.end()).contains(time);
+    let (text, is_repeat) = text
+        .strip_suffix(AGAIN)
+        .map_or((text, false), |rest| (rest, true));
     let times = |moments: Vec<Moment>| -> Vec<f64> {
-        // A time that the clocks skip is the one that they skip to.
-        let of = |moment: Moment| {
-            Some(calendar.times_of(moment))
-                .filter(|times| !times.is_empty())
-                .unwrap_or_else(|| calendar.times_of(moment.after(HOUR)))
-        };
-        moments.into_iter().flat_map(of).collect()
+        let all = moments.into_iter().flat_map(|own| calendar.times_near(own));
+        all.filter(|&time| !is_repeat || calendar.is_repeat(time))
+            .collect()
     };
     if let Some(seconds) = time_of_day(text) {
         let (Side::Start { before: near } | Side::End { start: near }) = side;
@@ -78,7 +78,10 @@ pub fn read_time(problem: &Problem, typed: &Typed, side: Side, label: &str) -> R
             .copied()
             .map_or_else(|| invalid("a time that exists"), Ok);
     }
-    let moments = dated(problem, &calendar, text);
+    let moments = match bare {
+        Some(_) => Vec::new(),
+        None => dated(problem, &calendar, text),
+    };
     let inside: Vec<Moment> = moments
         .iter()
         .copied()
@@ -101,6 +104,7 @@ pub fn read_time(problem: &Problem, typed: &Typed, side: Side, label: &str) -> R
         }
         ([], []) => match as_duration() {
             Ok(duration) if bare.is_none() => Ok(grid.start() + duration),
+            Ok(_) => invalid("a time of day such as 17:30, or a duration with its unit"),
             _ if calendar.has_date => invalid("a time such as 06:00, Tue 06:00 or 20 Jan 06:00"),
             _ => invalid("a time such as 06:00 or day 2 06:00"),
         },

@@ -10,6 +10,9 @@ const MONTHS: [&str; 12] = [
     "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec",
 ];
 
+/// It follows a time that clocks show for the second time, after they are put back.
+pub(super) const AGAIN: &str = " again";
+
 /// The names of a day.
 pub(super) struct Day {
     pub weekday: &'static str,
@@ -61,7 +64,8 @@ pub fn time_in_full(problem: &Problem, time: f64) -> String {
         .map(|calendar| (calendar.at(time), calendar))
     {
         Some((moment, calendar)) if moment.date().is_some() => {
-            day_name(problem, &calendar, moment) + &moment.time_of_day(false)
+            let again = if calendar.is_repeat(time) { AGAIN } else { "" };
+            day_name(problem, &calendar, moment) + &moment.time_of_day(false) + again
         }
         _ => duration_in_full(problem, time),
     }

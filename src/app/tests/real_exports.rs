@@ -233,6 +233,8 @@ proptest! {
         let expected = runs(&mut tab);
         for export in [Export::Runs, Export::Switches] {
             let reading = read_table(&saved(&mut tab, export, Format::Csv)).unwrap();
+            let is_on_last = |own: &Control| own.relaxed.last() == Some(&1.0);
+            prop_assert!(export == Export::Switches || reading.problem.controls().iter().any(is_on_last) && reading.questions.is_empty());
             prop_assert_eq!(&runs(&mut Tab::with(reading.problem)), &expected, "{:?}", export);
         }
     }

@@ -140,7 +140,7 @@ fn a_window_takes_times_of_day_and_dates() {
         ("25.10. 02:00", "02:00", (4.0, 5.0)),
         ("17:00", "24:00", (20.0, 27.0)),
         ("2026-10-25T01:00Z", "26 Oct", (5.0, 27.0)),
-        ("90 min", "7200", (1.5, 2.0)),
+        ("90 min", "7200 s", (1.5, 2.0)),
     ] {
         tab.enter(Field::Blank(0, Blank::From), from);
         tab.enter(Field::Blank(0, Blank::To), to);

@@ -55,7 +55,9 @@ fn rounding_hides_no_breach() {
         [2.03, 2.0001, 2.0].map(|hours| terms::delivered(tab.problem(), 0, hours).unwrap());
     assert_eq!(amounts, ["2.03 kWh", "2.01 kWh", "2.00 kWh"]);
     let durations = [1.001, 0.500_01, 0.5, 0.339].map(|hours| terms::eta(tab.problem(), hours));
-    assert_eq!(durations, ["1 h 1 min", "30.1 min", "30 min", "20.3 min"]);
+    assert_eq!(durations, ["1 h 1 min", "30.1 min", "30 min", "20.4 min"]);
+    let plain = [2.004, 0.119_25].map(|eta| terms::eta(Tab::open("q=0.5").problem(), eta));
+    assert_eq!(plain, ["2.01", "0.119"]);
 }
 
 #[test]
@@ -76,6 +78,12 @@ fn a_fuse_counts_the_ratings_in_whatever_order_and_units_they_come() {
         rate(&mut tab, 0, "3500 W");
         assert_eq!(fuse(&tab).weights, [3.5, 2.2, 4.5]);
         assert!(sentences(tab.problem())[0].starts_with("Together they draw at most 8 kW"));
+        for (slip, weight) in [("", 4.0), ("5 kWh", 5.0)] {
+            rate(&mut tab, 2, slip);
+            assert!(tab.message().contains("still counts it as"), "{slip}");
+            rate(&mut tab, 2, &format!("{weight} kW"));
+            assert_eq!(fuse(&tab).weights, [3.5, 2.2, weight]);
+        }
     }
     // Two of three is a count, until the limit is no count.
     let mut tab = Tab::open(loads);
@@ -108,6 +116,9 @@ fn a_corrected_rating_leaves_the_readings_as_they_are() {
         tab.message()
             .ends_with("at least 3 kW, the largest reading.")
     );
+
+    tab.enter(Field::Rating, "");
+    assert!(tab.message().ends_with("the curve is a table’s readings."));
 
     let mut drawn = Tab::open("q=0.5&rating=3kW");
     drawn.enter(Field::Rating, "6");

@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::real_exports::saved;
+use super::sentences::sentences;
 use super::tab::{Tab, ZONE, adding, seeded};
 use crate::app::export::{Export, Format};
 use crate::app::rules::Blank;
@@ -94,6 +95,36 @@ fn a_start_that_is_typed_is_in_the_users_zone_and_the_next_horizon_follows_its_c
         property(&text(&mut tab, Export::Calendar, Format::Ics), "DTSTART"),
         ["20260329T040000Z"]
     );
+}
+
+#[test]
+fn a_time_that_clocks_skip_is_when_they_do_and_one_that_comes_twice_says_which() {
+    let mut tab = Tab::open("q=1,1&unit=h&horizon=48&start=2026-03-08T00:00&zone=America/New_York");
+    ban_daily(&mut tab, "2:30", "4:00");
+    assert_eq!(bans(&tab), [2.0, 25.5]);
+
+    let mut tab = Tab::open("q=1,1&unit=h&horizon=24&start=2026-11-01T00:00&zone=America/New_York");
+    tab.act(adding("fixed"));
+    for (typed, hours, shown) in [
+        ("2 h", 2.0, "Sun 01:00 again"),
+        ("1:00", 1.0, "Sun 01:00"),
+        ("Sun 01:00 again", 2.0, "Sun 01:00 again"),
+    ] {
+        tab.enter(Field::Blank(0, Blank::From), typed);
+        assert_eq!(
+            (bans(&tab), &*terms::time_in_full(tab.problem(), hours)),
+            (vec![hours], shown)
+        );
+    }
+    for unclear in ["17.3", "25.12", "930"] {
+        tab.enter(Field::Blank(0, Blank::From), unclear);
+        assert!(
+            tab.message().contains("a time of day") && bans(&tab) == [2.0],
+            "{unclear}"
+        );
+    }
+    tab.enter(Field::Start, "2026-11-02 17:00Z");
+    assert_eq!(terms::start(tab.problem()), "2026-11-02 12:00");
 }
 
 #[test]
@@ -196,6 +227,25 @@ fn a_run_that_the_horizon_cuts_short_goes_on() {
 
 proptest! {
     #![proptest_config(seeded(500))]
+
+    #[test]
+    fn a_daily_rule_stays_daily_through_any_change_of_the_clocks(
+        name in select(vec!["Europe/Berlin", "America/Santiago", "Africa/Cairo", "Australia/Lord_Howe", "America/Nuuk", "Antarctica/Troll"]),
+        (turn, before, hours) in (0..2_usize, 0..60, select(vec![12, 24, 48, 96])),
+        ends in [select(vec!["00:00", "00:30", "02:00", "02:15", "02:30", "03:00", "23:30"]), select(vec!["00:00", "00:45", "02:00", "02:20", "03:00", "04:00", "23:15"])],
+    ) {
+        let zone = Zone::named(name).unwrap();
+        let turn = zone.turns(Moment::midnight(20_454)).nth(turn).unwrap();
+        let start = turn.after.in_utc().after(-3600.0 * f64::from(before)).iso();
+        let mut tab = Tab::open(&format!("q={}&unit=h&horizon={hours}&start={start}&zone={name}", ["1"; 8].join(",")));
+        ban_daily(&mut tab, ends[0], ends[1]);
+        let to = if ends[1] == "00:00" { "24:00" } else { ends[1] };
+        for _ in 0..4 {
+            prop_assert_eq!(&sentences(tab.problem())[0], &format!("It is off every day {} to {to}", ends[0]));
+            tab.finish();
+            tab.act(Action::Rule(Ruling::Next(Typed::Text(String::new()))));
+        }
+    }
 
     #[test]
     fn what_the_clocks_show_at_a_time_leads_back_to_it(

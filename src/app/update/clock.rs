@@ -64,20 +64,20 @@ pub(super) fn set_horizon(state: &mut State, typed: &Typed, label: &str) -> Resu
     retime(state, document)
 }
 
-/// Starts `clock` at `moment`, in the zone that the work has, or else in the user's. An offset that
-/// is not that zone's takes its place.
+/// Starts `clock` at `moment`, in the zone that the work has. Work without one gets the user's, unless
+/// `moment` has the offset of some other place.
 fn place(clock: &mut Clock, mut moment: Moment, state: &State) {
     let own = state.problem().calendar();
-    let local = || Zone::named(&(state.host.zone)()?);
+    let fits = |zone: &Zone| {
+        moment.offset.is_none_or(|offset| offset.minutes() == 0)
+            || zone.at(moment).since(moment) == 0.0
+    };
+    let local = || Zone::named(&(state.host.zone)()?).filter(fits);
     let zone = own.as_ref().and_then(|own| own.zone.clone()).or_else(local);
     if zone.is_none() {
         moment.offset = moment.offset.or(own.and_then(|own| own.start.offset));
     }
-    let fits = |zone: &Zone| moment.offset.is_none() || zone.at(moment).since(moment) == 0.0;
-    (clock.start, clock.zone) = (
-        Some(moment.iso()),
-        zone.filter(fits).map(|zone| zone.name().into()),
-    );
+    (clock.start, clock.zone) = (Some(moment.iso()), zone.map(|zone| zone.name().into()));
 }
 
 /// A start that is a known instant stays that, and one that is only a local time stays that.

@@ -3,8 +3,8 @@
 use crate::app::editing::Edit;
 use crate::app::state::State;
 use crate::app::typed::Typed;
-use crate::app::{terms, words};
-use crate::problem::{Error, Rule};
+use crate::app::{loads, terms, words};
+use crate::problem::{Error, Joint, Rule};
 
 pub(super) fn set(state: &mut State, typed: &Typed, label: &str) -> Result<(), Error> {
     let (before, k) = (state.problem().clone(), state.view.selected);
@@ -30,18 +30,23 @@ pub(super) fn set(state: &mut State, typed: &Typed, label: &str) -> Result<(), E
             }
         });
     }
-    let joints = before
-        .spec()
-        .joint
-        .iter()
-        .zip(&after.spec().joint)
-        .enumerate();
-    for (i, _) in joints.filter(|(_, (old, new))| old != new).take(1) {
-        notes.push(format!(
-            "It counts in the rule “{}”.",
-            words::rule(after, Rule::Joint(i))
-        ));
-    }
+    let joints = before.spec().joint.iter().zip(&after.spec().joint);
+    let on_rule = |(i, (old, new)): (usize, (&Joint, &Joint))| {
+        let (rule, weight) = (words::rule(after, Rule::Joint(i)), new.weights[k]);
+        let is_weighted = weight != 0.0 && new.need().is_none() && !loads::is_count(&new.weights);
+        let rated = loads::unit(after.controls(), &new.weights)
+            .and_then(|unit| loads::weight(after.controls()[k].rating.as_ref()?, unit));
+        match old != new {
+            true => Some(format!("It counts in the rule “{rule}”.")),
+            false => (is_weighted && rated != Some(weight)).then(|| {
+                format!(
+                    "The rule “{rule}” still counts it as {}.",
+                    words::editable(weight)
+                )
+            }),
+        }
+    };
+    notes.extend(joints.enumerate().find_map(on_rule));
     if !notes.is_empty() {
         state.note(notes.join(" "));
     }

@@ -35,8 +35,7 @@ fn stamp(moment: Moment) -> String {
 fn id(calendar: &Calendar, control: usize, name: &str, start: f64) -> String {
     let own = moment(calendar, start);
     let rounded = own.after((own.seconds * 1e3).round() / 1e3 - own.seconds);
-    let is_repeated = own.offset.is_none()
-        && matches!(calendar.times_of(own)[..], [a, b] if start > a.midpoint(b));
+    let is_repeated = own.offset.is_none() && calendar.is_repeat(start);
     let key = format!(
         "{control} {name} {}{}",
         rounded.iso(),

@@ -33,6 +33,8 @@ pub struct Table {
     pub(super) width: usize,
     pub(super) columns: Vec<Column>,
     pub(super) origin: Origin,
+    /// Whether it is a history that was made of a list of runs.
+    pub(super) is_of_runs: bool,
     /// Whether its kind of file has a decimal point as a rule, as JSON has, and text between commas.
     pub(super) has_decimal_point: bool,
     /// What is said around it of the unit of its numbers.
@@ -57,6 +59,7 @@ impl Table {
             width: 0,
             columns: Vec::new(),
             origin: Origin::Rows,
+            is_of_runs: false,
             has_decimal_point: false,
             unit: None,
             keys: Vec::new(),

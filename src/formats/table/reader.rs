@@ -169,7 +169,7 @@ impl Reader<'_> {
             table.select(rows.clone(), choices, meter).await?;
         }
         if let Some(cells) = table.as_history(meter).await? {
-            table.cells = cells;
+            (table.cells, table.is_of_runs) = (cells, true);
             table.take_first_row_as_header();
             table.read_columns(choices, meter, |_| ()).await;
             (table.remarks.notes)

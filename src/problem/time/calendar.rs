@@ -92,6 +92,31 @@ impl Calendar {
         (starts.zip(ends.chain([f64::INFINITY])).filter_map(within)).collect()
     }
 
+    /// The same, but a moment that the clocks skip is the time at which they do.
+    pub fn times_near(&self, moment: Moment) -> Vec<f64> {
+        let mut times = self.times_of(moment);
+        let is_past = |shown: Moment| shown.since(moment) > 0.0;
+        if let (true, Some(zone)) = (times.is_empty(), &self.zone) {
+            let turn = zone
+                .turns(moment.after(-MARGIN))
+                .find(|turn| is_past(turn.after));
+            times.extend(turn.map(|turn| self.time_of(turn.after)));
+        } else if times.is_empty() {
+            times.extend(
+                self.shifts
+                    .iter()
+                    .map(|own| own.0)
+                    .find(|&at| is_past(self.at(at))),
+            );
+        }
+        times
+    }
+
+    /// Whether local clocks have shown at an earlier time what they show at `time`.
+    pub fn is_repeat(&self, time: f64) -> bool {
+        matches!(self.times_of(self.at(time).without_offset())[..], [first, second] if time > first.midpoint(second))
+    }
+
     /// The first change of the clocks within `range`.
     pub fn turn_within(&self, (from, to): (f64, f64)) -> Option<Turn> {
         if let Some(zone) = &self.zone {

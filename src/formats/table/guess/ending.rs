@@ -50,8 +50,8 @@ impl Table {
             .iter()
             .all(|&k| self.columns[k].values[last] == 0.0);
         let ends_quietly = is_off && step <= usual && times.len() > LEAST_STEPS;
-        if !controls.iter().any(|&k| is_written(last, k)) {
-            // Something else is logged later, so the controls are known until then.
+        if self.is_of_runs || !controls.iter().any(|&k| is_written(last, k)) {
+            // A run ends, or something else is logged later, so the controls are known until then.
             plan.is_every_row_a_cell = false;
         } else if !ends_quietly && !controls.iter().all(is_sampled) {
             let text = format!(
