@@ -212,7 +212,7 @@ pageTest("work that version 1 has stored opens whole, and moves into the library
   await enter(page, "Number of cells", 2);
   await moved(page, bookmark);
   await choose(page, "Example", "Ramp");
-  await lists(page, ["pump"]);
+  await lists(page, ["Large work"]);
   assert.deepEqual(await inStore(false), []);
   assert.deepEqual(await relaxed(await visit(page, bookmark)), [...records[0].explore.problem.controls[0].relaxed]);
 });
