@@ -265,6 +265,7 @@ fn a_row_of_units_belongs_to_the_names_above_it() {
         ("time,temp,pump\n,°C,l/min", "l/min"),
         ("time,temp,pump\nyyyy-MM-dd HH:mm,degC,kW", "kW"),
         ("logger,7B\ntime,temp,pump\nTS,Deg C,kW\n,Smp,Avg", "kW"),
+        ("time,temp,pump\n,outside air,kW", "kW"),
         ("time,temp,pump [bbl/d]", "bbl/d"),
     ] {
         let reading = read(&format!("{header}\n{rows}"), "{}");
@@ -273,6 +274,22 @@ fn a_row_of_units_belongs_to_the_names_above_it() {
         };
         assert_eq!(control.name, Some(format!("pump [{unit}]")), "{header}");
         assert_eq!(control.rating, Some(Rating::new(0.8, unit)), "{header}");
+    }
+}
+
+#[test]
+fn a_list_of_runs_is_on_within_them_in_any_order_of_its_rows_and_columns() {
+    for text in [
+        "start,end\n06:00,08:00\n09:00,09:30\n",
+        "duration,end,device,start\n30,09:30,pump,09:00\nn/a,08:00,pump,06:00\n",
+    ] {
+        let reading = read(text, "{}");
+        assert_eq!(
+            lengths(&reading.problem),
+            [7200.0, 3600.0, 1800.0],
+            "{text}"
+        );
+        assert_eq!(shares(&reading), [1.0, 0.0, 1.0], "{text}");
     }
 }
 

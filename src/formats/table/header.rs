@@ -213,18 +213,21 @@ impl Header {
     }
 }
 
-/// Whether a row of words holds units and no names. Beside one that is known, any short word is another.
+/// Whether a row of words holds units and no names. Beside one that is known, any short word is another,
+/// and any word at all if the first column has none.
 fn are_units<'a>(mut row: impl Iterator<Item = &'a str> + Clone) -> bool {
     let is_known = |cell: &str| {
         cell.len() > 1 && (unit::is_known(cell) || unit::is_flow(cell)) || cell.contains('°')
     };
     let has_known = row.clone().any(is_known);
-    let is_short = |cell: &str| cell.chars().count() <= 5 && !Name::new(cell).is(AXES);
+    let lacks_first = row.clone().next() == Some("");
+    let could_be =
+        |cell: &str| lacks_first || cell.chars().count() <= 5 && !Name::new(cell).is(AXES);
     row.all(|cell| {
         cell.starts_with(['[', '('])
             || !cell.contains(char::is_alphabetic)
             || Name::new(cell).is(UNITS)
-            || has_known && (is_known(cell) || is_short(cell) || cell.to_lowercase().contains("yy"))
+            || has_known && (is_known(cell) || could_be(cell) || cell.to_lowercase().contains("yy"))
     })
 }
 

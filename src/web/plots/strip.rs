@@ -59,7 +59,7 @@ pub fn captions(answers: &Answers, k: usize) -> Captions {
         format!("{title}: {}{verdict}", count(solution).unwrap_or_default())
     };
     let ending = match members.clone().any(|k| goes_on(answers, k)) {
-        true => ", and the last run goes on",
+        true => ", and goes on",
         false => "",
     };
     Captions {

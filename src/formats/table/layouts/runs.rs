@@ -1,7 +1,7 @@
 //! A list of runs: each row has a start and an end, and no value, since it says when a thing was on.
 
 use crate::formats::cells::Cells;
-use crate::formats::table::column::{Column, sample};
+use crate::formats::table::column::sample;
 use crate::formats::table::columns::Table;
 use crate::formats::table::names::Hint;
 use crate::problem::Error;
@@ -13,26 +13,28 @@ const PRINTED: f64 = 0.05;
 impl Table {
     /// The columns of the starts and the ends, if no other has values but their difference.
     fn starts_and_ends(&self) -> Option<[usize; 2]> {
-        let valued = (0..self.columns.len()).filter(|&c| self.columns[c].readable > 0);
-        let (start, end, length) = match Vec::from_iter(valued)[..] {
-            [start, end] => (start, end, None),
-            [start, end, length] => (start, end, Some(&self.columns[length])),
-            _ => return None,
+        let mut valued =
+            Vec::from_iter((0..self.columns.len()).filter(|&c| self.columns[c].readable > 0));
+        let mut take = |hint: Hint| {
+            valued
+                .extract_if(.., |c| self.columns[*c].hint == hint)
+                .next()
         };
+        let (end, length) = (take(Hint::End)?, take(Hint::Length));
+        let [start] = valued[..] else { return None };
         let (starts, ends) = (&self.columns[start], &self.columns[end]);
         let span = |row: usize| ends.instant(row) - starts.instant(row);
-        let is_difference = |length: &Column| {
-            let ratio = |row: usize| span(row) / length.values[row];
-            length.hint == Hint::Length
-                && sample(0..self.rows()).all(|row| (ratio(row) / ratio(0) - 1.0).abs() <= PRINTED)
+        let is_difference = |c: usize| {
+            let ratios = sample(0..self.rows()).map(|row| span(row) / self.columns[c].values[row]);
+            let mut ratios = ratios.filter(|ratio| !ratio.is_nan());
+            ratios
+                .next()
+                .is_some_and(|first| ratios.all(|ratio| (ratio / first - 1.0).abs() <= PRINTED))
         };
         let are_times = starts.is_time()
             || starts.hint == Hint::Time && sample(0..self.rows()).all(|row| span(row) > 0.0);
-        (are_times
-            && ends.hint == Hint::End
-            && ends.kind == starts.kind
-            && length.is_none_or(is_difference))
-        .then_some([start, end])
+        (are_times && ends.kind == starts.kind && length.is_none_or(is_difference))
+            .then_some([start, end])
     }
 
     /// The same as a history in long form, in which everything is off until its first run.

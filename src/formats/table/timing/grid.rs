@@ -2,39 +2,23 @@
 
 use jiff::ToSpan;
 
-use super::clock_changes::{Change, Shown};
+use super::axis::Axis;
+use super::clock_changes::Shown;
 use super::lengths::Lengths;
 use super::outcome::Timing;
-use super::pauses::Spans;
-use super::stamps::{Sort, Stamps};
+use super::stamps::Sort;
 use super::steps::{steadied, usual_step};
 use super::zoning::Dated;
 use crate::formats::cells::EMPTY;
-use crate::formats::table::choices::{Gaps, Role, Times};
+use crate::formats::table::choices::{Role, Times};
 use crate::formats::table::column::{Kind, sample};
 use crate::formats::table::columns::{Origin, Table};
 use crate::formats::table::even::evened;
 use crate::formats::table::plan::Plan;
 use crate::formats::table::question::{Choice, Question, Remarks};
 use crate::problem::time::moment::day_of;
-use crate::problem::time::{DAY, HOUR, MAX_CLOCK_CHANGES, Moment, Offset, Zone};
+use crate::problem::time::{DAY, HOUR, MAX_CLOCK_CHANGES, Moment};
 use crate::problem::{Clock, ClockChange, Error, Grid, Series, TimeUnit, grouped, quoted, within};
-
-/// The rows that count, on their way to a grid.
-struct Axis<'a> {
-    table: &'a Table,
-    plan: &'a Plan,
-    /// The column of the times.
-    c: usize,
-    stamps: Stamps<'a>,
-    rows: Vec<u32>,
-    /// One for each of `rows`. They come to be those of a clock that is never changed.
-    times: Vec<f64>,
-    changes: Vec<Change>,
-    /// That of the first row.
-    offset: Option<Offset>,
-    zone: Option<Zone>,
-}
 
 impl Table {
     pub(in crate::formats::table) fn timing(
@@ -150,10 +134,6 @@ impl Table {
 }
 
 impl Axis<'_> {
-    fn text(&self, i: usize) -> &str {
-        self.table.text(self.rows[i] as usize, self.c)
-    }
-
     fn counts_hours(&self) -> bool {
         self.stamps.sort == Sort::Numbers(Some(TimeUnit::Hours))
             && self.table.numbers_periods(self.c)
@@ -220,86 +200,6 @@ impl Axis<'_> {
             *time -= shift;
         }
         Ok(())
-    }
-
-    fn takes_pauses(&self) -> bool {
-        self.plan.gaps == Gaps::Zero && !self.plan.has_totals()
-    }
-
-    /// By how much local clocks are put forward in the `length` after the time of `row`.
-    fn shift_within(&self, row: u32, length: f64) -> f64 {
-        let is_local = self.offset.is_none() && self.plan.has_clock_changes != Some(false);
-        let (Some(zone), Sort::Dated(day), true) = (&self.zone, self.stamps.sort, is_local) else {
-            return 0.0;
-        };
-        let start = Moment::midnight(day).after(self.stamps.values[row as usize]);
-        let [start, end] = [start, start.after(length)].map(|own| zone.local(own).in_utc());
-        length - end.since(start)
-    }
-
-    /// Each row must last until the next, by the true time or by the clock on the wall, unless pauses
-    /// are taken.
-    fn spans_given(&self, lengths: &mut Lengths, remarks: &mut Remarks) -> Result<Spans, Error> {
-        let true_length = |lengths: &Lengths, row: u32| match lengths.values[row as usize] {
-            length if lengths.is_of_ends && length > 0.0 => length - self.shift_within(row, length),
-            length => length,
-        };
-        let mut spans = Spans::new();
-        for (i, (rows, times)) in self.rows.windows(2).zip(self.times.windows(2)).enumerate() {
-            let step = times[1] - times[0];
-            let fits_change = |&(at, shift): &(usize, f64)| {
-                at == i + 1
-                    && [0.0, DAY]
-                        .iter()
-                        .any(|day| lengths.fits(rows[0], step + shift + day))
-            };
-            if lengths.fits(rows[0], step) || self.changes.iter().any(fits_change) {
-                continue;
-            }
-            let length = true_length(lengths, rows[0]);
-            let is_short = length > 0.0 && length < step;
-            if !(is_short && self.takes_pauses()) {
-                let question = Question::new("What was there between one row’s end and the next?")
-                    .or("Nothing: it counts as 0", [Choice::Gaps(Gaps::Zero)]);
-                remarks.questions.extend(is_short.then_some(question));
-                return Err(self.table.misfit(lengths, rows[0], rows[1], self.c));
-            }
-            spans.insert(rows[0], length);
-        }
-        if let (false, Some(&last)) = (spans.is_empty(), self.rows.last()) {
-            lengths.values[last as usize] = true_length(lengths, last);
-        }
-        Ok(spans)
-    }
-
-    /// Where rows seem to be missing from a regular log, there is a pause or else a question.
-    fn spans_in_log(&self, remarks: &mut Remarks) -> Spans {
-        let (step, is_regular) = usual_step(&self.times);
-        let is_log = is_regular
-            && self.table.origin != Origin::History
-            && !matches!(self.stamps.sort, Sort::Numbers(_));
-        let mut gaps = (1..self.times.len())
-            .filter(|&i| is_log && self.times[i] - self.times[i - 1] > 1.5 * step);
-        if self.takes_pauses() {
-            let before = usize::from(!self.plan.has_ends_alone());
-            return gaps.map(|i| (self.rows[i - before], step)).collect();
-        }
-        if let Some(i) = gaps.next() {
-            let others = match gaps.count() {
-                0 => String::new(),
-                count => format!(", and in {} more places", grouped(count)),
-            };
-            let question = Question::new(format!(
-                "Are rows missing between {} and {}{others}? The cell there was made long enough to cover the gap.",
-                self.text(i - 1),
-                self.text(i)
-            ));
-            remarks.questions.push(match self.plan.has_totals() {
-                true => question,
-                false => question.or("The gap counts as 0", [Choice::Gaps(Gaps::Zero)]),
-            });
-        }
-        Spans::new()
     }
 
     /// The question about a last cell that would copy the length of an unusually long one.

@@ -1,5 +1,6 @@
 //! From the columns of time to a grid and its clock.
 
+mod axis;
 mod clock_changes;
 mod grid;
 mod lengths;
