@@ -45,20 +45,17 @@ impl<'a> Days<'a> {
         self.calendar.as_ref().and_then(first).unwrap_or_else(plain)
     }
 
-    /// To the millisecond, which hides the round-off of times that are far from 0.
-    fn shown(&self, time: f64) -> Moment {
-        let own = self.moment(time);
-        own.after((own.seconds * 1e3).round() / 1e3 - own.seconds)
-    }
-
     /// The times of day that a `first` window and the `next` could both stand for. Where clocks skip an
     /// end of the one, the other has it.
     pub fn spans(&self, first: (f64, f64), next: (f64, f64)) -> Vec<Span> {
         let is_next_day = ((next.0 - first.0) * self.unit - DAY).abs() <= 3.0 * HOUR;
         let mixed = [(next.0, next.1), (first.0, next.1), (next.0, first.1)].into_iter();
-        let mixed = mixed
-            .filter(|_| is_next_day)
-            .map(|(from, to)| Span::daily(self.shown(from).seconds, self.shown(to).seconds));
+        let mixed = mixed.filter(|_| is_next_day).map(|(from, to)| {
+            Span::daily(
+                self.moment(from).rounded().seconds,
+                self.moment(to).rounded().seconds,
+            )
+        });
         self.daily(first.0, first.1)
             .into_iter()
             .chain(mixed)
@@ -67,7 +64,7 @@ impl<'a> Days<'a> {
 
     /// The times of day of a window, unless it is empty or longer than a day.
     pub fn daily(&self, from: f64, to: f64) -> Option<Span> {
-        let [from, to] = [from, to].map(|time| self.shown(time));
+        let [from, to] = [from, to].map(|time| self.moment(time).rounded());
         let length = to.since(from);
         (length > 0.0 && length <= DAY).then_some(Span::Daily {
             from: from.seconds,

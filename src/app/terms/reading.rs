@@ -78,10 +78,10 @@ pub fn read_time(problem: &Problem, typed: &Typed, side: Side, label: &str) -> R
             .copied()
             .map_or_else(|| invalid("a time that exists"), Ok);
     }
-    let moments = match bare {
-        Some(_) => Vec::new(),
-        None => dated(problem, &calendar, text),
-    };
+    if bare.is_some() {
+        return invalid("a time of day such as 17:30, or a duration with its unit");
+    }
+    let moments = dated(problem, &calendar, text);
     let inside: Vec<Moment> = moments
         .iter()
         .copied()
@@ -103,8 +103,7 @@ pub fn read_time(problem: &Problem, typed: &Typed, side: Side, label: &str) -> R
             invalid("within the horizon, or have its whole date, as 2026-03-01 06:00 has")
         }
         ([], []) => match as_duration() {
-            Ok(duration) if bare.is_none() => Ok(grid.start() + duration),
-            Ok(_) => invalid("a time of day such as 17:30, or a duration with its unit"),
+            Ok(duration) => Ok(grid.start() + duration),
             _ if calendar.has_date => invalid("a time such as 06:00, Tue 06:00 or 20 Jan 06:00"),
             _ => invalid("a time such as 06:00 or day 2 06:00"),
         },

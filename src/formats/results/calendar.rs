@@ -34,11 +34,10 @@ fn stamp(moment: Moment) -> String {
 /// A run has the same id in every export, whatever the horizon, so importing it again makes no second event.
 fn id(calendar: &Calendar, control: usize, name: &str, start: f64) -> String {
     let own = moment(calendar, start);
-    let rounded = own.after((own.seconds * 1e3).round() / 1e3 - own.seconds);
     let is_repeated = own.offset.is_none() && calendar.is_repeat(start);
     let key = format!(
         "{control} {name} {}{}",
-        rounded.iso(),
+        own.rounded().iso(),
         if is_repeated { " again" } else { "" }
     );
     format!("{:032x}@switchback", XxHash3_128::oneshot(key.as_bytes()))

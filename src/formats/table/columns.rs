@@ -8,8 +8,7 @@ use super::names::{Hint, Name};
 use super::question::{Choice, Remarks};
 use super::style;
 use super::value::{Value, in_any_style, is_missing, is_value};
-use crate::formats::cells::EMPTY;
-use crate::formats::cells::{Cells, Naming};
+use crate::formats::cells::{Cells, EMPTY, Naming};
 use crate::problem::{Error, quoted};
 use crate::work::Meter;
 

@@ -61,10 +61,10 @@ impl Table {
             let (before, now) = (totals[rows[from] as usize], totals[row]);
             let rounded = |rise: f64| (rise * scale).round() / scale;
             let most = steepest * (time(i) - time(from));
-            let rolled = rounded(10_f64.powf(before.log10().floor() + 1.0) - before + now);
+            let rolled = || rounded(10_f64.powf(before.log10().floor() + 1.0) - before + now);
             let rise = match now - before {
                 rise @ 0.0.. => rounded(rise),
-                _ if rolled <= most => rolled,
+                _ if rolled() <= most => rolled(),
                 _ if now < RESET * before && now <= STEEPER * most && !comes_back(i, before) => now,
                 _ => {
                     let expected = format!(

@@ -4,7 +4,7 @@ use super::choices::Choices;
 use super::columns::Table;
 use super::parts::{Candidate, Source, candidates};
 use super::preview::{Alternative, Outline, Preview, Reading};
-use super::question::{Choice, Question, Remarks};
+use super::question::{Choice, MOST_OFFERED, Question, Remarks};
 use super::reader::Reader;
 use super::{decode, shape};
 use crate::formats::data::any_of;
@@ -15,8 +15,6 @@ use crate::work::{Meter, Progress, Task};
 
 /// With fewer rows, a sheet is taken for notes or settings.
 const LEAST_ROWS: usize = 3;
-/// A question offers no more of the other parts.
-const MOST_OFFERED: usize = 4;
 
 /// Reads a table of relaxed controls, or a saved problem. The table may be text, JSON, XLSX, ODS,
 /// NPY, NPZ or MAT, and may be packed with gzip or zip.

@@ -3,6 +3,9 @@
 use super::choices::{Choices, ColumnChoice, Gaps, Role, RowChoice, Times, Values};
 use crate::problem::Rating;
 
+/// A question offers no more columns, parts or series.
+pub const MOST_OFFERED: usize = 4;
+
 /// One change to the [`Choices`]. `None` leaves it to the reader again. A number is a column's index.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Choice {

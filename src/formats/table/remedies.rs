@@ -4,11 +4,8 @@ use super::choices::{Gaps, Role, Values};
 use super::column::Kind;
 use super::columns::Table;
 use super::plan::Plan;
-use super::question::{Choice, Question};
+use super::question::{Choice, MOST_OFFERED, Question};
 use super::values::NOISE;
-
-/// A question offers no more columns.
-const MOST_OFFERED: usize = 4;
 
 impl Table {
     pub(super) fn remedies(&self, plan: &Plan) -> Vec<Question> {

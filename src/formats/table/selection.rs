@@ -6,7 +6,7 @@ use super::choices::{Choices, RowChoice};
 use super::column::Kind;
 use super::columns::Table;
 use super::names::Hint;
-use super::question::{Choice, Question};
+use super::question::{Choice, MOST_OFFERED, Question};
 use super::timing::Sort;
 use crate::formats::data::any_of;
 use crate::problem::time::DAY;
@@ -17,8 +17,6 @@ use crate::work::Meter;
 const MOST_VALUES: usize = 100;
 /// In bytes. A longer text is a remark.
 const LONGEST: usize = 200;
-/// A question offers no more of the other series.
-const MOST_OFFERED: usize = 4;
 
 /// The rows that have one value in a column.
 struct Series<'a> {

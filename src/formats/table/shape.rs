@@ -5,8 +5,7 @@ use std::ops::Range;
 use super::names::Name;
 use super::split::has_word;
 use super::value::{self, Style, Value, is_missing, is_value};
-use crate::formats::cells::Cells;
-use crate::formats::cells::EMPTY;
+use crate::formats::cells::{Cells, EMPTY};
 use crate::problem::{Error, MAX_CELLS, grouped, within};
 use crate::work::Meter;
 

@@ -75,6 +75,12 @@ impl Moment {
         }
     }
 
+    /// To the millisecond, which hides the round-off of times that are far from 0.
+    #[must_use]
+    pub fn rounded(self) -> Self {
+        self.after((self.seconds * 1e3).round() / 1e3 - self.seconds)
+    }
+
     /// What clocks in UTC show. Without an offset, it is taken to be one of them.
     #[must_use]
     pub fn in_utc(self) -> Self {

@@ -6,10 +6,7 @@ use crate::formats::table::column::Column;
 use crate::formats::table::columns::Table;
 use crate::formats::table::names::Hint;
 use crate::formats::table::plan::Plan;
-use crate::formats::table::question::{Choice, Question};
-
-/// A question offers no more columns.
-const MOST_OFFERED: usize = 4;
+use crate::formats::table::question::{Choice, MOST_OFFERED, Question};
 
 fn likeliest(looks: &[(usize, Look)]) -> Option<Look> {
     looks.iter().map(|own| own.1).min()

@@ -1,7 +1,6 @@
 //! Arrays as NumPy, MATLAB, Julia and R print them: in brackets, or wrapped over several lines.
 
-use crate::formats::cells::EMPTY;
-use crate::formats::cells::{Cells, Place};
+use crate::formats::cells::{Cells, EMPTY, Place};
 use crate::formats::table::split::is_remark;
 use crate::formats::table::value;
 use crate::problem::{Error, MAX_VALUES, within};

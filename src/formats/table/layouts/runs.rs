@@ -4,7 +4,7 @@ use crate::formats::cells::Cells;
 use crate::formats::table::column::sample;
 use crate::formats::table::columns::Table;
 use crate::formats::table::names::Hint;
-use crate::problem::Error;
+use crate::problem::{Error, sort_by_number};
 use crate::work::Meter;
 
 /// A duration is printed less finely than the times are, and may be off by this share.
@@ -49,7 +49,7 @@ impl Table {
         self.check_readable(end)?;
         let (starts, entity) = (&self.columns[start], self.entity_column());
         let mut rows = Vec::from_iter(0..self.rows());
-        rows.sort_by(|&a, &b| starts.instant(a).total_cmp(&starts.instant(b)));
+        sort_by_number(&mut rows, |&row| starts.instant(row));
 
         let mut cells = Cells::default();
         cells.naming = self.cells.naming.clone();

@@ -1,7 +1,6 @@
 //! Named vectors and matrices, set side by side as the columns of one table.
 
-use crate::formats::cells::EMPTY;
-use crate::formats::cells::{Cells, Variable};
+use crate::formats::cells::{Cells, EMPTY, Variable};
 use crate::formats::table::names::{Hint, Name};
 use crate::formats::table::shape::{MOST_COLUMNS, no_table};
 use crate::problem::{Error, MAX_CELLS, grouped, quoted, within};

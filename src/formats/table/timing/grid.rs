@@ -217,11 +217,11 @@ impl Axis<'_> {
     /// The length of a cell that has only one of its ends: that of its neighbour, or a month.
     fn spare_length(&self, points: &Series) -> Result<f64, Error> {
         let (last, is_first) = (points.len() - 1, self.plan.has_ends_alone());
-        let step = match (Grid::new(points.clone())?.is_even(), is_first) {
-            (true, _) => (points[last] - points[0]) / last as f64,
-            _ if self.takes_pauses() && usual_step(points).1 => usual_step(points).0,
-            (_, true) => points[1] - points[0],
-            (_, false) => points[last] - points[last - 1],
+        let step = match self.takes_pauses().then(|| usual_step(points)) {
+            _ if Grid::new(points.clone())?.is_even() => (points[last] - points[0]) / last as f64,
+            Some((usual, true)) => usual,
+            _ if is_first => points[1] - points[0],
+            _ => points[last] - points[last - 1],
         };
         let Sort::Dated(day) = self.stamps.sort else {
             // Plain ends most likely count from 0.

@@ -44,8 +44,11 @@ impl Table {
                 .map(|length| self.given_lengths(plan, length, starts)));
         };
         let (own, ends) = (ends.kind, self.stamps(plan, column, ends)?);
-        let date = (plan.columns(Role::Ignored).map(|c| (c, &self.columns[c])))
-            .find_map(|(c, own)| (c + 1 == column && own.kind == Kind::Date).then_some(own));
+        let date = (column
+            .checked_sub(1)
+            .filter(|&c| plan.roles[c] == Role::Ignored))
+        .map(|c| &self.columns[c])
+        .filter(|own| own.kind == Kind::Date);
         let days_apart = |row: usize| match (starts.sort, date) {
             (Sort::Dated(first), Some(date)) => {
                 let day = date.values[row] + f64::from(date.first_day - first) * DAY;

@@ -22,15 +22,18 @@ impl Axis<'_> {
         self.plan.gaps == Gaps::Zero && !self.plan.has_totals()
     }
 
-    /// By how much local clocks are put forward in the `length` after the time of `row`.
-    fn shift_within(&self, row: u32, length: f64) -> f64 {
+    /// How long `row` lasts, where local clocks may be changed between its start and its end.
+    fn true_length(&self, lengths: &Lengths, row: u32) -> f64 {
+        let length = lengths.values[row as usize];
         let is_local = self.offset.is_none() && self.plan.has_clock_changes != Some(false);
-        let (Some(zone), Sort::Dated(day), true) = (&self.zone, self.stamps.sort, is_local) else {
-            return 0.0;
-        };
-        let start = Moment::midnight(day).after(self.stamps.values[row as usize]);
-        let [start, end] = [start, start.after(length)].map(|own| zone.local(own).in_utc());
-        length - end.since(start)
+        match (&self.zone, self.stamps.sort) {
+            (Some(zone), Sort::Dated(day)) if is_local && lengths.is_of_ends && length > 0.0 => {
+                let start = Moment::midnight(day).after(self.stamps.values[row as usize]);
+                let [start, end] = [start, start.after(length)].map(|own| zone.local(own).in_utc());
+                end.since(start)
+            }
+            _ => length,
+        }
     }
 
     /// Each row must last until the next, by the true time or by the clock on the wall, unless pauses
@@ -40,10 +43,6 @@ impl Axis<'_> {
         lengths: &mut Lengths,
         remarks: &mut Remarks,
     ) -> Result<Spans, Error> {
-        let true_length = |lengths: &Lengths, row: u32| match lengths.values[row as usize] {
-            length if lengths.is_of_ends && length > 0.0 => length - self.shift_within(row, length),
-            length => length,
-        };
         let mut spans = Spans::new();
         for (i, (rows, times)) in self.rows.windows(2).zip(self.times.windows(2)).enumerate() {
             let step = times[1] - times[0];
@@ -56,7 +55,7 @@ impl Axis<'_> {
             if lengths.fits(rows[0], step) || self.changes.iter().any(fits_change) {
                 continue;
             }
-            let length = true_length(lengths, rows[0]);
+            let length = self.true_length(lengths, rows[0]);
             let is_short = length > 0.0 && length < step;
             if !(is_short && self.takes_pauses()) {
                 let question = Question::new("What was there between one row’s end and the next?")
@@ -67,7 +66,7 @@ impl Axis<'_> {
             spans.insert(rows[0], length);
         }
         if let (false, Some(&last)) = (spans.is_empty(), self.rows.last()) {
-            lengths.values[last as usize] = true_length(lengths, last);
+            lengths.values[last as usize] = self.true_length(lengths, last);
         }
         Ok(spans)
     }
